@@ -1,0 +1,161 @@
+//! The one place that picks a CPU back end, and the kernels that each must supply.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use std::ffi::CStr;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use bytemuck::Pod;
+
+pub(crate) use portable::Portable;
+
+/// A signed lane of a cache line.
+pub(crate) trait Lane: Pod + Ord + Into<i64> {
+    const BITS: u32 = 8 * size_of::<Self>() as u32;
+    const PER_LINE: usize = 64 / size_of::<Self>();
+
+    fn truncate(value: u64) -> Self;
+}
+
+macro_rules! lanes {
+    ($($lane:ty),*) => {$(
+        impl Lane for $lane {
+            #[inline(always)]
+            fn truncate(value: u64) -> Self {
+                value as Self
+            }
+        }
+    )*};
+}
+lanes!(i16, i32, i64);
+
+/// One cache line.
+pub(crate) type Line = [u64; 8];
+
+/// The operations that differ between CPUs. A value proves that the CPU has them.
+pub(crate) trait Kernels: Copy {
+    /// `write_set_bits` writes this many values at a time.
+    const BITS_STEP: usize;
+
+    /// How many lanes of `line` are below `key`.
+    fn count_below<L: Lane>(self, line: &Line, key: L) -> usize;
+
+    /// Puts `key` in its place in the ascending `line`. The largest lane drops out.
+    fn insert<L: Lane>(self, line: &mut Line, key: L);
+
+    /// Writes `base` plus the index of each set bit of `word`, then anything to fill `out`.
+    ///
+    /// The length of `out` is a multiple of `BITS_STEP`.
+    fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]);
+}
+
+/// Work that is compiled once for each back end. `run` must be `#[inline(always)]`.
+pub(crate) trait Task {
+    type Output;
+
+    fn run<K: Kernels>(self, kernels: K) -> Self::Output;
+}
+
+/// A back end that this machine can run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cpu {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+}
+
+impl Cpu {
+    /// From slowest to fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::Avx512::detect().map(Self::Avx512),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    pub fn name(self) -> &'static CStr {
+        match self {
+            Self::Portable => c"portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => c"avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => c"avx512",
+        }
+    }
+
+    /// The fastest back end, or the available one that `ENTROPOOL_CPU` names.
+    pub fn chosen() -> Self {
+        // An atomic, not a lock: a fork could leave a lock held for good.
+        static CHOICES: AtomicU8 = AtomicU8::new(0);
+        let mut choices = CHOICES.load(Ordering::Relaxed);
+        if choices == 0 {
+            let named = Self::available().position(|cpu| is_requested(cpu.name()));
+            choices = named.map_or(u8::MAX, |index| index as u8 + 1);
+            CHOICES.store(choices, Ordering::Relaxed);
+        }
+        let fastest = Self::available().take(choices.into()).last();
+        fastest.unwrap_or(Self::Portable)
+    }
+
+    #[inline(always)]
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        match self {
+            Self::Portable => Portable.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(kernels) => kernels.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(kernels) => kernels.run(task),
+        }
+    }
+}
+
+/// The name of the CPU back end in use: `portable`, `avx2` or `avx512`.
+///
+/// All give the same results. The environment variable `ENTROPOOL_CPU`, read once, can name a
+/// slower one than the CPU allows.
+pub fn cpu_backend() -> &'static str {
+    Cpu::chosen().name().to_str().unwrap_or_default()
+}
+
+#[cfg(unix)]
+fn is_requested(name: &CStr) -> bool {
+    // SAFETY: `getenv` returns null or a C string. `std::env` would allocate, and so could abort.
+    unsafe {
+        let value = libc::getenv(c"ENTROPOOL_CPU".as_ptr());
+        !value.is_null() && CStr::from_ptr(value) == name
+    }
+}
+
+#[cfg(not(unix))]
+fn is_requested(_name: &CStr) -> bool {
+    false
+}
+
+/// Starts to load the cache line at `address`, which need not be valid.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch cannot fault, and every x86-64 CPU has it.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
+/// Tells the optimiser that the branch which calls this is unlikely.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}

@@ -1,0 +1,86 @@
+//! Sparse sets: a value's high bits pick its bucket, which is one sorted cache line.
+//!
+//! A full line keeps its smallest values and spills the others into the tree.
+
+use std::marker::PhantomData;
+
+use super::counters::{Counters, LEAF_CAPACITY};
+use super::tree::Tree;
+use super::{RankSet, Refusal, line};
+use crate::cpu::{Kernels, Lane, Line, Portable, prefetch};
+
+pub(super) struct BucketSet<'a, L> {
+    /// Each line is one leaf of the counters.
+    pub lines: &'a mut [Line],
+    pub counters: Counters<'a>,
+    pub shift: u32,
+    pub spill: &'a mut Tree,
+    pub lane: PhantomData<L>,
+}
+
+impl<L: Lane> RankSet for BucketSet<'_, L> {
+    #[inline(always)]
+    fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
+        let bucket = (drawn >> self.shift) as usize;
+        // SAFETY: `drawn` is below n, and the buckets cover n.
+        let line = unsafe { self.lines.get_unchecked_mut(bucket) };
+        let key = line::key::<L>(drawn, self.shift);
+        let rank = kernels.count_below(line, key);
+        if line::is_full::<L>(line) || line::lanes::<L>(line)[rank % L::PER_LINE] == key {
+            return self.add_in_any_case(drawn, top);
+        }
+        kernels.insert(line, key);
+        // SAFETY: as above.
+        Ok(unsafe { self.counters.count_and_add(bucket, bucket) } + rank as u64)
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, drawn: u64) {
+        let bucket = (drawn >> self.shift) as usize;
+        prefetch(self.lines.as_ptr().wrapping_add(bucket));
+        self.counters.prefetch(bucket);
+    }
+}
+
+impl<L: Lane> BucketSet<'_, L> {
+    #[cold]
+    #[inline(never)]
+    fn add_in_any_case(&mut self, drawn: u64, top: u64) -> Result<u64, Refusal> {
+        let (rank, present) = self.rank_in_bucket(drawn);
+        let added = if present { top } else { drawn };
+        self.insert(added)?;
+        let (asked, grown) = ((drawn >> self.shift) as usize, (added >> self.shift) as usize);
+        // SAFETY: both have just indexed `lines`, and there is a leaf for each line.
+        Ok(unsafe { self.counters.count_and_add(asked, grown) } + rank)
+    }
+
+    /// The members of its bucket below `value`, and whether it is a member.
+    fn rank_in_bucket(&self, value: u64) -> (u64, bool) {
+        let line = &self.lines[(value >> self.shift) as usize];
+        let key = line::key::<L>(value, self.shift);
+        let rank = Portable.count_below(line, key);
+        if let Some(&next) = line::lanes::<L>(line).get(rank) {
+            return (rank as u64, next == key);
+        }
+        let (spilled, present) = self.spill.rank(value);
+        let (in_earlier_buckets, _) = self.spill.rank(value >> self.shift << self.shift);
+        (rank as u64 + spilled - in_earlier_buckets, present)
+    }
+
+    fn insert(&mut self, value: u64) -> Result<(), Refusal> {
+        let bucket = (value >> self.shift) as usize;
+        let line = &self.lines[bucket];
+        if line::is_full::<L>(line) {
+            let end = line::end(bucket, self.shift);
+            let (members, and_the_last) = self.rank_in_bucket(end.wrapping_sub(1));
+            if members + u64::from(and_the_last) >= LEAF_CAPACITY {
+                return Err(Refusal::Crowded);
+            }
+            let largest = line::value(line::lanes::<L>(line)[L::PER_LINE - 1], end);
+            self.spill.make_room_for_one().map_err(|_| Refusal::NoMemory)?;
+            self.spill.insert(largest.max(value));
+        }
+        Portable.insert(&mut self.lines[bucket], line::key::<L>(value, self.shift));
+        Ok(())
+    }
+}

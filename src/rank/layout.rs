@@ -1,0 +1,119 @@
+//! The one place that picks a set for a subset's size.
+
+use super::counters::{self, Counters};
+
+/// The kinds of set. A number is the width of a key in bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Kind {
+    Word,
+    Array16,
+    Array32,
+    Array64,
+    Bitmap,
+    Buckets16,
+    Buckets32,
+    Buckets64,
+    Tree,
+}
+
+/// A bitmap beats buckets up to this many values for each member.
+const BITMAP_SPARSITY: u64 = 64;
+/// A bitmap this small wins at any density.
+const SMALL_BITMAP: u64 = 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    pub kind: Kind,
+    /// A leaf spans `2^shift` values.
+    pub(super) shift: u32,
+    /// Words for `Word` and `Bitmap`, none for `Tree`, otherwise lines.
+    pub(super) leaves: usize,
+}
+
+impl Layout {
+    pub(super) const TREE: Self = Self { kind: Kind::Tree, shift: 0, leaves: 0 };
+
+    /// The fastest layout for `k` members below `n`.
+    #[inline]
+    pub fn choose(n: u64, k: u64) -> Self {
+        let first_of = |kinds: &[Kind]| kinds.iter().find_map(|&kind| Self::of(kind, n, k));
+        let chosen = if n <= 64 {
+            Self::of(Kind::Word, n, k)
+        } else if n <= SMALL_BITMAP.max(k.saturating_mul(BITMAP_SPARSITY)) {
+            Self::of(Kind::Bitmap, n, k)
+        } else {
+            first_of(&[Kind::Array32, Kind::Array16, Kind::Array64])
+                .or_else(|| Self::of(Self::narrowest_buckets(n, k), n, k))
+        };
+        chosen.unwrap_or(Self::TREE)
+    }
+
+    /// Narrow keys limit a bucket's span, and pay only while buckets stay well filled.
+    #[inline]
+    fn narrowest_buckets(n: u64, k: u64) -> Kind {
+        if n >> 15 <= k / 6 {
+            Kind::Buckets16
+        } else if n >> 31 <= k / 3 {
+            Kind::Buckets32
+        } else {
+            Kind::Buckets64
+        }
+    }
+
+    /// The layout of that kind, if it can hold `k` members below `n`.
+    #[inline(always)]
+    pub fn of(kind: Kind, n: u64, k: u64) -> Option<Self> {
+        if k == 0 || k > counters::CAPACITY {
+            return (kind == Kind::Tree).then_some(Self::TREE);
+        }
+        let array =
+            |bits: u32| (k <= u64::from(512 / bits) && n <= 1 << (bits - 1)).then_some(bits - 1);
+        // The widest span that keeps the mean load at most `load`, where few lines fill up.
+        let buckets = |bits: u32, load: u64| {
+            let span = (n / k).saturating_mul(load).max(2);
+            Some(span.ilog2().min(bits - 1))
+        };
+        let shift = match kind {
+            Kind::Word => (n <= 64).then_some(6),
+            Kind::Array16 => array(16),
+            Kind::Array32 => array(32),
+            Kind::Array64 => array(64),
+            Kind::Bitmap => Some(6),
+            Kind::Buckets16 => buckets(16, 22),
+            Kind::Buckets32 => buckets(32, 9),
+            Kind::Buckets64 => buckets(64, 4),
+            Kind::Tree => return Some(Self::TREE),
+        }?;
+        let leaves = usize::try_from(((n - 1) >> shift) + 1).ok()?;
+        Some(Self { kind, shift, leaves })
+    }
+
+    #[inline(always)]
+    pub(super) fn leaf_lines(&self) -> usize {
+        match self.kind {
+            Kind::Word | Kind::Bitmap => self.leaves.div_ceil(8),
+            _ => self.leaves,
+        }
+    }
+
+    /// Cache lines for the leaves and then their counters.
+    #[inline(always)]
+    pub fn lines(&self) -> usize {
+        match self.kind {
+            Kind::Word | Kind::Array16 | Kind::Array32 | Kind::Array64 => 1,
+            Kind::Tree => 0,
+            _ => self.leaf_lines() + Counters::lines(self.leaves),
+        }
+    }
+
+    /// Room in the tree for `k` members: all, or well over what fair buckets spill.
+    #[inline(always)]
+    pub(super) fn tree_members(&self, k: usize) -> usize {
+        match self.kind {
+            Kind::Tree => k,
+            Kind::Buckets16 | Kind::Buckets32 | Kind::Buckets64 => k / 64 + 128,
+            _ => 0,
+        }
+    }
+}

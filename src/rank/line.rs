@@ -1,0 +1,34 @@
+//! A sorted cache line of values that share their high bits.
+//!
+//! A value's key is its low bits with every higher bit set. Keys are thus negative, and an empty
+//! lane, which is zero as in fresh memory, sorts after all of them.
+
+use crate::cpu::{Lane, Line};
+
+/// The key of `value` in a line that spans `2^shift` values, for `shift < L::BITS`.
+#[inline(always)]
+pub(super) fn key<L: Lane>(value: u64, shift: u32) -> L {
+    L::truncate(value | u64::MAX << shift)
+}
+
+/// The value of `key` in the line whose span ends just before `end`, modulo 2^64.
+#[inline(always)]
+pub(super) fn value<L: Lane>(key: L, end: u64) -> u64 {
+    end.wrapping_add_signed(key.into())
+}
+
+/// Where the span of line number `index` ends, modulo 2^64.
+#[inline(always)]
+pub(super) fn end(index: usize, shift: u32) -> u64 {
+    (index as u64 + 1) << shift
+}
+
+#[inline(always)]
+pub(super) fn lanes<L: Lane>(line: &Line) -> &[L] {
+    bytemuck::cast_slice(line)
+}
+
+#[inline(always)]
+pub(super) fn is_full<L: Lane>(line: &Line) -> bool {
+    lanes::<L>(line)[L::PER_LINE - 1] != L::zeroed()
+}

@@ -1,0 +1,181 @@
+//! A uniform subset of a stream whose length is not known.
+
+mod kept;
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::Pool;
+use crate::cpu::{Kernels, Task};
+use crate::entropy::log2_binomial;
+use crate::error::{BatchError, Error, Result, output_len};
+use crate::pool::{State, Word, suits_narrow};
+use kept::Kept;
+
+/// A larger reservoir grows as it fills, so that a generous `m` costs nothing on a short stream.
+const RESERVED_AT_ONCE: usize = 1 << 16;
+
+/// Chooses `m` items of a stream, for log2 C(n, m) bits as if its length `n` had been known.
+///
+/// The caller stores the items in `m` slots. Only the final kept set is independent of the pool:
+/// use it in the order of [`kept`](Self::kept), not by slot, and never end the stream on the
+/// strength of what is kept.
+pub struct Reservoir {
+    m: u64,
+    seen: u64,
+    kept: Kept,
+}
+
+impl Reservoir {
+    /// What [`offer_many`](Self::offer_many) writes for an item that is not kept.
+    pub const SKIP: u64 = u64::MAX;
+
+    /// An empty reservoir with `m` slots. It takes O(m) memory.
+    pub fn new(m: u64) -> Result<Self> {
+        let mut kept = Kept::new();
+        kept.reserve(output_len(m)?.min(RESERVED_AT_ONCE))?;
+        Ok(Self { m, seen: 0, kept })
+    }
+
+    /// Offers the next item. Returns the slot to store it in, or `None` to skip it.
+    ///
+    /// O(1) for a skipped item and O(log m) amortised for a kept one. After a failure, offer the
+    /// same item again.
+    #[inline]
+    pub fn offer(&mut self, pool: &mut Pool) -> Result<Option<usize>> {
+        self.make_room(1)?;
+        pool.begin_draw();
+        let slot = if self.is_drawing() {
+            pool.state.draw_and_recycle(self.seen + 1, |t| self.decide(t))?
+        } else {
+            self.admit()
+        };
+        Ok((slot != Self::SKIP).then_some(slot as usize))
+    }
+
+    /// Offers as many items as `slots` has places, and writes each one's slot or
+    /// [`SKIP`](Self::SKIP). Store them in that order, also the first `done` after a failure.
+    pub fn offer_many(&mut self, pool: &mut Pool, slots: &mut [u64]) -> Result<(), BatchError> {
+        let count = output_len(slots.len() as u64)? as u64;
+        if count == 0 {
+            return Ok(());
+        }
+        self.make_room(count)?;
+        pool.begin_draw();
+        let (m, seen, last) = (self.m, self.seen, self.seen + count);
+        let bits = |n: u64| log2_binomial(n.max(m), m);
+        pool.state.forecast(|| bits(last) * (1.0 - 1e-11) - bits(seen));
+        let (state, reservoir) = (&mut pool.state, self);
+        if suits_narrow(last, last) {
+            pool.cpu.run(Offers::<u64> { state, reservoir, slots, word: PhantomData })
+        } else {
+            pool.cpu.run(Offers::<u128> { state, reservoir, slots, word: PhantomData })
+        }
+    }
+
+    /// How many items are kept: `m`, or all so far if they are fewer.
+    pub fn len(&self) -> usize {
+        self.seen.min(self.m) as usize
+    }
+
+    /// Whether nothing is kept.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The stream position and the slot of each kept item, in stream order.
+    pub fn kept(&self) -> impl Iterator<Item = (u64, usize)> + '_ {
+        self.kept.iter().map(|[position, slot]| (position, slot as usize))
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, offers: u64) -> Result<()> {
+        let seen = self.seen.checked_add(offers).ok_or(Error::TooLarge)?;
+        if self.seen < self.m {
+            self.kept.reserve(seen.min(self.m) as usize)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_drawing(&self) -> bool {
+        self.seen >= self.m && self.m > 0
+    }
+
+    /// Takes an item that needs no draw.
+    fn admit(&mut self) -> u64 {
+        let position = self.seen;
+        self.seen += 1;
+        if self.m == 0 {
+            return Self::SKIP;
+        }
+        self.kept.push(position, position);
+        position
+    }
+
+    /// Takes the item whose draw is `t`. Returns its slot, and the digit and radix to recycle.
+    #[inline(always)]
+    fn decide(&mut self, t: u64) -> (u64, u64, u64) {
+        let position = self.seen;
+        self.seen += 1;
+        let radix = position + 1 - self.m;
+        if t >= self.m {
+            return (Self::SKIP, t - self.m, radix);
+        }
+        let [evicted, slot] = self.replace(t, position);
+        (slot, evicted - t, radix)
+    }
+
+    #[cold]
+    fn replace(&mut self, rank: u64, position: u64) -> [u64; 2] {
+        let [evicted, slot] = self.kept.remove(rank as usize);
+        self.kept.push(position, slot);
+        [evicted, slot]
+    }
+}
+
+impl fmt::Debug for Reservoir {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reservoir")
+            .field("m", &self.m)
+            .field("seen", &self.seen)
+            .finish_non_exhaustive()
+    }
+}
+
+struct Offers<'a, W> {
+    state: &'a mut State,
+    reservoir: &'a mut Reservoir,
+    slots: &'a mut [u64],
+    word: PhantomData<W>,
+}
+
+impl<W: Word> Task for Offers<'_, W> {
+    type Output = Result<(), BatchError>;
+
+    #[inline(always)]
+    fn run<K: Kernels>(self, _: K) -> Self::Output {
+        let Self { state, reservoir, slots, .. } = self;
+        let mut pool = state.cursor::<W>();
+        let mut result = Ok(());
+        for (done, place) in slots.iter_mut().enumerate() {
+            if !reservoir.is_drawing() {
+                *place = reservoir.admit();
+                continue;
+            }
+            match pool.draw(reservoir.seen + 1) {
+                Ok(t) => {
+                    let (slot, digit, radix) = reservoir.decide(t);
+                    pool.recycle(digit, radix);
+                    *place = slot;
+                }
+                Err(error) => {
+                    result = Err(BatchError { done, error });
+                    break;
+                }
+            }
+        }
+        pool.finish();
+        result
+    }
+}

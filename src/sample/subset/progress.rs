@@ -1,0 +1,78 @@
+//! How far a subset has come.
+
+use zeroize::Zeroize;
+
+use crate::entropy::log2_binomial;
+
+/// More places than there are ever draws waiting for their rank.
+pub(super) const IN_FLIGHT: usize = 32;
+
+/// How far the draws run ahead of the ranks.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lag {
+    pub most: u64,
+    /// The lag shrinks by one for every `2^taper` of the last draws.
+    pub taper: u32,
+}
+
+impl Lag {
+    pub const NONE: Self = Self { most: 0, taper: 0 };
+
+    /// The schedule that docs/stream.md fixes.
+    #[inline(always)]
+    pub fn standard(pipelining: bool, k: u64) -> Self {
+        if pipelining && k >= 65536 { Self { most: 16, taper: 6 } } else { Self::NONE }
+    }
+
+    #[inline(always)]
+    pub fn with(self, draws_left: u64) -> u64 {
+        self.most.min(draws_left >> self.taper)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Progress {
+    /// Set only between calls, so that a call which unwinds leaves nothing to resume.
+    pub(super) half_built: bool,
+    pub(super) n: u64,
+    pub(super) m: u64,
+    pub(super) k: u64,
+    pub(super) lag: Lag,
+    pub(super) drawn: u64,
+    pub(super) merged: u64,
+    /// Draw `i`, counted from 0, waits at `i % IN_FLIGHT` until it is merged.
+    pub(super) waiting: [u64; IN_FLIGHT],
+}
+
+impl Progress {
+    #[inline(always)]
+    pub fn is_half_built(&self) -> bool {
+        self.half_built
+    }
+
+    #[inline(always)]
+    pub(super) fn resumes(&self, n: u64, m: u64) -> bool {
+        self.half_built && (self.n, self.m) == (n, m)
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) {
+        self.half_built = false;
+    }
+
+    /// The entropy of a half-built set and of the draws that wait to join it.
+    pub fn pending_bits(&self) -> f64 {
+        if !self.half_built {
+            return 0.0;
+        }
+        let first = self.n - self.k;
+        let in_set = log2_binomial(first + self.merged, self.merged);
+        (self.merged..self.drawn).fold(in_set, |bits, i| bits + ((first + i + 1) as f64).log2())
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.waiting.zeroize();
+    }
+}

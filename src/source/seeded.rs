@@ -1,0 +1,25 @@
+//! The ChaCha20 keystream.
+
+use chacha20::ChaCha20Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
+
+use super::Source;
+
+pub(crate) struct Seeded(ChaCha20Rng);
+
+impl Seeded {
+    pub fn new(key: &[u8; 32], stream: u64) -> Self {
+        let mut cipher = ChaCha20Rng::from_seed(*key);
+        cipher.set_stream(stream);
+        Self(cipher)
+    }
+}
+
+impl Source for Seeded {
+    fn read(&mut self, buf: &mut [u8]) -> Result<usize, i64> {
+        // The generator would skip the rest of a partly used word.
+        debug_assert!(buf.len().is_multiple_of(4));
+        self.0.fill_bytes(buf);
+        Ok(buf.len())
+    }
+}

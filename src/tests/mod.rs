@@ -1,0 +1,15 @@
+//! Tests that force a layout, a lag or a CPU back end, and the reference that judges them.
+
+mod call;
+mod faults;
+mod laws;
+mod layouts;
+mod reference;
+mod script;
+mod vectors;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded_cases(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
