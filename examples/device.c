@@ -1,0 +1,39 @@
+/* Draws M of N from a hardware generator's device file, and reads no byte more than it needs. */
+#define _POSIX_C_SOURCE 200809L
+#include "common.h"
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+int main(int argc, char **argv) {
+    if (argc != 4) {
+        fail("usage", "device /dev/hwrng N M");
+    }
+    draw d = parse_draw(argv[2], argv[3]);
+    struct pollfd device = {.fd = open(argv[1], O_RDONLY | O_NONBLOCK), .events = POLLIN};
+    if (device.fd < 0) {
+        fail(argv[1], strerror(errno));
+    }
+    ep_pool *pool;
+    ep_status status;
+    must(ep_pool_new_fd(device.fd, &pool));
+    /* When the device runs dry the pool keeps the half-built subset, so we wait and go on. */
+    while ((status = ep_sample_subset(pool, d.n, d.m, d.values)) == EP_ERR_SOURCE_FAILED) {
+        int error = (int)-ep_pool_source_error(pool);
+        if (error != EAGAIN) {
+            fail(argv[1], strerror(error));
+        }
+        poll(&device, 1, -1);
+    }
+    must(status);
+
+    ep_stats stats;
+    must(ep_pool_stats(pool, &stats, sizeof stats));
+    print_draw(&d, d.m);
+    printf("%" PRIu64 " bytes read\n", stats.digits_read);
+    ep_pool_free(pool);
+    close(device.fd);
+    free(d.values);
+    return 0;
+}
