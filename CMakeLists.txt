@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.20...3.31)
+
+if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
+  message(FATAL_ERROR
+    "entropool cannot be built in its source folder. Delete CMakeCache.txt and CMakeFiles/ there, "
+    "then run: cmake -S . -B build")
+endif()
+
+include(cmake/manifest.cmake)
+entropool_manifest_value(version ENTROPOOL_VERSION)
+entropool_manifest_value(description ENTROPOOL_DESCRIPTION)
+project(entropool VERSION ${ENTROPOOL_VERSION} DESCRIPTION "${ENTROPOOL_DESCRIPTION}" LANGUAGES C)
+
+option(ENTROPOOL_INSTALL "Make install rules for entropool" ON)
+
+include(GNUInstallDirs)
+entropool_header_functions(ENTROPOOL_FUNCTIONS)
+include(cmake/object.cmake)
+
+# What Rust's std needs. The compiler adds the unwinder, in the form that the link calls for.
+set(ENTROPOOL_SYSTEM_LIBRARIES m dl pthread)
+
+add_library(entropool SHARED "${ENTROPOOL_OBJECT}")
+add_library(entropool_static STATIC "${ENTROPOOL_OBJECT}")
+add_library(entropool::entropool ALIAS entropool)
+add_library(entropool::static ALIAS entropool_static)
+
+foreach(library entropool entropool_static)
+  add_dependencies(${library} entropool_object)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME entropool LINKER_LANGUAGE C)
+  target_link_libraries(${library} PRIVATE ${ENTROPOOL_SYSTEM_LIBRARIES})
+  target_include_directories(${library} INTERFACE
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bindings/cpp/include>")
+endforeach()
+
+set_target_properties(entropool PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_options(entropool PRIVATE "LINKER:--gc-sections,--as-needed,-z,relro,-z,now")
+set_target_properties(entropool_static PROPERTIES EXPORT_NAME static)
+
+if(ENTROPOOL_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,82 @@
+# The README and docs/development.md describe these targets.
+N = 30000
+M = 20000
+PREFIX = /usr/local
+
+RELEASE = $(or $(CARGO_TARGET_DIR),target)/release
+TOOLS = scripts/with-tools
+# The system's CMake if there is one, since `make install` needs no other tool.
+CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
+C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c)
+CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp)
+HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp)
+INCLUDES = -Iinclude -Ibindings/cpp/include
+GO_MODULES = bindings/go benches/go_batch
+
+.PHONY: run library install deb test lint format header bench bench-layouts tools clean
+.NOTPARALLEL:
+
+run: $(RELEASE)/subset
+	@$< '$(N)' '$(M)'
+
+library:
+	cargo build --release --locked
+
+$(RELEASE)/libentropool.a: library ;
+
+$(RELEASE)/%: examples/%.c examples/common.h $(RELEASE)/libentropool.a
+	$(CC) $(CFLAGS) -Iinclude $< $(RELEASE)/libentropool.a -lm -ldl -lpthread -o $@
+
+.PHONY: examples
+examples: $(patsubst examples/%.c,$(RELEASE)/%,$(wildcard examples/*.c))
+
+install:
+	@command -v cmake >/dev/null || scripts/install-tools pypi
+	$(CMAKE) -S . -B build/install -DCMAKE_INSTALL_PREFIX='$(PREFIX)'
+	$(CMAKE) --build build/install
+	$(CMAKE) --install build/install
+
+deb: tools
+	$(TOOLS) scripts/build-debs dist
+
+tools:
+	scripts/install-tools pypi
+	scripts/install-tools debian dh=debhelper lintian=lintian groff=groff-base valgrind=valgrind \
+	    pkg-config=pkgconf /usr/include/gsl/gsl_rng.h=libgsl-dev
+
+test: lint
+	$(TOOLS) cargo test --locked
+	$(TOOLS) pytest
+
+lint: tools
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps
+	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
+	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c99 $(INCLUDES)
+	$(TOOLS) clang-tidy --quiet $(CXX_SOURCES) -- -std=c++17 $(INCLUDES)
+	unformatted=$$($(TOOLS) gofmt -d $(GO_MODULES)) && echo "$$unformatted" && test -z "$$unformatted"
+	$(TOOLS) zig fmt --check bindings/zig tests/packaging/consumers
+	$(TOOLS) ruff format --check
+	$(TOOLS) ruff check
+	$(TOOLS) mypy
+	$(TOOLS) shellcheck .ci/run scripts/build-debs scripts/install-tools scripts/with-tools
+
+format: tools
+	cargo fmt
+	$(TOOLS) clang-format -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
+	$(TOOLS) gofmt -w $(GO_MODULES)
+	$(TOOLS) zig fmt bindings/zig tests/packaging/consumers
+	$(TOOLS) ruff format
+
+header:
+	UPDATE_HEADER=1 cargo test --locked --test header
+
+bench: tools
+	$(TOOLS) python benches/run.py $(BENCH_FLAGS)
+
+bench-layouts:
+	cargo bench --locked --features internals --bench layouts
+
+clean:
+	rm -rf build dist target

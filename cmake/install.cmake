@@ -1,0 +1,38 @@
+# The install rules. Every installed file finds the others by relative paths.
+
+include(CMakePackageConfigHelpers)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/entropool")
+
+install(TARGETS entropool entropool_static EXPORT entropool
+  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES include/entropool.h bindings/cpp/include/entropool.hpp TYPE INCLUDE)
+install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/entropool")
+
+install(EXPORT entropool NAMESPACE entropool:: FILE entropoolTargets.cmake
+  DESTINATION "${package_dir}")
+write_basic_package_version_file(entropoolConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/entropoolConfig.cmake "${PROJECT_BINARY_DIR}/entropoolConfigVersion.cmake"
+  DESTINATION "${package_dir}")
+
+cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}"
+  OUTPUT_VARIABLE full_libdir)
+set(pc_prefix "${CMAKE_INSTALL_PREFIX}")
+if(NOT IS_ABSOLUTE "${CMAKE_INSTALL_LIBDIR}")
+  cmake_path(RELATIVE_PATH pc_prefix BASE_DIRECTORY "${full_libdir}/pkgconfig")
+  set(pc_prefix "\${pcfiledir}/${pc_prefix}")
+endif()
+set(pc_libdir "\${prefix}")
+set(pc_includedir "\${prefix}")
+cmake_path(APPEND pc_libdir "${CMAKE_INSTALL_LIBDIR}")
+cmake_path(APPEND pc_includedir "${CMAKE_INSTALL_INCLUDEDIR}")
+list(JOIN ENTROPOOL_SYSTEM_LIBRARIES " -l" pc_private)
+configure_file(cmake/entropool.pc.in entropool.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/entropool.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+configure_file(docs/entropool.3 entropool.3 @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/entropool.3" DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
+file(WRITE "${PROJECT_BINARY_DIR}/alias.3" ".so man3/entropool.3\n")
+foreach(name IN LISTS ENTROPOOL_FUNCTIONS)
+  install(FILES "${PROJECT_BINARY_DIR}/alias.3" RENAME ${name}.3
+    DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
+endforeach()
