@@ -1,0 +1,36 @@
+package entropool
+
+// #include <entropool.h>
+import "C"
+
+import "errors"
+
+// Error is a status of the C library. Test for one with [errors.Is].
+type Error int32
+
+// The ways in which a call can fail.
+const (
+	ErrNull          Error = C.EP_ERR_NULL
+	ErrArgument      Error = C.EP_ERR_ARGUMENT
+	ErrTooLarge      Error = C.EP_ERR_TOO_LARGE
+	ErrNoMemory      Error = C.EP_ERR_NO_MEMORY
+	ErrSourceEnd     Error = C.EP_ERR_SOURCE_END
+	ErrSourceFailed  Error = C.EP_ERR_SOURCE_FAILED
+	ErrSourceInvalid Error = C.EP_ERR_SOURCE_INVALID
+	ErrBusy          Error = C.EP_ERR_BUSY
+	ErrInternal      Error = C.EP_ERR_INTERNAL
+)
+
+// ErrClosed reports the use of a value after its Close, or of one that no constructor made.
+var ErrClosed = errors.New("entropool: use after Close")
+
+func (e Error) Error() string {
+	return "entropool: " + C.GoString(C.ep_status_message(C.ep_status(e)))
+}
+
+func statusError(status C.ep_status) error {
+	if status == C.EP_OK {
+		return nil
+	}
+	return Error(status)
+}

@@ -1,0 +1,3 @@
+module entropool
+
+go 1.22

@@ -1,0 +1,59 @@
+package entropool
+
+// #include <entropool.h>
+import "C"
+
+import "unsafe"
+
+// Subset returns m values below n, ascending.
+func (p *Pool) Subset(n, m uint64) ([]uint64, error) { return p.AppendSubset(nil, n, m) }
+
+// AppendSubset appends a [Pool.Subset] to dst. Like every Append method, it allocates nothing if
+// dst has room.
+func (p *Pool) AppendSubset(dst []uint64, n, m uint64) ([]uint64, error) {
+	return p.AppendSubsets(dst, n, m, 1)
+}
+
+// AppendSubsets appends count subsets in one cgo call. On an error it appends the finished ones.
+func (p *Pool) AppendSubsets(dst []uint64, n, m uint64, count int) ([]uint64, error) {
+	if m > n || count < 0 {
+		return dst, ErrArgument
+	}
+	grown, err := grow(dst, product(m, uint64(count)))
+	if err != nil {
+		return dst, err
+	}
+	done, err := p.callBatch(func(pool *C.ep_pool) C.ep_status {
+		out := words(grown[len(dst):cap(grown)])
+		return C.ep_sample_subsets(pool, C.uint64_t(n), C.uint64_t(m), C.size_t(count), out, &p.done)
+	})
+	if done == 0 {
+		return dst, err
+	}
+	return grown[:len(dst)+done*int(m)], err
+}
+
+// Mask returns a subset as bits: bit i%8 of byte i/8 tells whether i is in it.
+func (p *Pool) Mask(n, m uint64) ([]byte, error) { return p.AppendMask(nil, n, m) }
+
+// AppendMask appends a [Pool.Mask] to dst.
+func (p *Pool) AppendMask(dst []byte, n, m uint64) ([]byte, error) {
+	if m > n {
+		return dst, ErrArgument
+	}
+	if n > MaxOutput {
+		return dst, ErrTooLarge
+	}
+	return appendFilled(dst, (n+7)/8, func(out []byte) error {
+		return p.call(func(pool *C.ep_pool) C.ep_status {
+			return C.ep_sample_mask(pool, C.uint64_t(n), C.uint64_t(m), (*C.uint8_t)(unsafe.SliceData(out)))
+		})
+	})
+}
+
+// SubsetCost returns how many digits [Pool.Subset] would read now, barring a rejection.
+func (p *Pool) SubsetCost(n, m uint64) (uint64, error) {
+	return p.callForWord(func(pool *C.ep_pool) C.ep_status {
+		return C.ep_subset_cost(pool, C.uint64_t(n), C.uint64_t(m), &p.word)
+	})
+}
