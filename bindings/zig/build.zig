@@ -1,0 +1,48 @@
+const std = @import("std");
+
+pub fn build(b: *std.Build) void {
+    const target = b.standardTargetOptions(.{});
+    const optimize = b.standardOptimizeOption(.{});
+    const static = b.option(bool, "static", "Link libentropool statically") orelse false;
+
+    const module = b.addModule("entropool", .{
+        .root_source_file = b.path("src/root.zig"),
+        .target = target,
+        .optimize = optimize,
+        .link_libc = true,
+    });
+    const libdir = installedLibdir(b);
+    if (static) {
+        module.addObjectFile(libdir.path(b, "libentropool.a"));
+        module.linkSystemLibrary("unwind", .{ .use_pkg_config = .no });
+    } else {
+        module.linkSystemLibrary("entropool", .{ .use_pkg_config = .no });
+        module.addLibraryPath(libdir);
+        module.addRPath(libdir);
+    }
+
+    const example = b.addExecutable(.{ .name = "example", .root_module = user(b, module, "example.zig") });
+    b.step("example", "Run the example").dependOn(&b.addRunArtifact(example).step);
+
+    const tests = b.addTest(.{ .root_module = user(b, module, "tests/root.zig") });
+    const run_tests = b.addRunArtifact(tests);
+    run_tests.setCwd(b.path("."));
+    run_tests.has_side_effects = true;
+    b.step("test", "Run the tests").dependOn(&run_tests.step);
+}
+
+fn user(b: *std.Build, entropool: *std.Build.Module, source: []const u8) *std.Build.Module {
+    return b.createModule(.{
+        .root_source_file = b.path(source),
+        .imports = &.{.{ .name = "entropool", .module = entropool }},
+        .target = entropool.resolved_target,
+    });
+}
+
+fn installedLibdir(b: *std.Build) std.Build.LazyPath {
+    const pkg_config = b.graph.environ_map.get("PKG_CONFIG") orelse "pkg-config";
+    var exit_code: u8 = undefined;
+    const answer = b.runAllowFail(&.{ pkg_config, "--variable=libdir", "entropool" }, &exit_code, .ignore) catch
+        std.process.fatal("pkg-config cannot find entropool. Install both, or set PKG_CONFIG_PATH.", .{});
+    return .{ .cwd_relative = b.pathResolve(&.{std.mem.trim(u8, answer, " \r\n")}) };
+}

@@ -1,0 +1,71 @@
+//! The declarations of `entropool.h`. Translating it would add a minute to a first build.
+
+pub const ep_status = i32;
+pub const EP_OK: ep_status = 0;
+pub const EP_ERR_NULL: ep_status = 1;
+pub const EP_ERR_ARGUMENT: ep_status = 2;
+pub const EP_ERR_TOO_LARGE: ep_status = 3;
+pub const EP_ERR_NO_MEMORY: ep_status = 4;
+pub const EP_ERR_SOURCE_END: ep_status = 5;
+pub const EP_ERR_SOURCE_FAILED: ep_status = 6;
+pub const EP_ERR_SOURCE_INVALID: ep_status = 7;
+pub const EP_ERR_BUSY: ep_status = 8;
+pub const EP_ERR_INTERNAL: ep_status = 9;
+
+pub const ep_pool = opaque {};
+pub const ep_weights = opaque {};
+pub const ep_reservoir = opaque {};
+pub const ep_read_fn = *const fn (context: ?*anyopaque, buf: [*]u8, len: usize) callconv(.c) isize;
+
+pub const ep_stats = extern struct {
+    digits_read: u64,
+    digits_buffered: u64,
+    rejections: u64,
+    retained_states_lo: u64,
+    retained_states_hi: u64,
+    input_bits: f64,
+    output_bits: f64,
+    retained_bits: f64,
+    pending_bits: f64,
+    branch_loss_bits: f64,
+    discarded_bits: f64,
+};
+
+pub extern fn ep_status_message(status: ep_status) [*:0]const u8;
+pub extern fn ep_version() [*:0]const u8;
+pub extern fn ep_cpu_backend() [*:0]const u8;
+pub extern fn ep_pool_new_os(out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_new_callback(read: ep_read_fn, context: ?*anyopaque, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_new_digits(read: ep_read_fn, context: ?*anyopaque, radix: u32, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_new_bytes(bytes: [*]const u8, len: usize, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_new_fd(fd: c_int, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_new_seeded(key: *const [32]u8, stream: u64, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_free(pool: ?*ep_pool) void;
+pub extern fn ep_pool_set_rejection_bits(pool: ?*ep_pool, bits: u32) ep_status;
+pub extern fn ep_pool_set_read_ahead(pool: ?*ep_pool, digits: usize) ep_status;
+pub extern fn ep_pool_set_pipelining(pool: ?*ep_pool, on: bool) ep_status;
+pub extern fn ep_pool_recycle(pool: ?*ep_pool, digit: u64, radix: u64) ep_status;
+pub extern fn ep_pool_reset(pool: ?*ep_pool) ep_status;
+pub extern fn ep_pool_source_error(pool: ?*const ep_pool) i64;
+pub extern fn ep_pool_stats(pool: ?*const ep_pool, out: *ep_stats, size: usize) ep_status;
+pub extern fn ep_sample_subset(pool: ?*ep_pool, n: u64, m: u64, out: [*]u64) ep_status;
+pub extern fn ep_sample_subsets(pool: ?*ep_pool, n: u64, m: u64, count: usize, out: [*]u64, done: ?*usize) ep_status;
+pub extern fn ep_sample_mask(pool: ?*ep_pool, n: u64, m: u64, out: [*]u8) ep_status;
+pub extern fn ep_subset_entropy(n: u64, m: u64, bits: *f64) ep_status;
+pub extern fn ep_subset_cost(pool: ?*const ep_pool, n: u64, m: u64, digits: *u64) ep_status;
+pub extern fn ep_uniform(pool: ?*ep_pool, n: u64, out: *u64) ep_status;
+pub extern fn ep_uniform_fill(pool: ?*ep_pool, n: u64, count: usize, out: [*]u64, done: ?*usize) ep_status;
+pub extern fn ep_bernoulli(pool: ?*ep_pool, numerator: u64, denominator: u64, out: *bool) ep_status;
+pub extern fn ep_sample_ordered(pool: ?*ep_pool, n: u64, m: u64, out: [*]u64) ep_status;
+pub extern fn ep_partition(pool: ?*ep_pool, sizes: [*]const u64, groups: usize, out: [*]u32) ep_status;
+pub extern fn ep_sample_items(pool: ?*ep_pool, items: ?*const anyopaque, n: usize, size: usize, m: usize, out: ?*anyopaque) ep_status;
+pub extern fn ep_shuffle(pool: ?*ep_pool, items: ?*anyopaque, n: usize, size: usize) ep_status;
+pub extern fn ep_weights_new(weights: [*]const u64, n: usize, out: *?*ep_weights) ep_status;
+pub extern fn ep_weights_free(weights: ?*ep_weights) void;
+pub extern fn ep_weighted_index(pool: ?*ep_pool, weights: ?*const ep_weights, out: *u64) ep_status;
+pub extern fn ep_sample_weighted(pool: ?*ep_pool, weights: ?*const ep_weights, m: u64, out: [*]u64) ep_status;
+pub extern fn ep_reservoir_new(m: u64, out: *?*ep_reservoir) ep_status;
+pub extern fn ep_reservoir_free(reservoir: ?*ep_reservoir) void;
+pub extern fn ep_reservoir_offer(pool: ?*ep_pool, reservoir: ?*ep_reservoir, slot: *u64) ep_status;
+pub extern fn ep_reservoir_offer_many(pool: ?*ep_pool, reservoir: ?*ep_reservoir, count: usize, slots: [*]u64, done: ?*usize) ep_status;
+pub extern fn ep_reservoir_result(reservoir: ?*const ep_reservoir, positions: [*]u64, slots: [*]u64, count: *u64) ep_status;

@@ -1,0 +1,29 @@
+//! Exactly uniform random subsets, from almost no more random bits than they hold.
+//! `entropool.h` documents what each call returns and costs.
+
+const std = @import("std");
+const c = @import("c.zig");
+const status = @import("status.zig");
+
+pub const Error = status.Error;
+pub const errorMessage = status.message;
+pub const Pool = @import("Pool.zig");
+pub const Reservoir = @import("Reservoir.zig");
+pub const Weights = @import("Weights.zig");
+pub const Stats = c.ep_stats;
+
+pub fn version() [:0]const u8 {
+    return std.mem.span(c.ep_version());
+}
+
+/// "portable", "avx2" or "avx512". All give the same results.
+pub fn cpuBackend() [:0]const u8 {
+    return std.mem.span(c.ep_cpu_backend());
+}
+
+/// log2 C(n, m).
+pub fn subsetEntropy(n: u64, m: u64) Error!f64 {
+    var bits: f64 = undefined;
+    try status.check(c.ep_subset_entropy(n, m, &bits));
+    return bits;
+}
