@@ -44,13 +44,13 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    fn below<L: Lane>(self, lanes: __m256i, keys: __m256i) -> __m256i {
+    fn below<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe {
             match L::BITS {
-                16 => _mm256_cmpgt_epi16(keys, lanes),
-                32 => _mm256_cmpgt_epi32(keys, lanes),
-                _ => _mm256_cmpgt_epi64(keys, lanes),
+                16 => _mm256_cmpgt_epi16(b, a),
+                32 => _mm256_cmpgt_epi32(b, a),
+                _ => _mm256_cmpgt_epi64(b, a),
             }
         }
     }
@@ -84,17 +84,17 @@ impl Kernels for Avx2 {
     const BITS_STEP: usize = Portable::BITS_STEP;
 
     #[inline(always)]
-    fn count_below<L: Lane>(self, line: &Line, key: L) -> usize {
+    fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
         let [low, high]: [__m256i; 2] = cast(*line);
         let keys = self.splat(key);
-        let (low, high) = (self.below::<L>(low, keys), self.below::<L>(high, keys));
+        let (low, high) = (self.below::<L>(keys, low), self.below::<L>(keys, high));
         // SAFETY: `self` proves AVX2.
         let bit_per_two_bytes = unsafe { _mm256_movemask_epi8(_mm256_packs_epi16(low, high)) };
-        (bit_per_two_bytes.count_ones() / (L::BITS / 16)) as usize
+        (bit_per_two_bytes.count_zeros() / (L::BITS / 16)) as usize
     }
 
     #[inline(always)]
-    fn insert<L: Lane>(self, line: &mut Line, key: L) {
+    fn insert<L: Lane>(self, line: &mut Line, key: L, _: usize) {
         let [low, high]: [__m256i; 2] = cast(*line);
         let keys = self.splat(key);
         *line =

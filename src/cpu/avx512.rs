@@ -8,17 +8,16 @@ use super::avx2::Avx2;
 use super::{Kernels, Lane, Line, Task};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx512(());
+pub(crate) struct Avx512(pub(super) Avx2);
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
-        (Avx2::detect().is_some()
-            && is_x86_feature_detected!("avx512f")
+        (is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vbmi2"))
-        .then_some(Self(()))
+        .then_some(Self(Avx2::detect()?))
     }
 
     #[inline(always)]
@@ -50,21 +49,21 @@ impl Kernels for Avx512 {
     const BITS_STEP: usize = 8;
 
     #[inline(always)]
-    fn count_below<L: Lane>(self, line: &Line, key: L) -> usize {
+    fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
         let (lanes, keys) = (cast(*line), self.splat(key));
         // SAFETY: `self` proves AVX-512.
-        let below: u32 = unsafe {
+        let up_to: u32 = unsafe {
             match L::BITS {
-                16 => _mm512_cmplt_epi16_mask(lanes, keys),
-                32 => _mm512_cmplt_epi32_mask(lanes, keys).into(),
-                _ => _mm512_cmplt_epi64_mask(lanes, keys).into(),
+                16 => _mm512_cmple_epi16_mask(lanes, keys),
+                32 => _mm512_cmple_epi32_mask(lanes, keys).into(),
+                _ => _mm512_cmple_epi64_mask(lanes, keys).into(),
             }
         };
-        below.count_ones() as usize
+        up_to.count_ones() as usize
     }
 
     #[inline(always)]
-    fn insert<L: Lane>(self, line: &mut Line, key: L) {
+    fn insert<L: Lane>(self, line: &mut Line, key: L, _: usize) {
         let (lanes, keys) = (cast(*line), self.splat(key));
         // SAFETY: `self` proves AVX-512.
         *line = cast(unsafe {

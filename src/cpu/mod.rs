@@ -7,6 +7,7 @@ mod avx512;
 mod portable;
 
 use std::ffi::CStr;
+use std::ops::{Add, Shr, Sub};
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use bytemuck::Pod;
@@ -14,7 +15,9 @@ use bytemuck::Pod;
 pub(crate) use portable::Portable;
 
 /// A signed lane of a cache line.
-pub(crate) trait Lane: Pod + Ord + Into<i64> {
+pub(crate) trait Lane:
+    Pod + Ord + Into<i64> + Add<Output = Self> + Sub<Output = Self> + Shr<u32, Output = Self>
+{
     const BITS: u32 = 8 * size_of::<Self>() as u32;
     const PER_LINE: usize = 64 / size_of::<Self>();
 
@@ -41,11 +44,11 @@ pub(crate) trait Kernels: Copy {
     /// `write_set_bits` writes this many values at a time.
     const BITS_STEP: usize;
 
-    /// How many lanes of `line` are below `key`.
-    fn count_below<L: Lane>(self, line: &Line, key: L) -> usize;
+    /// How many lanes of `line` are at most `key`. The key is negative, and no lane is positive.
+    fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
 
-    /// Puts `key` in its place in the ascending `line`. The largest lane drops out.
-    fn insert<L: Lane>(self, line: &mut Line, key: L);
+    /// Puts `key` in its place in the ascending `line`, which is lane `rank`. The last lane drops out.
+    fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize);
 
     /// Writes `base` plus the index of each set bit of `word`, then anything to fill `out`.
     ///
@@ -53,9 +56,18 @@ pub(crate) trait Kernels: Copy {
     fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]);
 }
 
+/// What a task gains from. No code is made for back ends that offer only more than that.
+#[derive(Clone, Copy)]
+pub(crate) enum Needs {
+    Nothing,
+    BitInstructions,
+    Vectors,
+}
+
 /// Work that is compiled once for each back end. `run` must be `#[inline(always)]`.
 pub(crate) trait Task {
     type Output;
+    const NEEDS: Needs = Needs::Vectors;
 
     fn run<K: Kernels>(self, kernels: K) -> Self::Output;
 }
@@ -110,12 +122,14 @@ impl Cpu {
 
     #[inline(always)]
     pub fn run<T: Task>(self, task: T) -> T::Output {
-        match self {
-            Self::Portable => Portable.run(task),
+        match (self, T::NEEDS) {
+            (Self::Portable, _) | (_, Needs::Nothing) => Portable.run(task),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(kernels) => kernels.run(task),
+            (Self::Avx2(kernels), _) => kernels.run(task),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(kernels) => kernels.run(task),
+            (Self::Avx512(kernels), Needs::BitInstructions) => kernels.0.run(task),
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx512(kernels), Needs::Vectors) => kernels.run(task),
         }
     }
 }

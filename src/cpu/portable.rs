@@ -1,5 +1,7 @@
 //! The kernels in plain Rust, shaped so that a compiler can vectorise them.
 
+use bytemuck::{cast_slice, cast_slice_mut, pod_read_unaligned};
+
 use super::{Kernels, Lane, Line, Task};
 
 #[derive(Clone, Copy)]
@@ -16,20 +18,25 @@ impl Kernels for Portable {
     const BITS_STEP: usize = 4;
 
     #[inline(always)]
-    fn count_below<L: Lane>(self, line: &Line, key: L) -> usize {
-        let lanes: &[L] = bytemuck::cast_slice(line);
-        lanes.iter().map(|&lane| u16::from(lane < key)).sum::<u16>().into()
+    fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
+        // Summing signs vectorises everywhere; summing comparisons needs a popcount instruction.
+        let signs = cast_slice::<u64, L>(line).iter().map(|&lane| (key - lane) >> (L::BITS - 1));
+        L::PER_LINE.wrapping_add_signed(signs.fold(L::zeroed(), L::add).into() as isize)
     }
 
     #[inline(always)]
-    fn insert<L: Lane>(self, line: &mut Line, key: L) {
-        let old = *line;
-        let old: &[L] = bytemuck::cast_slice(&old);
-        let lanes: &mut [L] = bytemuck::cast_slice_mut(line);
-        for index in 0..L::PER_LINE {
-            let before = if index == 0 { key } else { old[index - 1] };
-            lanes[index] = old[index].min(before.max(key));
+    fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize) {
+        static KEPT: [[u8; 64]; 2] = [[0xff; 64], [0; 64]];
+        let rank = rank % L::PER_LINE;
+        let kept: Line =
+            pod_read_unaligned(&KEPT.as_flattened()[64 - rank * size_of::<L>()..][..64]);
+        let old = line.map(u64::from_le);
+        for word in 0..line.len() {
+            let carried = old[word.saturating_sub(1)] >> (64 - L::BITS);
+            let moved = (old[word] << 1 << (L::BITS - 1) | carried).to_le();
+            line[word] = line[word] & kept[word] | moved & !kept[word];
         }
+        cast_slice_mut::<u64, L>(line)[rank] = key;
     }
 
     #[inline(always)]

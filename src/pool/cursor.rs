@@ -1,44 +1,121 @@
 //! The pool's state, held in registers for a run of draws.
 
-use super::estimate::{Word, split};
-use super::{DEFAULT_REJECTION_BITS, State};
-use crate::cpu::rarely;
-use crate::error::Result;
-use crate::source::LOOKAHEAD;
+use std::marker::PhantomData;
 
-/// Whether 64-bit words will do for most draws up to `range` and digits up to `radix`.
-///
-/// This is about speed alone: a cursor hands what it cannot hold back to the state.
-#[inline(always)]
-pub(crate) fn suits_narrow(range: u64, radix: u64) -> bool {
-    range >> 50 == 0 && radix >> 25 == 0
+use super::estimate::{MAX_SPREAD, Range, Scale};
+use super::split::{Reach, Split, split_any, split_narrow};
+use super::ledger::SplitLoss;
+use super::{DEFAULT_REJECTION_BITS, State};
+use crate::error::Result;
+use crate::source::Place;
+
+/// The part of the state that changes with every draw.
+#[derive(Clone, Copy)]
+struct Held {
+    z: u64,
+    m: u64,
+    loss: f64,
+    /// Added during the next draw, so that no draw waits for the division.
+    last_loss: SplitLoss,
+    place: Place,
+    /// The address that `place` must stay below, or zero if the state could not be taken out.
+    limit: usize,
+}
+
+/// What a run of draws will ask for.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds {
+    pub least_range: u64,
+    /// At most `MAX_SPREAD` times the least.
+    pub largest_range: u64,
+    /// At most the largest range.
+    pub largest_radix: u64,
 }
 
 /// Draws and recycles like the state that it borrows. It must end in `finish`.
-pub(crate) struct Cursor<'a, W> {
-    z: W,
-    m: W,
-    loss: f64,
-    next: *const u8,
-    /// One past the last place that `next` may reach. Null while the state is not held here.
-    limit: *const u8,
+pub(crate) struct Cursor<'a, R> {
+    held: Held,
+    scale: Scale,
+    range: Range,
+    /// The largest M that is still in scale after any radix.
+    max_quotient: u64,
+    bounds: Bounds,
     state: &'a mut State,
+    reach: PhantomData<R>,
+}
+
+/// A refill leaves a quotient below 2^40.
+const QUOTIENT_BITS: u32 = 40;
+
+impl Bounds {
+    #[inline(always)]
+    fn radix_bits(self) -> u32 {
+        (self.largest_radix | 1).ilog2() + 1
+    }
+
+    /// The largest M that a cursor holds.
+    #[inline(always)]
+    fn max_states(self) -> u64 {
+        u64::MAX >> self.room()
+    }
+
+    #[inline(always)]
+    fn room(self) -> u32 {
+        (64 - QUOTIENT_BITS).saturating_sub(self.radix_bits())
+    }
 }
 
 impl State {
-    /// With `W = u64`, every range must be below 2^63.
     #[inline(always)]
-    pub fn cursor<W: Word>(&mut self) -> Cursor<'_, W> {
-        let mut cursor = Cursor {
-            z: W::MAX,
-            m: W::MAX,
-            loss: 0.0,
-            next: std::ptr::null(),
-            limit: std::ptr::null(),
+    pub(super) fn cursor<R: Reach>(&mut self, bounds: Bounds) -> Cursor<'_, R> {
+        debug_assert!(bounds.largest_range / MAX_SPREAD <= bounds.least_range);
+        let scale = Scale::new(bounds.least_range, bounds.room() as i32).without_negative_headroom();
+        Cursor {
+            held: self.hold(bounds.max_states()),
+            scale,
+            range: scale.range(bounds.least_range, R::float(bounds.least_range)),
+            max_quotient: bounds.max_states() >> 1 >> (bounds.radix_bits() - 1),
+            bounds,
             state: self,
-        };
-        cursor.load();
-        cursor
+            reach: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn hold(&self, max_states: u64) -> Held {
+        let (place, loss, last_loss) = (self.digits.place(), self.ledger.loss, SplitLoss::NONE);
+        if self.is_routine() && self.m <= max_states.into() {
+            let limit = place.address() + self.digits.buffered() + 1;
+            return Held { z: self.z as u64, m: self.m as u64, loss, last_loss, place, limit };
+        }
+        // This M is too large to recycle into, so digits go on to the state.
+        Held { z: 0, m: u64::MAX, loss, last_loss, place, limit: 0 }
+    }
+
+    #[inline(always)]
+    fn put_back(&mut self, held: &Held) {
+        if held.limit != 0 {
+            (self.z, self.m) = (held.z.into(), held.m.into());
+            self.ledger.loss = held.loss + held.last_loss.fraction();
+            self.digits.skip(held.place.address() - self.digits.place().address());
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn draw_for(&mut self, held: &mut Held, max_states: u64, range: u64) -> Result<u64> {
+        self.put_back(held);
+        let result = self.draw(range);
+        *held = self.hold(max_states);
+        result
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn recycle_for(&mut self, held: &mut Held, max_states: u64, digit: u64, radix: u64) {
+        self.put_back(held);
+        self.recycle(digit, radix);
+        *held = self.hold(max_states);
     }
 
     /// One Draw, which `decode` splits into a result and a digit and radix to recycle.
@@ -48,103 +125,102 @@ impl State {
         range: u64,
         decode: impl FnOnce(u64) -> (T, u64, u64),
     ) -> Result<T> {
-        if suits_narrow(range, 1) {
-            let mut narrow = self.cursor::<u64>();
-            if let Some(value) = narrow.try_draw(range) {
-                narrow.finish();
-                return Ok(self.settle(decode(value)));
+        match split_narrow(self.z, self.m, self.digits.place(), range).filter(|split| self.may_take(split)) {
+            Some(split) => {
+                let (result, digit, radix) = decode(self.take(&split));
+                // The radix is at most the range, so this is no more than the refilled M.
+                (self.z, self.m) = ((split.z * radix + digit).into(), (split.m * radix).into());
+                Ok(result)
+            }
+            None => {
+                let (result, digit, radix) = decode(self.draw(range)?);
+                self.recycle(digit, radix);
+                Ok(result)
             }
         }
-        let value = self.draw(range)?;
-        Ok(self.settle(decode(value)))
-    }
-
-    #[inline(always)]
-    fn settle<T>(&mut self, (result, digit, radix): (T, u64, u64)) -> T {
-        self.recycle(digit, radix);
-        result
     }
 
     #[inline(never)]
     fn draw(&mut self, range: u64) -> Result<u64> {
-        let mut wide = self.cursor::<u128>();
-        match wide.try_draw(range) {
-            Some(value) => {
-                wide.finish();
-                Ok(value)
-            }
-            None => self.draw_exactly(range),
+        if self.is_routine()
+            && let Some(split) = split_any(self.z, self.m, self.digits.place(), range)
+            && self.may_take(&split)
+        {
+            return Ok(self.take(&split));
         }
+        self.draw_exactly(range)
+    }
+
+    #[inline(always)]
+    fn is_routine(&self) -> bool {
+        self.rejection_bits == DEFAULT_REJECTION_BITS && self.digits.radix() == 256
+    }
+
+    #[inline(always)]
+    fn may_take(&self, split: &Split) -> bool {
+        self.is_routine() && split.bytes <= self.digits.buffered()
+    }
+
+    #[inline(always)]
+    fn take(&mut self, split: &Split) -> u64 {
+        (self.z, self.m) = (split.z.into(), split.m.into());
+        self.ledger.loss += split.loss.fraction();
+        self.digits.skip(split.bytes);
+        split.value
     }
 }
 
-impl<W: Word> Cursor<'_, W> {
+impl<R: Reach> Cursor<'_, R> {
     #[inline(always)]
-    fn load(&mut self) {
-        let state = &*self.state;
-        let (start, next, end) = state.digits.window();
-        self.next = start.wrapping_add(next);
-        self.loss = state.ledger.loss;
-        let routine = state.rejection_bits == DEFAULT_REJECTION_BITS && state.digits.radix() == 256;
-        (self.z, self.m, self.limit) = match (W::try_from(state.z), W::try_from(state.m)) {
-            (Ok(z), Ok(m)) if routine => (z, m, start.wrapping_add(end + 1)),
-            // Recycling into this M overflows, which hands the digit on to the state.
-            _ => (W::MAX, W::MAX, std::ptr::null()),
-        };
+    pub(super) fn finish(self) {
+        self.state.put_back(&self.held);
     }
 
+    /// Sets the range of the next draw. It starts as the least.
     #[inline(always)]
-    fn store(&mut self) {
-        if !self.limit.is_null() {
-            let state = &mut *self.state;
-            (state.z, state.m) = (self.z.into(), self.m.into());
-            state.ledger.loss = self.loss;
-            let (start, ..) = state.digits.window();
-            state.digits.take_until(self.next.addr() - start.addr());
+    pub fn aim(&mut self, range: u64) {
+        self.range = self.scale.range(range, R::float(range));
+    }
+
+    /// Draws from the range that was aimed at, which is within the bounds, and aims at `next`.
+    #[inline(always)]
+    pub fn draw(&mut self, next: u64) -> Result<u64> {
+        let (range, bounds) = (self.range, self.bounds);
+        debug_assert!((bounds.least_range..=bounds.largest_range).contains(&range.size));
+        self.aim(next);
+        let held = &mut self.held;
+        // SAFETY: the scale was made for the bounds.
+        if let Some(split) = unsafe { R::split(held.z, held.m, held.place, &self.scale, range) }
+            && held.place.address() + split.bytes < held.limit
+        {
+            // SAFETY: that many digits were waiting.
+            held.place = unsafe { held.place.after(split.bytes) };
+            (held.z, held.m) = (split.z, split.m);
+            held.loss += std::mem::replace(&mut held.last_loss, split.loss).fraction();
+            return Ok(split.value);
         }
-    }
-
-    #[inline(always)]
-    pub fn finish(mut self) {
-        self.store();
-    }
-
-    #[inline(always)]
-    fn try_draw(&mut self, range: u64) -> Option<u64> {
-        // SAFETY: `next` never passes the window's end, after which LOOKAHEAD bytes are
-        // readable, and the buffer changes only between `store` and `load`.
-        let ahead = W::from_leading(unsafe { &*self.next.cast::<[u8; LOOKAHEAD]>() });
-        let split = split(self.z, self.m, ahead, range)?;
-        let next = self.next.wrapping_add(split.bytes);
-        if next >= self.limit {
-            return None;
-        }
-        (self.z, self.m, self.next) = (split.z.into(), split.m.into(), next);
-        self.loss += split.loss;
-        Some(split.value)
-    }
-
-    #[inline(always)]
-    pub fn draw(&mut self, range: u64) -> Result<u64> {
-        if let Some(value) = self.try_draw(range) {
-            return Ok(value);
-        }
-        rarely();
-        self.store();
-        let result = self.state.draw(range);
-        self.load();
-        result
+        self.aside(|state, held| state.draw_for(held, bounds.max_states(), range.size))
     }
 
     #[inline(always)]
     pub fn recycle(&mut self, digit: u64, radix: u64) {
-        if let Some(m) = self.m.checked_scale(radix) {
-            (self.z, self.m) = (self.z.append(digit, radix), m);
-            return;
+        let (held, bounds) = (&mut self.held, self.bounds);
+        debug_assert!(radix <= bounds.largest_radix);
+        if held.m <= self.max_quotient {
+            (held.z, held.m) = (held.z * radix + digit, held.m * radix);
+        } else {
+            self.aside(|state, held| state.recycle_for(held, bounds.max_states(), digit, radix));
         }
-        rarely();
-        self.store();
-        self.state.recycle(digit, radix);
-        self.load();
+    }
+
+    /// Lends out a copy, field by field, so that the original never needs an address.
+    #[inline(always)]
+    fn aside<T>(&mut self, rare_step: impl FnOnce(&mut State, &mut Held) -> T) -> T {
+        let Held { z, m, loss, last_loss, place, limit } = self.held;
+        let mut copy = Held { z, m, loss, last_loss, place, limit };
+        let result = rare_step(self.state, &mut copy);
+        let Held { z, m, loss, last_loss, place, limit } = copy;
+        self.held = Held { z, m, loss, last_loss, place, limit };
+        result
     }
 }

@@ -1,5 +1,6 @@
 //! Draw, step by step as docs/stream.md defines it.
 
+use super::ledger::SplitLoss;
 use super::{Mark, State};
 use crate::error::{Error, Result};
 
@@ -95,7 +96,7 @@ impl State {
             })?;
             let (rest, value) = divide(self.z, range);
             if rest < quotient {
-                self.ledger.accept(to_float(quotient), range as f64, spare as f64);
+                self.ledger.accept(SplitLoss::new(to_float(quotient), range as f64, spare as f64));
                 (self.z, self.m) = (rest, quotient);
                 return Ok(value);
             }

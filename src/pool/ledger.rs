@@ -35,21 +35,37 @@ pub struct Stats {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ledger {
     pub rejections: u64,
-    /// Half the branch loss in nats, the unit in which `small_loss` is cheapest.
+    /// Half the branch loss in nats, the unit of `SplitLoss`.
     pub loss: f64,
     pub deposited_bits: f64,
     pub discarded_bits: f64,
 }
 
-/// Below this, a split's `small_loss` proves that `spare * 2^32 < M`.
-pub(super) const SMALL_LOSS_LIMIT: f64 = 1.0 / (1_u64 << 33) as f64;
+/// The loss of accepting the split of M = quotient * range + spare: atanh of this fraction.
+#[derive(Clone, Copy)]
+pub(super) struct SplitLoss {
+    spare: f64,
+    whole: f64,
+}
 
-/// The loss of accepting the split of M = quotient * range + spare, for a tiny spare / M.
-///
-/// That loss is exactly atanh of this ratio, which differs from it by a third of its cube.
-#[inline(always)]
-pub(super) fn small_loss(quotient: f64, range: f64, spare: f64) -> f64 {
-    spare / (quotient * (range + range) + spare)
+impl SplitLoss {
+    pub const NONE: Self = Self { spare: 0.0, whole: 1.0 };
+
+    #[inline(always)]
+    pub fn new(quotient: f64, range: f64, spare: f64) -> Self {
+        Self { spare, whole: quotient * (range + range) + spare }
+    }
+
+    /// If so, `spare * 2^32 < M` despite any rounding, and the fraction equals its atanh.
+    #[inline(always)]
+    pub fn is_tiny(self) -> bool {
+        self.spare * ((1_u64 << 33) as f64) < self.whole
+    }
+
+    #[inline(always)]
+    pub fn fraction(self) -> f64 {
+        self.spare / self.whole
+    }
 }
 
 fn loss_bits(loss: f64) -> f64 {
@@ -57,9 +73,8 @@ fn loss_bits(loss: f64) -> f64 {
 }
 
 impl Ledger {
-    pub fn accept(&mut self, quotient: f64, range: f64, spare: f64) {
-        let ratio = small_loss(quotient, range, spare);
-        self.loss += if ratio < SMALL_LOSS_LIMIT { ratio } else { ratio.atanh() };
+    pub fn accept(&mut self, loss: SplitLoss) {
+        self.loss += if loss.is_tiny() { loss.fraction() } else { loss.fraction().atanh() };
     }
 
     pub fn reject(&mut self, states: f64, spare: f64) {

@@ -4,17 +4,21 @@ mod cursor;
 mod draw;
 mod estimate;
 mod ledger;
+mod run;
+mod split;
 
 use zeroize::Zeroize;
 
 use crate::error::{Error, Result, require};
 use crate::source::Digits;
-pub(crate) use cursor::suits_narrow;
+pub(crate) use cursor::{Bounds, Cursor};
 use draw::{Forecast, Interruption};
-pub(crate) use estimate::Word;
+pub(crate) use estimate::MAX_SPREAD;
+pub(crate) use split::Reach;
 use ledger::Ledger;
 pub(crate) use ledger::Mark;
 pub use ledger::Stats;
+pub(crate) use run::Draws;
 
 const DEFAULT_REJECTION_BITS: u32 = 32;
 

@@ -2,8 +2,10 @@
 
 use std::marker::PhantomData;
 
+use bytemuck::cast_slice_mut;
+
 use super::{RankSet, Refusal, line};
-use crate::cpu::{Kernels, Lane, Line};
+use crate::cpu::{Kernels, Lane, Line, rarely};
 
 pub(super) struct ArraySet<'a, L> {
     line: &'a mut Line,
@@ -18,16 +20,19 @@ impl<'a, L> ArraySet<'a, L> {
 
 impl<L: Lane> RankSet for ArraySet<'_, L> {
     const CAN_BE_LARGE: bool = false;
+    const USUAL_N: [u64; 2] = [1 << (L::BITS / 2 - 1), 1 << (L::BITS - 1)];
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
-        let mut key = line::key::<L>(drawn, L::BITS - 1);
-        let rank = kernels.count_below(self.line, key);
-        if line::lanes::<L>(self.line)[rank % L::PER_LINE] == key {
-            crate::cpu::rarely();
-            key = line::key(top, L::BITS - 1);
+        let key = line::key::<L>(drawn, L::BITS - 1);
+        let rank = kernels.count_up_to(self.line, key);
+        if line::holds(self.line, key, rank) {
+            rarely();
+            let len = line::len::<L, K>(kernels, self.line);
+            cast_slice_mut::<u64, L>(self.line)[len] = line::key(top, L::BITS - 1);
+            return Ok(rank as u64 - 1);
         }
-        kernels.insert(self.line, key);
+        kernels.insert(self.line, key, rank);
         Ok(rank as u64)
     }
 }

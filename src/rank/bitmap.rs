@@ -14,6 +14,8 @@ pub(super) struct BitmapSet<'a> {
 }
 
 impl RankSet for BitmapSet<'_> {
+    const USUAL_N: [u64; 2] = [0, 1 << 50];
+
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
         let asked = (drawn / 64) as usize;

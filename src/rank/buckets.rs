@@ -19,17 +19,28 @@ pub(super) struct BucketSet<'a, L> {
 }
 
 impl<L: Lane> RankSet for BucketSet<'_, L> {
+    const USUAL_N: [u64; 2] = match L::BITS {
+        16 => [0, 1 << 50],
+        32 => [0, u64::MAX],
+        _ => [1 << 31, u64::MAX],
+    };
+    const USUAL_LARGE_N: [u64; 2] = match L::BITS {
+        16 => [1 << 22, 1 << 50],
+        32 => [1 << 28, u64::MAX],
+        _ => [u64::MAX; 2],
+    };
+
     #[inline(always)]
     fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
         let bucket = (drawn >> self.shift) as usize;
         // SAFETY: `drawn` is below n, and the buckets cover n.
         let line = unsafe { self.lines.get_unchecked_mut(bucket) };
         let key = line::key::<L>(drawn, self.shift);
-        let rank = kernels.count_below(line, key);
-        if line::is_full::<L>(line) || line::lanes::<L>(line)[rank % L::PER_LINE] == key {
+        let rank = kernels.count_up_to(line, key);
+        if line::is_full::<L>(line) || line::holds(line, key, rank) {
             return self.add_in_any_case(drawn, top);
         }
-        kernels.insert(line, key);
+        kernels.insert(line, key, rank);
         // SAFETY: as above.
         Ok(unsafe { self.counters.count_and_add(bucket, bucket) } + rank as u64)
     }
@@ -58,9 +69,10 @@ impl<L: Lane> BucketSet<'_, L> {
     fn rank_in_bucket(&self, value: u64) -> (u64, bool) {
         let line = &self.lines[(value >> self.shift) as usize];
         let key = line::key::<L>(value, self.shift);
-        let rank = Portable.count_below(line, key);
-        if let Some(&next) = line::lanes::<L>(line).get(rank) {
-            return (rank as u64, next == key);
+        let rank = Portable.count_up_to(line, key);
+        let present = line::holds(line, key, rank);
+        if present || rank < L::PER_LINE {
+            return (rank as u64 - u64::from(present), present);
         }
         let (spilled, present) = self.spill.rank(value);
         let (in_earlier_buckets, _) = self.spill.rank(value >> self.shift << self.shift);
@@ -69,18 +81,21 @@ impl<L: Lane> BucketSet<'_, L> {
 
     fn insert(&mut self, value: u64) -> Result<(), Refusal> {
         let bucket = (value >> self.shift) as usize;
-        let line = &self.lines[bucket];
-        if line::is_full::<L>(line) {
+        if line::is_full::<L>(&self.lines[bucket]) {
             let end = line::end(bucket, self.shift);
             let (members, and_the_last) = self.rank_in_bucket(end.wrapping_sub(1));
             if members + u64::from(and_the_last) >= LEAF_CAPACITY {
                 return Err(Refusal::Crowded);
             }
-            let largest = line::value(line::lanes::<L>(line)[L::PER_LINE - 1], end);
+            let largest = line::value(line::lanes::<L>(&self.lines[bucket])[L::PER_LINE - 1], end);
             self.spill.make_room_for_one().map_err(|_| Refusal::NoMemory)?;
             self.spill.insert(largest.max(value));
         }
-        Portable.insert(&mut self.lines[bucket], line::key::<L>(value, self.shift));
+        let (line, key) = (&mut self.lines[bucket], line::key::<L>(value, self.shift));
+        let rank = Portable.count_up_to(line, key);
+        if rank < L::PER_LINE {
+            Portable.insert(line, key, rank);
+        }
         Ok(())
     }
 }

@@ -3,9 +3,8 @@
 //! A node is one cache line whose lane `i` counts the members under its first `i` children. So
 //! a rank takes one load for each level, and an insertion one vector addition.
 
+use std::marker::PhantomData;
 use std::ops::Add;
-
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use crate::cpu::{Line, prefetch};
 
@@ -38,39 +37,45 @@ macro_rules! steps {
 static LOW_STEPS: Steps<u16, 32> = steps!(32);
 static HIGH_STEPS: Steps<u32, 16> = steps!(16);
 
+/// The most leaves.
+pub(super) const MAX_LEAVES: u64 = 1 << shift(MAX_LEVELS - 1);
+/// The last one is never used, and so ends every walk.
+const MAX_LEVELS: usize = 9;
+
+/// How far to shift a leaf's number for its ancestor's lane on `level`.
+const fn shift(level: usize) -> u32 {
+    if level <= 2 { LOW_BITS * level as u32 } else { 2 * LOW_BITS + HIGH_BITS * (level as u32 - 2) }
+}
+
+/// The lines of each level, lowest first.
+#[inline(always)]
+fn level_lines(leaves: usize) -> impl Iterator<Item = usize> {
+    let last = leaves as u64 - 1;
+    let levels = (0..MAX_LEVELS).take_while(move |&level| level == 0 || last >> shift(level) > 0);
+    levels.map(move |level| (last >> shift(level + 1)) as usize + 1)
+}
+
 pub(super) struct Counters<'a> {
-    /// The levels, lowest first.
-    nodes: &'a mut [Line],
-    last_leaf: usize,
-    second_level: usize,
-    third_level: usize,
+    /// The first node of each level, or null. Slices would cost a bounds check for each.
+    levels: [*mut Line; MAX_LEVELS],
+    nodes: PhantomData<&'a mut [Line]>,
 }
 
 impl<'a> Counters<'a> {
     /// How many lines the counters over `leaves` take.
     #[inline]
     pub fn lines(leaves: usize) -> usize {
-        let mut last = (leaves - 1) >> LOW_BITS;
-        let mut lines = last + 1;
-        let mut bits = LOW_BITS;
-        while last > 0 {
-            last >>= bits;
-            lines += last + 1;
-            bits = HIGH_BITS;
-        }
-        lines
+        level_lines(leaves).sum()
     }
 
     #[inline]
-    pub fn new(nodes: &'a mut [Line], leaves: usize) -> Self {
-        let last_leaf = leaves - 1;
-        let second_level = (last_leaf >> LOW_BITS) + 1;
-        Self {
-            nodes: &mut nodes[..Self::lines(leaves)],
-            last_leaf,
-            second_level,
-            third_level: second_level + (last_leaf >> (2 * LOW_BITS)) + 1,
+    pub fn new(mut nodes: &'a mut [Line], leaves: usize) -> Self {
+        let mut levels = [std::ptr::null_mut(); MAX_LEVELS];
+        for (level, lines) in levels.iter_mut().zip(level_lines(leaves)) {
+            let (own, above) = nodes.split_at_mut(lines);
+            (*level, nodes) = (own.as_mut_ptr(), above);
         }
+        Self { levels, nodes: PhantomData }
     }
 
     /// Counts a new member of leaf `grown`, and returns how many lay before leaf `asked`.
@@ -79,52 +84,63 @@ impl<'a> Counters<'a> {
     /// Both are below the `leaves` given to `new`.
     #[inline(always)]
     pub unsafe fn count_and_add(&mut self, asked: usize, grown: usize) -> u64 {
-        debug_assert!(asked.max(grown) <= self.last_leaf);
-        // SAFETY: `lines` gave each level a node for every index up to its `last`.
+        // SAFETY: each level that is there has a lane for every leaf's ancestor.
         unsafe {
-            let mut count = self.level(0, &LOW_STEPS, asked, grown);
-            if self.last_leaf >> LOW_BITS == 0 {
+            let mut count = step(self.levels[0], &LOW_STEPS, asked, grown);
+            if self.levels[1].is_null() {
                 return count;
             }
-            count +=
-                self.level(self.second_level, &LOW_STEPS, asked >> LOW_BITS, grown >> LOW_BITS);
-            let mut start = self.third_level;
-            let mut last = self.last_leaf >> (2 * LOW_BITS);
-            let (mut asked, mut grown) = (asked >> (2 * LOW_BITS), grown >> (2 * LOW_BITS));
-            while last > 0 {
-                count += self.level(start, &HIGH_STEPS, asked, grown);
-                (last, asked, grown) = (last >> HIGH_BITS, asked >> HIGH_BITS, grown >> HIGH_BITS);
-                start += last + 1;
+            count += step(self.levels[1], &LOW_STEPS, asked >> shift(1), grown >> shift(1));
+            if self.levels[2].is_null() {
+                return count;
             }
-            count
+            count += step(self.levels[2], &HIGH_STEPS, asked >> shift(2), grown >> shift(2));
+            if self.levels[3].is_null() {
+                return count;
+            }
+            count + self.count_and_add_high(asked >> shift(3), grown >> shift(3))
         }
     }
 
-    /// # Safety
-    /// The level at `start` has a lane for both children.
     #[inline(always)]
-    unsafe fn level<T: Pod + Add<Output = T> + Into<u64>, const N: usize>(
-        &mut self,
-        start: usize,
-        steps: &Steps<T, N>,
-        asked: usize,
-        grown: usize,
-    ) -> u64 {
-        // SAFETY: by the contract above. Bounds checks here are measurable.
+    unsafe fn count_and_add_high(&mut self, mut asked: usize, mut grown: usize) -> u64 {
+        let (mut count, mut level) = (0, 3);
+        // SAFETY: as in `count_and_add`; and the last level is always null.
         unsafe {
-            let level = self.nodes.get_unchecked_mut(start..);
-            let count = *cast_slice::<Line, T>(level).get_unchecked(asked);
-            let node = cast_slice_mut::<Line, [T; N]>(level).get_unchecked_mut(grown / N);
-            let (old, step) = (*node, steps.0[grown % N]);
-            for lane in 0..N {
-                node[lane] = old[lane] + step[lane];
+            loop {
+                count += step(*self.levels.get_unchecked(level), &HIGH_STEPS, asked, grown);
+                (level, asked, grown) = (level + 1, asked >> HIGH_BITS, grown >> HIGH_BITS);
+                if self.levels.get_unchecked(level).is_null() {
+                    return count;
+                }
             }
-            count.into()
         }
     }
 
     #[inline(always)]
     pub fn prefetch(&self, leaf: usize) {
-        prefetch(self.nodes.as_ptr().wrapping_add(leaf >> LOW_BITS));
+        prefetch(self.levels[0].cast::<u16>().wrapping_add(leaf));
     }
+}
+
+/// `count_and_add` on one level.
+///
+/// # Safety
+/// The nodes from `level` on have a lane for both children.
+#[inline(always)]
+unsafe fn step<T: Copy + Add<Output = T> + Into<u64>, const N: usize>(
+    level: *mut Line,
+    steps: &Steps<T, N>,
+    asked: usize,
+    grown: usize,
+) -> u64 {
+    let lanes = level.cast::<T>();
+    // SAFETY: by the contract above.
+    let (count, node) =
+        unsafe { (*lanes.add(asked), &mut *lanes.add(grown & !(N - 1)).cast::<[T; N]>()) };
+    let (old, step) = (*node, steps.0[grown % N]);
+    for lane in 0..N {
+        node[lane] = old[lane] + step[lane];
+    }
+    count.into()
 }

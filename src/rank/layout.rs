@@ -85,8 +85,12 @@ impl Layout {
             Kind::Buckets64 => buckets(64, 4),
             Kind::Tree => return Some(Self::TREE),
         }?;
-        let leaves = usize::try_from(((n - 1) >> shift) + 1).ok()?;
-        Some(Self { kind, shift, leaves })
+        let leaves = ((n - 1) >> shift) + 1;
+        (leaves <= counters::MAX_LEAVES).then_some(Self {
+            kind,
+            shift,
+            leaves: usize::try_from(leaves).ok()?,
+        })
     }
 
     #[inline(always)]

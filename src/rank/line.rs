@@ -3,7 +3,7 @@
 //! A value's key is its low bits with every higher bit set. Keys are thus negative, and an empty
 //! lane, which is zero as in fresh memory, sorts after all of them.
 
-use crate::cpu::{Lane, Line};
+use crate::cpu::{Kernels, Lane, Line};
 
 /// The key of `value` in a line that spans `2^shift` values, for `shift < L::BITS`.
 #[inline(always)]
@@ -26,6 +26,23 @@ pub(super) fn end(index: usize, shift: u32) -> u64 {
 #[inline(always)]
 pub(super) fn lanes<L: Lane>(line: &Line) -> &[L] {
     bytemuck::cast_slice(line)
+}
+
+/// Zero for a lane that is empty or past the end.
+#[inline(always)]
+pub(super) fn key_at<L: Lane>(line: &Line, lane: usize) -> i64 {
+    lanes::<L>(line).get(lane).map_or(0, |&key| key.into())
+}
+
+/// Whether `key` is in the line, given how many lanes are at most `key`.
+#[inline(always)]
+pub(super) fn holds<L: Lane>(line: &Line, key: L, up_to: usize) -> bool {
+    lanes::<L>(line)[up_to.wrapping_sub(1) % L::PER_LINE] == key
+}
+
+#[inline(always)]
+pub(super) fn len<L: Lane, K: Kernels>(kernels: K, line: &Line) -> usize {
+    kernels.count_up_to(line, L::truncate(u64::MAX))
 }
 
 #[inline(always)]

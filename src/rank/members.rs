@@ -55,7 +55,7 @@ impl Members<'_> {
             partial.copy_from_slice(&last[..partial.len()]);
         } else {
             out.fill(flip as u8);
-            self.for_each_stored(|value| out[(value / 8) as usize] ^= 1 << (value % 8));
+            self.for_each_stored(&mut |value| out[(value / 8) as usize] ^= 1 << (value % 8));
         }
         if let Some(last) = out.last_mut() {
             *last &= u8::MAX >> (self.n.wrapping_neg() % 8);
@@ -65,7 +65,7 @@ impl Members<'_> {
     /// Calls `visit(start, len)` for runs of consecutive members, in O(members) time.
     pub fn for_each_run(&self, mut visit: impl FnMut(u64, usize)) {
         if !self.complement {
-            return self.for_each_stored(|value| visit(value, 1));
+            return self.for_each_stored(&mut |value| visit(value, 1));
         }
         let mut start = 0;
         let mut end_run = |end: u64| {
@@ -90,7 +90,7 @@ impl Members<'_> {
             .then(|| &lines.as_flattened()[..layout.leaves])
     }
 
-    fn for_each_stored(&self, mut visit: impl FnMut(u64)) {
+    fn for_each_stored(&self, visit: &mut dyn FnMut(u64)) {
         if let Some(words) = self.words() {
             for (index, mut word) in words.iter().copied().enumerate() {
                 while word != 0 {
@@ -101,30 +101,34 @@ impl Members<'_> {
             return;
         }
         let mut spilled = self.storage.tree.iter().peekable();
-        for_each_in_lines(&self.storage.layout, &self.storage.lines, |value| {
+        for value in values_in_lines(self.storage.layout, &self.storage.lines) {
             while let Some(earlier) = spilled.next_if(|&spilled| spilled < value) {
                 visit(earlier);
             }
             visit(value);
-        });
+        }
         spilled.for_each(visit);
     }
 }
 
-/// Visits the values in the lines of an array or of buckets, without what they spilled.
-pub(super) fn for_each_in_lines(layout: &Layout, lines: &[Line], mut visit: impl FnMut(u64)) {
-    fn visit_line<L: Lane>(line: &Line, end: u64, visit: &mut impl FnMut(u64)) {
-        let keys = line::lanes::<L>(line).iter().take_while(|&&key| key != L::zeroed());
-        keys.for_each(|&key| visit(line::value(key, end)));
-    }
-    for (index, line) in lines[..layout.leaves].iter().enumerate() {
-        let end = line::end(index, layout.shift);
-        match layout.kind {
-            Kind::Array16 | Kind::Buckets16 => visit_line::<i16>(line, end, &mut visit),
-            Kind::Array32 | Kind::Buckets32 => visit_line::<i32>(line, end, &mut visit),
-            _ => visit_line::<i64>(line, end, &mut visit),
+/// The values in the lines of an array or of buckets, without what they spilled.
+pub(super) fn values_in_lines(layout: Layout, lines: &[Line]) -> impl Iterator<Item = u64> {
+    let (mut index, mut lane) = (0, 0);
+    std::iter::from_fn(move || {
+        loop {
+            let line = lines[..layout.leaves].get(index)?;
+            let key = match layout.kind {
+                Kind::Array16 | Kind::Buckets16 => line::key_at::<i16>(line, lane),
+                Kind::Array32 | Kind::Buckets32 => line::key_at::<i32>(line, lane),
+                _ => line::key_at::<i64>(line, lane),
+            };
+            if key != 0 {
+                lane += 1;
+                return Some(line::value(key, line::end(index, layout.shift)));
+            }
+            (index, lane) = (index + 1, 0);
         }
-    }
+    })
 }
 
 /// Fills `out` from the lowest set bits of `word`.
@@ -180,7 +184,7 @@ impl<L: Lane> Task for WriteLines<'_, L> {
         let mut spilled = Tree::iter(&storage.tree).peekable();
         for (index, line) in storage.lines[..leaves].iter().enumerate() {
             let end = line::end(index, shift);
-            let mut count = kernels.count_below(line, L::zeroed());
+            let mut count = line::len::<L, K>(kernels, line);
             // All lanes at once while there is room; the surplus is overwritten.
             match out.get_mut(..L::PER_LINE) {
                 Some(ample) => widen::<L>(&{ *line }, end, ample),

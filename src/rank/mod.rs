@@ -11,7 +11,7 @@ mod storage;
 mod tree;
 mod word;
 
-use crate::cpu::Kernels;
+use crate::cpu::{Kernels, Needs};
 pub use layout::Kind;
 pub(crate) use layout::Layout;
 pub(crate) use members::Members;
@@ -29,6 +29,11 @@ pub(crate) enum Refusal {
 pub(crate) trait RankSet {
     /// Whether the set is ever large enough for a pipelined subset.
     const CAN_BE_LARGE: bool = true;
+    const NEEDS: Needs = Needs::Vectors;
+    /// What `n` is usually at least, and what it never exceeds.
+    const USUAL_N: [u64; 2];
+    /// The same for a pipelined subset.
+    const USUAL_LARGE_N: [u64; 2] = Self::USUAL_N;
 
     /// Floyd's transition: adds `drawn`, or `top` if that is present already.
     ///

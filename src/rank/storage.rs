@@ -8,7 +8,7 @@ use super::array::ArraySet;
 use super::bitmap::BitmapSet;
 use super::buckets::BucketSet;
 use super::counters::Counters;
-use super::members::for_each_in_lines;
+use super::members::values_in_lines;
 use super::tree::Tree;
 use super::word::WordSet;
 use super::{Kind, Layout, RankSet};
@@ -107,7 +107,7 @@ impl Storage {
     #[cold]
     pub fn fall_back(&mut self, k: u64) -> Result<()> {
         self.reserve(&Layout::TREE, k, true)?;
-        for_each_in_lines(&self.layout, &self.lines, |value| self.tree.insert(value));
+        values_in_lines(self.layout, &self.lines).for_each(|value| self.tree.insert(value));
         self.layout = Layout::TREE;
         Ok(())
     }

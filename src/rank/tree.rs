@@ -1,7 +1,7 @@
 //! The safety net: a counted B+ tree, O(log k) for any values.
 
 use super::{RankSet, Refusal};
-use crate::cpu::Kernels;
+use crate::cpu::{Kernels, Needs};
 use crate::error::{Error, Result};
 use crate::memory::Buffer;
 
@@ -203,6 +203,9 @@ impl Tree {
 }
 
 impl RankSet for &mut Tree {
+    const NEEDS: Needs = Needs::Nothing;
+    const USUAL_N: [u64; 2] = [u64::MAX; 2];
+
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
         Ok(self.add_either(drawn, top))

@@ -1,12 +1,14 @@
 //! n <= 64: a bit for each value, in one word.
 
 use super::{RankSet, Refusal};
-use crate::cpu::Kernels;
+use crate::cpu::{Kernels, Needs};
 
 pub(super) struct WordSet<'a>(pub &'a mut u64);
 
 impl RankSet for WordSet<'_> {
     const CAN_BE_LARGE: bool = false;
+    const NEEDS: Needs = Needs::BitInstructions;
+    const USUAL_N: [u64; 2] = [0, 64];
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {

@@ -1,6 +1,4 @@
-//! Samples in random order: a partial shuffle of a list that is never written out.
-
-use std::hint::select_unpredictable;
+//! Samples in random order: a partial shuffle of the list 0 .. n-1.
 
 use bytemuck::cast_slice_mut;
 
@@ -8,8 +6,8 @@ use super::Pool;
 use crate::error::{Error, Result, sample_len};
 use crate::memory::filled_vec;
 
-/// The unchosen part of the list is an array while it has at most this many entries per pick.
-const DENSE_TAIL: u64 = 8;
+/// The list is an array while it has at most this many entries for each pick.
+const DENSE_LIST: u64 = 32;
 
 impl Pool {
     /// `m` distinct values below `n` in uniform random order.
@@ -24,40 +22,36 @@ impl Pool {
     pub fn ordered_into(&mut self, n: u64, out: &mut [u64]) -> Result<()> {
         let m = out.len() as u64;
         let len = sample_len(n, m)?;
-        let dense = n - m <= DENSE_TAIL * m;
-        let words = if dense { n - m + 1 } else { SparseTail::words(m) };
+        let dense = n <= (DENSE_LIST * (m + 8)).min(1 << 32);
+        let words = if dense { n.div_ceil(2) } else { SparseTail::words(m) };
         let words = usize::try_from(words).map_err(|_| Error::NoMemory)?;
         self.all_or_nothing(
             |pool| pool.work.renew(words).map(drop),
             |pool| {
-                (0..).zip(&mut *out).for_each(|(value, place)| *place = value);
-                pool.with_work(|pool, work| {
-                    if dense {
-                        let tail = &mut work[..words];
-                        (m..).zip(&mut *tail).for_each(|(value, place)| *place = value);
-                        pool.for_each_swap(n, len, |i, other| {
-                            swap_dense(out, tail, i, other as usize)
-                        })
-                    } else {
-                        let mut tail = SparseTail::new(work, len);
-                        pool.for_each_swap(n, len, |i, other| match other < m {
-                            true => out.swap(i, other as usize),
-                            false => std::mem::swap(&mut out[i], tail.entry(other)),
-                        })
-                    }
+                pool.with_work(|pool, work| match dense {
+                    true => pool.order_densely(n, cast_slice_mut(&mut work[..words]), out),
+                    false => pool.order_sparsely(n, SparseTail::new(work, len), out),
                 })
             },
         )
     }
-}
 
-/// Swaps within the list `front` followed by `tail`, which has one entry to spare.
-#[inline(always)]
-fn swap_dense(front: &mut [u64], tail: &mut [u64], i: usize, other: usize) {
-    let (moved, in_front) = (front[i], other < front.len());
-    let index = select_unpredictable(in_front, other, other.wrapping_sub(front.len()));
-    let part = select_unpredictable(in_front, &mut *front, tail);
-    front[i] = std::mem::replace(&mut part[index], moved);
+    fn order_densely(&mut self, n: u64, list: &mut [u32], out: &mut [u64]) -> Result<()> {
+        // Each entry is XORed with its index, so that zeros stand for the untouched list.
+        list.fill(0);
+        self.for_each_swap(n, out.len(), |i, other| {
+            let moved = list[i] ^ i as u32 ^ other as u32;
+            out[i] = u64::from(std::mem::replace(&mut list[other as usize], moved)) ^ other;
+        })
+    }
+
+    fn order_sparsely(&mut self, n: u64, mut tail: SparseTail<'_>, out: &mut [u64]) -> Result<()> {
+        (0..).zip(&mut *out).for_each(|(value, place)| *place = value);
+        self.for_each_swap(n, out.len(), |i, other| match other < out.len() as u64 {
+            true => out.swap(i, other as usize),
+            false => std::mem::swap(&mut out[i], tail.entry(other)),
+        })
+    }
 }
 
 /// The list's entries that have been swapped: a hash table whose chains are digital search trees.

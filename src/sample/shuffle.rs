@@ -3,10 +3,11 @@
 use super::Pool;
 use crate::entropy::least_ordered_bits;
 use crate::error::{Result, output_len};
-use crate::memory::wipe;
+use crate::pool::MAX_SPREAD;
 
 /// Drawing a batch first lets the cache misses of its swaps overlap.
-const BATCH: usize = 256;
+const BATCH: usize = 64;
+const _: () = assert!(BATCH as u64 <= MAX_SPREAD);
 
 impl Pool {
     /// Puts `items` in a uniform random order, in place, for log2 n! bits and O(n) time.
@@ -39,15 +40,13 @@ impl Pool {
     ) -> Result<()> {
         self.state.forecast(|| least_ordered_bits(n, m as u64));
         let mut batch = [0; BATCH];
-        let result = (0..m).step_by(BATCH).try_for_each(|first| {
+        for first in (0..m).step_by(BATCH) {
             let draws = &mut batch[..BATCH.min(m - first)];
             self.fill::<1>(n - first as u64, draws)?;
-            for (offset, draw) in draws.iter().enumerate() {
-                swap(first + offset, (first + offset) as u64 + draw);
+            for (i, draw) in (first..).zip(draws) {
+                swap(i, i as u64 + *draw);
             }
-            Ok(())
-        });
-        wipe(&mut batch[..BATCH.min(m)]);
-        result
+        }
+        Ok(())
     }
 }

@@ -1,11 +1,9 @@
 //! Uniform integers.
 
-use std::marker::PhantomData;
-
 use super::Pool;
-use crate::cpu::{Kernels, Task};
+use crate::cpu::Kernels;
 use crate::error::{BatchError, Result, output_len, require};
-use crate::pool::{State, Word, suits_narrow};
+use crate::pool::{Bounds, Cursor, Draws, Reach};
 
 impl Pool {
     /// A uniform value below `n`, for log2 n bits.
@@ -27,45 +25,35 @@ impl Pool {
         self.fill::<0>(n, out)
     }
 
-    /// Sets `out[i]` to `Draw(n - STEP * i)`.
+    /// Sets `out[i]` to `Draw(n - STEP * i)`. With a step, `out` has 1 to `MAX_SPREAD` places.
+    #[inline(never)]
     pub(super) fn fill<const STEP: u64>(
         &mut self,
         n: u64,
         out: &mut [u64],
     ) -> Result<(), BatchError> {
-        let state = &mut self.state;
-        if suits_narrow(n, 1) {
-            self.cpu.run(Fill::<u64, STEP> { state, n, out, word: PhantomData })
-        } else {
-            self.cpu.run(Fill::<u128, STEP> { state, n, out, word: PhantomData })
-        }
+        let least_range = n - STEP * (out.len() as u64 - 1);
+        let bounds = Bounds { least_range, largest_range: n, largest_radix: 1 };
+        self.state.run(self.cpu, bounds, Fill::<STEP> { n, out })
     }
 }
 
-struct Fill<'a, W, const STEP: u64> {
-    state: &'a mut State,
+struct Fill<'a, const STEP: u64> {
     n: u64,
     out: &'a mut [u64],
-    word: PhantomData<W>,
 }
 
-impl<W: Word, const STEP: u64> Task for Fill<'_, W, STEP> {
+impl<const STEP: u64> Draws for Fill<'_, STEP> {
     type Output = Result<(), BatchError>;
 
     #[inline(always)]
-    fn run<K: Kernels>(self, _: K) -> Self::Output {
-        let mut pool = self.state.cursor::<W>();
-        let mut result = Ok(());
+    fn run<K: Kernels, R: Reach>(self, _: K, pool: &mut Cursor<'_, R>) -> Self::Output {
+        let mut range = self.n;
+        pool.aim(range);
         for (done, place) in self.out.iter_mut().enumerate() {
-            match pool.draw(self.n - STEP * done as u64) {
-                Ok(value) => *place = value,
-                Err(error) => {
-                    result = Err(BatchError { done, error });
-                    break;
-                }
-            }
+            range -= STEP;
+            *place = pool.draw(range).map_err(|error| BatchError { done, error })?;
         }
-        pool.finish();
-        result
+        Ok(())
     }
 }

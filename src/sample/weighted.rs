@@ -6,6 +6,9 @@ use super::Pool;
 use crate::error::{Error, Result, output_len, require};
 use crate::memory::Buffer;
 
+/// In a finer guide, fewer steps hold several indices and need a search.
+const LEAST_GUIDE: usize = 256;
+
 /// An immutable table of integer weights, which any number of pools and threads may share.
 ///
 /// A weighted draw costs a number of digits that depends on its outcome. Each draw is exact, but
@@ -31,7 +34,7 @@ impl Weights {
         for (index, weight) in weights.iter().enumerate() {
             starts[index + 1] = starts[index] + weight;
         }
-        let guide_shift = (total / len as u64).max(1).ilog2();
+        let guide_shift = (total / len.max(LEAST_GUIDE) as u64).max(1).ilog2();
         let mut guide = Buffer::<usize>::zeroed(((total - 1) >> guide_shift) as usize + 2)?;
         let mut index = 0;
         for (step, entry) in guide.iter_mut().enumerate() {

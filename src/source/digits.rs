@@ -1,16 +1,14 @@
 //! The buffer between a source and the pool.
 
 use super::fork::ForkWatch;
+use super::place::{MARGIN, Place};
 use super::{Os, Seeded, Source};
 use crate::error::{Error, Result, require};
 use crate::memory::{Buffer, try_box, wipe};
 
-/// Readable bytes past the last digit, so that a wide load needs no length check.
-pub(crate) const LOOKAHEAD: usize = 16;
-
 const MAX_READ_AHEAD: usize = 1 << 20;
 const METERED_CAPACITY: usize = 32 << 10;
-const FREE_CAPACITY: usize = 1 << 10;
+const FREE_CAPACITY: usize = 4 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Supply {
@@ -23,7 +21,7 @@ enum Supply {
 }
 
 pub(crate) struct Digits {
-    /// `buffer[next..end]` waits to be taken, and `end + LOOKAHEAD <= buffer.len()`.
+    /// Between its two margins, `next..end` waits to be taken.
     buffer: Buffer<u8>,
     next: usize,
     end: usize,
@@ -51,7 +49,7 @@ impl Digits {
     pub fn bytes(bytes: &[u8]) -> Result<Self> {
         let nothing_more = |_: &mut [u8]| Ok(0);
         let mut digits = Self::new(nothing_more, Supply::Deterministic, bytes.len().max(1))?;
-        digits.buffer[..bytes.len()].copy_from_slice(bytes);
+        digits.buffer[MARGIN..][..bytes.len()].copy_from_slice(bytes);
         digits.end = bytes.len();
         Ok(digits)
     }
@@ -64,7 +62,7 @@ impl Digits {
 
     fn new(source: impl Source + 'static, supply: Supply, capacity: usize) -> Result<Self> {
         Ok(Self {
-            buffer: Buffer::zeroed(capacity + LOOKAHEAD)?,
+            buffer: Buffer::zeroed(capacity + 2 * MARGIN)?,
             next: 0,
             end: 0,
             taken_earlier: 0,
@@ -116,7 +114,7 @@ impl Digits {
     pub fn set_read_ahead(&mut self, digits: usize) -> Result<bool> {
         require(digits <= MAX_READ_AHEAD)?;
         if self.is_metered() {
-            self.buffer.grow(digits + 1 + LOOKAHEAD)?;
+            self.buffer.grow(digits + 1 + 2 * MARGIN)?;
         }
         Ok(std::mem::replace(&mut self.read_ahead, digits) != digits)
     }
@@ -148,11 +146,11 @@ impl Digits {
             return Ok(());
         }
         self.clear();
-        let mut len = self.buffer.len() - LOOKAHEAD;
+        let mut len = self.buffer.len() - 2 * MARGIN;
         if self.is_metered() {
             len = needed.saturating_add(self.read_ahead as u64).min(len as u64) as usize;
         }
-        match self.source.read(&mut self.buffer[..len]) {
+        match self.source.read(&mut self.buffer[MARGIN..][..len]) {
             Ok(0) => self.ended = true,
             Ok(count) if count <= len => self.end = count,
             Ok(_) => return Err(Error::SourceInvalid),
@@ -170,7 +168,7 @@ impl Digits {
         if self.next == self.end {
             return Ok(None);
         }
-        let digit = self.buffer[self.next];
+        let digit = self.buffer[MARGIN + self.next];
         self.next += 1;
         if u32::from(digit) < self.radix {
             return Ok(Some(digit));
@@ -180,18 +178,16 @@ impl Digits {
         Err(Error::SourceInvalid)
     }
 
-    /// The buffer's start, and the span of it that waits to be taken.
-    ///
-    /// `LOOKAHEAD` bytes are readable from each offset up to the span's end.
+    /// Where the next digit is.
     #[inline(always)]
-    pub fn window(&self) -> (*const u8, usize, usize) {
-        (self.buffer.as_ptr(), self.next, self.end)
+    pub fn place(&self) -> Place {
+        Place(self.buffer.as_ptr().wrapping_add(MARGIN + self.next))
     }
 
-    /// Marks the window as taken up to offset `next`.
+    /// Counts `digits` buffered digits as taken.
     #[inline(always)]
-    pub fn take_until(&mut self, next: usize) {
-        debug_assert!(self.next <= next && next <= self.end);
-        self.next = next;
+    pub fn skip(&mut self, digits: usize) {
+        debug_assert!(digits <= self.buffered());
+        self.next += digits;
     }
 }

@@ -5,13 +5,15 @@ mod descriptor;
 mod digits;
 mod fork;
 mod os;
+mod place;
 mod reader;
 mod seeded;
 
 #[cfg(unix)]
 pub(crate) use descriptor::Descriptor;
-pub(crate) use digits::{Digits, LOOKAHEAD};
+pub(crate) use digits::Digits;
 pub(crate) use os::Os;
+pub(crate) use place::Place;
 pub(crate) use reader::Reader;
 pub(crate) use seeded::Seeded;
 

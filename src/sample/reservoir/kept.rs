@@ -46,9 +46,16 @@ impl Kept {
         self.len += 1;
     }
 
-    /// Removes the item that has `rank` items before it, and returns its position and slot.
-    #[inline]
-    pub fn remove(&mut self, mut rank: usize) -> [u64; 2] {
+    /// Gives the slot of the item that has `rank` items before it to the one at `position`.
+    /// Returns the evicted position and the slot.
+    #[inline(never)]
+    pub fn replace(&mut self, rank: usize, position: u64) -> (u64, u64) {
+        let [evicted, slot] = self.remove(rank);
+        self.push(position, slot);
+        (evicted, slot)
+    }
+
+    fn remove(&mut self, mut rank: usize) -> [u64; 2] {
         let mut block = 0;
         let mut span = self.log.len() / BLOCK / 2;
         while span > 0 {

@@ -3,13 +3,12 @@
 mod kept;
 
 use std::fmt;
-use std::marker::PhantomData;
 
 use super::Pool;
-use crate::cpu::{Kernels, Task};
+use crate::cpu::{Kernels, rarely};
 use crate::entropy::log2_binomial;
 use crate::error::{BatchError, Error, Result, output_len};
-use crate::pool::{State, Word, suits_narrow};
+use crate::pool::{Bounds, Cursor, Draws, Reach};
 use kept::Kept;
 
 /// A larger reservoir grows as it fills, so that a generous `m` costs nothing on a short stream.
@@ -41,12 +40,15 @@ impl Reservoir {
     ///
     /// O(1) for a skipped item and O(log m) amortised for a kept one. After a failure, offer the
     /// same item again.
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, pool: &mut Pool) -> Result<Option<usize>> {
         self.make_room(1)?;
         pool.begin_draw();
-        let slot = if self.is_drawing() {
-            pool.state.draw_and_recycle(self.seen + 1, |t| self.decide(t))?
+        let slot = if self.seen >= self.m && self.m > 0 {
+            let Self { m, seen, ref mut kept } = *self;
+            let slot = pool.state.draw_and_recycle(seen + 1, |t| decide(kept, m, seen, t))?;
+            self.seen += 1;
+            slot
         } else {
             self.admit()
         };
@@ -65,12 +67,19 @@ impl Reservoir {
         let (m, seen, last) = (self.m, self.seen, self.seen + count);
         let bits = |n: u64| log2_binomial(n.max(m), m);
         pool.state.forecast(|| bits(last) * (1.0 - 1e-11) - bits(seen));
-        let (state, reservoir) = (&mut pool.state, self);
-        if suits_narrow(last, last) {
-            pool.cpu.run(Offers::<u64> { state, reservoir, slots, word: PhantomData })
-        } else {
-            pool.cpu.run(Offers::<u128> { state, reservoir, slots, word: PhantomData })
+        let admitted = if m == 0 { count } else { m.saturating_sub(seen).min(count) };
+        let (first, mut rest) = slots.split_at_mut(admitted as usize);
+        first.fill_with(|| self.admit());
+        while !rest.is_empty() {
+            // A run is quickest when its ranges are alike.
+            let (slots, later) = rest.split_at_mut(self.seen.min(rest.len() as u64) as usize);
+            let largest_range = self.seen + slots.len() as u64;
+            let bounds = Bounds { least_range: self.seen + 1, largest_range, largest_radix: largest_range - m };
+            let result = pool.state.run(pool.cpu, bounds, Offers { reservoir: self, slots });
+            result.map_err(|error| BatchError { done: (self.seen - seen) as usize, error })?;
+            rest = later;
         }
+        Ok(())
     }
 
     /// How many items are kept: `m`, or all so far if they are fewer.
@@ -97,11 +106,6 @@ impl Reservoir {
         Ok(())
     }
 
-    #[inline(always)]
-    fn is_drawing(&self) -> bool {
-        self.seen >= self.m && self.m > 0
-    }
-
     /// Takes an item that needs no draw.
     fn admit(&mut self) -> u64 {
         let position = self.seen;
@@ -112,26 +116,19 @@ impl Reservoir {
         self.kept.push(position, position);
         position
     }
+}
 
-    /// Takes the item whose draw is `t`. Returns its slot, and the digit and radix to recycle.
-    #[inline(always)]
-    fn decide(&mut self, t: u64) -> (u64, u64, u64) {
-        let position = self.seen;
-        self.seen += 1;
-        let radix = position + 1 - self.m;
-        if t >= self.m {
-            return (Self::SKIP, t - self.m, radix);
-        }
-        let [evicted, slot] = self.replace(t, position);
-        (slot, evicted - t, radix)
+/// Takes the item at `position`, whose draw is `t`. Returns its slot, and the digit and radix to
+/// recycle.
+#[inline(always)]
+fn decide(kept: &mut Kept, m: u64, position: u64, t: u64) -> (u64, u64, u64) {
+    let radix = position + 1 - m;
+    if t >= m {
+        return (Reservoir::SKIP, t - m, radix);
     }
-
-    #[cold]
-    fn replace(&mut self, rank: u64, position: u64) -> [u64; 2] {
-        let [evicted, slot] = self.kept.remove(rank as usize);
-        self.kept.push(position, slot);
-        [evicted, slot]
-    }
+    rarely();
+    let (evicted, slot) = kept.replace(t as usize, position);
+    (slot, evicted - t, radix)
 }
 
 impl fmt::Debug for Reservoir {
@@ -143,39 +140,24 @@ impl fmt::Debug for Reservoir {
     }
 }
 
-struct Offers<'a, W> {
-    state: &'a mut State,
+/// Offers to a full reservoir.
+struct Offers<'a> {
     reservoir: &'a mut Reservoir,
     slots: &'a mut [u64],
-    word: PhantomData<W>,
 }
 
-impl<W: Word> Task for Offers<'_, W> {
-    type Output = Result<(), BatchError>;
+impl Draws for Offers<'_> {
+    type Output = Result<()>;
 
     #[inline(always)]
-    fn run<K: Kernels>(self, _: K) -> Self::Output {
-        let Self { state, reservoir, slots, .. } = self;
-        let mut pool = state.cursor::<W>();
-        let mut result = Ok(());
-        for (done, place) in slots.iter_mut().enumerate() {
-            if !reservoir.is_drawing() {
-                *place = reservoir.admit();
-                continue;
-            }
-            match pool.draw(reservoir.seen + 1) {
-                Ok(t) => {
-                    let (slot, digit, radix) = reservoir.decide(t);
-                    pool.recycle(digit, radix);
-                    *place = slot;
-                }
-                Err(error) => {
-                    result = Err(BatchError { done, error });
-                    break;
-                }
-            }
+    fn run<K: Kernels, R: Reach>(self, _: K, pool: &mut Cursor<'_, R>) -> Result<()> {
+        let Reservoir { m, ref mut seen, ref mut kept } = *self.reservoir;
+        for (position, place) in (*seen..).zip(self.slots) {
+            let (slot, digit, radix) =
+                decide(kept, m, position, pool.draw(position.wrapping_add(2))?);
+            pool.recycle(digit, radix);
+            (*place, *seen) = (slot, position + 1);
         }
-        pool.finish();
-        result
+        Ok(())
     }
 }

@@ -8,7 +8,7 @@ use crate::entropy::log2_binomial;
 use crate::error::{Error, Result, sample_len};
 use crate::rank::{Layout, Members, Refusal};
 pub(crate) use progress::{Lag, Progress};
-use rounds::{Rounds, Stop};
+use rounds::{Resume, Stop};
 
 impl Pool {
     /// How many digits `subset(n, m)` would read now, barring a rejection and the source's end.
@@ -81,7 +81,7 @@ impl Pool {
         self.progress.close();
         let error = loop {
             let rounds =
-                Rounds { cpu: self.cpu, state: &mut self.state, progress: &mut self.progress };
+                Resume { cpu: self.cpu, state: &mut self.state, progress: &mut self.progress };
             match self.sets.open(rounds) {
                 Ok(()) => return Ok(()),
                 Err(Stop::Source(error)) => break error,

@@ -5,7 +5,7 @@ use zeroize::Zeroize;
 use crate::entropy::log2_binomial;
 
 /// More places than there are ever draws waiting for their rank.
-pub(super) const IN_FLIGHT: usize = 32;
+const IN_FLIGHT: usize = 32;
 
 /// How far the draws run ahead of the ranks.
 #[derive(Clone, Copy, Default)]
@@ -40,8 +40,7 @@ pub(crate) struct Progress {
     pub(super) lag: Lag,
     pub(super) drawn: u64,
     pub(super) merged: u64,
-    /// Draw `i`, counted from 0, waits at `i % IN_FLIGHT` until it is merged.
-    pub(super) waiting: [u64; IN_FLIGHT],
+    waiting: [u64; IN_FLIGHT],
 }
 
 impl Progress {
@@ -58,6 +57,19 @@ impl Progress {
     #[inline(always)]
     pub fn close(&mut self) {
         self.half_built = false;
+    }
+
+    /// Where the draw of round `r` waits until it is merged.
+    #[inline(always)]
+    pub(super) fn draw(&mut self, r: u64) -> &mut u64 {
+        &mut self.waiting[r as usize % IN_FLIGHT]
+    }
+
+    /// Notes that round `r` could not be finished, and passes `reason` on.
+    #[inline(always)]
+    pub(super) fn pause<T>(&mut self, r: u64, drawn: u64, reason: T) -> T {
+        (self.merged, self.drawn) = (r - 1, drawn);
+        reason
     }
 
     /// The entropy of a half-built set and of the draws that wait to join it.

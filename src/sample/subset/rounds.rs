@@ -1,11 +1,9 @@
 //! Floyd's sampler with online rank recycling: the paper's Algorithm 2.
 
-use std::marker::PhantomData;
-
-use super::progress::{IN_FLIGHT, Lag, Progress};
-use crate::cpu::{Cpu, Kernels, Task};
+use super::progress::Progress;
+use crate::cpu::{Cpu, Kernels, Needs};
 use crate::error::Error;
-use crate::pool::{State, Word, suits_narrow};
+use crate::pool::{Bounds, Cursor, Draws, Reach, State};
 use crate::rank::{RankSet, Refusal, WithSet};
 
 /// Why the rounds stopped early. `Progress` says where, so they can go on from there.
@@ -14,93 +12,74 @@ pub(super) enum Stop {
     Set(Refusal),
 }
 
-/// The rounds that `progress` has left.
-pub(super) struct Rounds<'a> {
+/// The rounds that `progress` has left. Without `LAGGED`, no draw may be waiting for its rank.
+struct Rounds<'a, S, const LAGGED: bool> {
+    progress: &'a mut Progress,
+    set: S,
+}
+
+impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
+    type Output = Result<(), Stop>;
+    const NEEDS: Needs = S::NEEDS;
+    const RANGES: [u64; 2] = if LAGGED { S::USUAL_LARGE_N } else { S::USUAL_N };
+
+    #[inline(always)]
+    fn run<K: Kernels, R: Reach>(self, kernels: K, pool: &mut Cursor<'_, R>) -> Self::Output {
+        let Self { progress, mut set } = self;
+        let Progress { n, k, lag, merged, mut drawn, .. } = *progress;
+
+        let range = |round: u64| (n - k).wrapping_add(round);
+
+        for r in merged + 1..k + 1 {
+            let t = if LAGGED {
+                while drawn < r + lag.with(k - drawn) {
+                    let t = pool
+                        .draw(range(drawn + 2))
+                        .map_err(|error| progress.pause(r, drawn, Stop::Source(error)))?;
+                    drawn += 1;
+                    *progress.draw(drawn) = t;
+                    set.prefetch(t);
+                }
+                *progress.draw(r)
+            } else {
+                drawn = r;
+                pool.draw(range(r + 1))
+                    .map_err(|error| progress.pause(r, r - 1, Stop::Source(error)))?
+            };
+            let rank = set.add(kernels, t, range(r) - 1).map_err(|refusal| {
+                *progress.draw(r) = t;
+                progress.pause(r, drawn, Stop::Set(refusal))
+            })?;
+            pool.recycle(rank, r);
+        }
+        Ok(())
+    }
+}
+
+/// Picks the code for the rounds.
+pub(super) struct Resume<'a> {
     pub cpu: Cpu,
     pub state: &'a mut State,
     pub progress: &'a mut Progress,
 }
 
-/// The rounds for one kind of set, one word size and one schedule.
-struct Loop<'a, S, W, const PIPELINED: bool> {
-    state: &'a mut State,
-    progress: &'a mut Progress,
-    set: S,
-    word: PhantomData<W>,
-}
-
-impl<S: RankSet, W: Word, const PIPELINED: bool> Task for Loop<'_, S, W, PIPELINED> {
-    type Output = Result<(), Stop>;
-
-    #[inline(always)]
-    fn run<K: Kernels>(self, kernels: K) -> Self::Output {
-        let Self { state, progress, mut set, .. } = self;
-        let Progress { n, k, lag, mut drawn, mut merged, .. } = *progress;
-        let lag = if PIPELINED { lag } else { Lag::NONE };
-        let waiting = &mut progress.waiting;
-        let mut pool = state.cursor::<W>();
-        let mut t = waiting[merged as usize % IN_FLIGHT];
-
-        let result = 'rounds: loop {
-            while merged + lag.with(k - drawn) < drawn {
-                if PIPELINED {
-                    t = waiting[merged as usize % IN_FLIGHT];
-                }
-                match set.add(kernels, t, n - k + merged) {
-                    Ok(rank) => pool.recycle(rank, merged + 1),
-                    Err(refusal) => {
-                        waiting[merged as usize % IN_FLIGHT] = t;
-                        break 'rounds Err(Stop::Set(refusal));
-                    }
-                }
-                merged = if PIPELINED { merged + 1 } else { drawn };
-            }
-            if drawn == k {
-                break Ok(());
-            }
-            t = match pool.draw(n - k + drawn + 1) {
-                Ok(t) => t,
-                Err(error) => break Err(Stop::Source(error)),
-            };
-            if PIPELINED {
-                waiting[drawn as usize % IN_FLIGHT] = t;
-                set.prefetch(t);
-            } else {
-                merged = drawn;
-            }
-            drawn += 1;
-        };
-
-        pool.finish();
-        (progress.drawn, progress.merged) = (drawn, merged);
-        result
-    }
-}
-
-impl Rounds<'_> {
-    #[inline(always)]
-    fn run<S: RankSet, W: Word, const PIPELINED: bool>(self, set: S) -> Result<(), Stop> {
-        self.cpu.run(Loop::<S, W, PIPELINED> {
-            state: self.state,
-            progress: self.progress,
-            set,
-            word: PhantomData,
-        })
-    }
-}
-
-impl WithSet for Rounds<'_> {
+impl WithSet for Resume<'_> {
     type Output = Result<(), Stop>;
 
     #[inline(always)]
     fn with<S: RankSet>(self, set: S) -> Self::Output {
+        let Self { cpu, state, progress } = self;
+        let Progress { n, k, drawn, .. } = *progress;
+        if k == 0 {
+            return Ok(());
+        }
+        let bounds = Bounds { least_range: n - k + (drawn + 1).min(k), largest_range: n, largest_radix: k };
+        let lagged = progress.lag.most > 0 || progress.merged < progress.drawn;
         // Only tests give the small sets a lag, so only they pay for the code.
-        let pipelined = (S::CAN_BE_LARGE || cfg!(test)) && self.progress.lag.most > 0;
-        match (suits_narrow(self.progress.n, self.progress.k), pipelined) {
-            (true, false) => self.run::<S, u64, false>(set),
-            (true, true) => self.run::<S, u64, true>(set),
-            (false, false) => self.run::<S, u128, false>(set),
-            (false, true) => self.run::<S, u128, true>(set),
+        if (S::CAN_BE_LARGE || cfg!(test)) && lagged {
+            state.run(cpu, bounds, Rounds::<S, true> { progress, set })
+        } else {
+            state.run(cpu, bounds, Rounds::<S, false> { progress, set })
         }
     }
 }
