@@ -84,6 +84,24 @@ impl Kernels for Avx2 {
     const BITS_STEP: usize = Portable::BITS_STEP;
 
     #[inline(always)]
+    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
+        debug_assert!(dividend >> 64 < divisor.into());
+        let (quotient, remainder);
+        // SAFETY: the instruction traps only if the quotient does not fit. A compiler cannot know
+        // that it does, and calls a slower routine.
+        unsafe {
+            std::arch::asm!(
+                "div {divisor}",
+                divisor = in(reg) divisor,
+                inout("rax") dividend as u64 => quotient,
+                inout("rdx") (dividend >> 64) as u64 => remainder,
+                options(pure, nomem, nostack),
+            );
+        }
+        (quotient, remainder)
+    }
+
+    #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
         let [low, high]: [__m256i; 2] = cast(*line);
         let keys = self.splat(key);

@@ -49,6 +49,12 @@ impl Kernels for Avx512 {
     const BITS_STEP: usize = 8;
 
     #[inline(always)]
+    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
+        // SAFETY: the contract is the same.
+        unsafe { self.0.divide(dividend, divisor) }
+    }
+
+    #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
         let (lanes, keys) = (cast(*line), self.splat(key));
         // SAFETY: `self` proves AVX-512.

@@ -44,6 +44,12 @@ pub(crate) trait Kernels: Copy {
     /// `write_set_bits` writes this many values at a time.
     const BITS_STEP: usize;
 
+    /// The quotient and the remainder.
+    ///
+    /// # Safety
+    /// The quotient fits 64 bits.
+    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64);
+
     /// How many lanes of `line` are at most `key`. The key is negative, and no lane is positive.
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
 

@@ -18,6 +18,12 @@ impl Kernels for Portable {
     const BITS_STEP: usize = 4;
 
     #[inline(always)]
+    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
+        let quotient = (dividend / u128::from(divisor)) as u64;
+        (quotient, (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+
+    #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
         // Summing signs vectorises everywhere; summing comparisons needs a popcount instruction.
         let signs = cast_slice::<u64, L>(line).iter().map(|&lane| (key - lane) >> (L::BITS - 1));

@@ -4,21 +4,21 @@ mod cursor;
 mod draw;
 mod estimate;
 mod ledger;
+mod plan;
 mod run;
-mod split;
+mod single;
 
 use zeroize::Zeroize;
 
 use crate::error::{Error, Result, require};
 use crate::source::Digits;
-pub(crate) use cursor::{Bounds, Cursor};
+pub(crate) use cursor::Cursor;
 use draw::{Forecast, Interruption};
-pub(crate) use estimate::MAX_SPREAD;
-pub(crate) use split::Reach;
 use ledger::Ledger;
 pub(crate) use ledger::Mark;
 pub use ledger::Stats;
 pub(crate) use run::Draws;
+pub(crate) use plan::Reach;
 
 const DEFAULT_REJECTION_BITS: u32 = 32;
 

@@ -3,11 +3,9 @@
 use super::Pool;
 use crate::entropy::least_ordered_bits;
 use crate::error::{Result, output_len};
-use crate::pool::MAX_SPREAD;
 
 /// Drawing a batch first lets the cache misses of its swaps overlap.
 const BATCH: usize = 64;
-const _: () = assert!(BATCH as u64 <= MAX_SPREAD);
 
 impl Pool {
     /// Puts `items` in a uniform random order, in place, for log2 n! bits and O(n) time.

@@ -3,7 +3,7 @@
 use super::Pool;
 use crate::cpu::Kernels;
 use crate::error::{BatchError, Result, output_len, require};
-use crate::pool::{Bounds, Cursor, Draws, Reach};
+use crate::pool::{Cursor, Draws, Reach};
 
 impl Pool {
     /// A uniform value below `n`, for log2 n bits.
@@ -25,16 +25,14 @@ impl Pool {
         self.fill::<0>(n, out)
     }
 
-    /// Sets `out[i]` to `Draw(n - STEP * i)`. With a step, `out` has 1 to `MAX_SPREAD` places.
+    /// Sets `out[i]` to `Draw(n - STEP * i)`.
     #[inline(never)]
     pub(super) fn fill<const STEP: u64>(
         &mut self,
         n: u64,
         out: &mut [u64],
     ) -> Result<(), BatchError> {
-        let least_range = n - STEP * (out.len() as u64 - 1);
-        let bounds = Bounds { least_range, largest_range: n, largest_radix: 1 };
-        self.state.run(self.cpu, bounds, Fill::<STEP> { n, out })
+        self.state.run(self.cpu, n, Fill::<STEP> { n, out })
     }
 }
 
@@ -47,11 +45,10 @@ impl<const STEP: u64> Draws for Fill<'_, STEP> {
     type Output = Result<(), BatchError>;
 
     #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, _: K, pool: &mut Cursor<'_, R>) -> Self::Output {
-        let mut range = self.n;
-        pool.aim(range);
+    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output {
         for (done, place) in self.out.iter_mut().enumerate() {
-            range -= STEP;
+            let range = self.n - STEP * done as u64;
+            pool.plan(range);
             *place = pool.draw(range).map_err(|error| BatchError { done, error })?;
         }
         Ok(())

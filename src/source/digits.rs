@@ -21,7 +21,7 @@ enum Supply {
 }
 
 pub(crate) struct Digits {
-    /// Between its two margins, `next..end` waits to be taken.
+    /// `buffer[next..end]` waits to be taken. The margin is never filled.
     buffer: Buffer<u8>,
     next: usize,
     end: usize,
@@ -49,7 +49,7 @@ impl Digits {
     pub fn bytes(bytes: &[u8]) -> Result<Self> {
         let nothing_more = |_: &mut [u8]| Ok(0);
         let mut digits = Self::new(nothing_more, Supply::Deterministic, bytes.len().max(1))?;
-        digits.buffer[MARGIN..][..bytes.len()].copy_from_slice(bytes);
+        digits.buffer[..bytes.len()].copy_from_slice(bytes);
         digits.end = bytes.len();
         Ok(digits)
     }
@@ -62,7 +62,7 @@ impl Digits {
 
     fn new(source: impl Source + 'static, supply: Supply, capacity: usize) -> Result<Self> {
         Ok(Self {
-            buffer: Buffer::zeroed(capacity + 2 * MARGIN)?,
+            buffer: Buffer::zeroed(capacity + MARGIN)?,
             next: 0,
             end: 0,
             taken_earlier: 0,
@@ -114,7 +114,7 @@ impl Digits {
     pub fn set_read_ahead(&mut self, digits: usize) -> Result<bool> {
         require(digits <= MAX_READ_AHEAD)?;
         if self.is_metered() {
-            self.buffer.grow(digits + 1 + 2 * MARGIN)?;
+            self.buffer.grow(digits + 1 + MARGIN)?;
         }
         Ok(std::mem::replace(&mut self.read_ahead, digits) != digits)
     }
@@ -146,11 +146,11 @@ impl Digits {
             return Ok(());
         }
         self.clear();
-        let mut len = self.buffer.len() - 2 * MARGIN;
+        let mut len = self.buffer.len() - MARGIN;
         if self.is_metered() {
             len = needed.saturating_add(self.read_ahead as u64).min(len as u64) as usize;
         }
-        match self.source.read(&mut self.buffer[MARGIN..][..len]) {
+        match self.source.read(&mut self.buffer[..len]) {
             Ok(0) => self.ended = true,
             Ok(count) if count <= len => self.end = count,
             Ok(_) => return Err(Error::SourceInvalid),
@@ -168,7 +168,7 @@ impl Digits {
         if self.next == self.end {
             return Ok(None);
         }
-        let digit = self.buffer[MARGIN + self.next];
+        let digit = self.buffer[self.next];
         self.next += 1;
         if u32::from(digit) < self.radix {
             return Ok(Some(digit));
@@ -181,7 +181,7 @@ impl Digits {
     /// Where the next digit is.
     #[inline(always)]
     pub fn place(&self) -> Place {
-        Place(self.buffer.as_ptr().wrapping_add(MARGIN + self.next))
+        Place(self.buffer.as_ptr().wrapping_add(self.next))
     }
 
     /// Counts `digits` buffered digits as taken.

@@ -1,6 +1,6 @@
-//! Reading the buffer eight bytes at a time, with no length checks.
+//! Reading the buffer many bytes at a time, with no length checks.
 
-/// Readable bytes before the first digit of a buffer and after the last.
+/// Readable bytes after the last digit of a buffer.
 pub(super) const MARGIN: usize = 16;
 
 /// A place among the buffered digits or just after them, valid until the next fetch.
@@ -23,16 +23,16 @@ impl Place {
         Self(unsafe { self.0.add(digits) })
     }
 
-    /// The next eight bytes, big-endian.
+    /// The next sixteen bytes, big-endian.
     #[inline(always)]
-    pub fn ahead(self) -> u64 {
-        self.ending_after(8)
+    pub fn far_ahead(self) -> u128 {
+        // SAFETY: the margin makes that many bytes readable from any place.
+        u128::from_be_bytes(unsafe { self.0.cast::<[u8; MARGIN]>().read() })
     }
 
-    /// The eight bytes that end `bytes` from here, big-endian. A refill is shorter than `MARGIN`.
+    /// The next eight.
     #[inline(always)]
-    pub fn ending_after(self, bytes: usize) -> u64 {
-        // SAFETY: the margins make all from 8 bytes before a place to MARGIN after it readable.
-        u64::from_be_bytes(unsafe { self.0.sub(8).add(bytes % MARGIN).cast::<[u8; 8]>().read() })
+    pub fn ahead(self) -> u64 {
+        (self.far_ahead() >> 64) as u64
     }
 }

@@ -8,7 +8,7 @@ use super::Pool;
 use crate::cpu::{Kernels, rarely};
 use crate::entropy::log2_binomial;
 use crate::error::{BatchError, Error, Result, output_len};
-use crate::pool::{Bounds, Cursor, Draws, Reach};
+use crate::pool::{Cursor, Draws, Reach};
 use kept::Kept;
 
 /// A larger reservoir grows as it fills, so that a generous `m` costs nothing on a short stream.
@@ -68,18 +68,10 @@ impl Reservoir {
         let bits = |n: u64| log2_binomial(n.max(m), m);
         pool.state.forecast(|| bits(last) * (1.0 - 1e-11) - bits(seen));
         let admitted = if m == 0 { count } else { m.saturating_sub(seen).min(count) };
-        let (first, mut rest) = slots.split_at_mut(admitted as usize);
+        let (first, slots) = slots.split_at_mut(admitted as usize);
         first.fill_with(|| self.admit());
-        while !rest.is_empty() {
-            // A run is quickest when its ranges are alike.
-            let (slots, later) = rest.split_at_mut(self.seen.min(rest.len() as u64) as usize);
-            let largest_range = self.seen + slots.len() as u64;
-            let bounds = Bounds { least_range: self.seen + 1, largest_range, largest_radix: largest_range - m };
-            let result = pool.state.run(pool.cpu, bounds, Offers { reservoir: self, slots });
-            result.map_err(|error| BatchError { done: (self.seen - seen) as usize, error })?;
-            rest = later;
-        }
-        Ok(())
+        let result = pool.state.run(pool.cpu, last, Offers { reservoir: self, slots });
+        result.map_err(|error| BatchError { done: (self.seen - seen) as usize, error })
     }
 
     /// How many items are kept: `m`, or all so far if they are fewer.
@@ -150,11 +142,11 @@ impl Draws for Offers<'_> {
     type Output = Result<()>;
 
     #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, _: K, pool: &mut Cursor<'_, R>) -> Result<()> {
+    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Result<()> {
         let Reservoir { m, ref mut seen, ref mut kept } = *self.reservoir;
         for (position, place) in (*seen..).zip(self.slots) {
-            let (slot, digit, radix) =
-                decide(kept, m, position, pool.draw(position.wrapping_add(2))?);
+            pool.plan(position + 1);
+            let (slot, digit, radix) = decide(kept, m, position, pool.draw(position + 1)?);
             pool.recycle(digit, radix);
             (*place, *seen) = (slot, position + 1);
         }

@@ -3,7 +3,7 @@
 use super::progress::Progress;
 use crate::cpu::{Cpu, Kernels, Needs};
 use crate::error::Error;
-use crate::pool::{Bounds, Cursor, Draws, Reach, State};
+use crate::pool::{Cursor, Draws, Reach, State};
 use crate::rank::{RankSet, Refusal, WithSet};
 
 /// Why the rounds stopped early. `Progress` says where, so they can go on from there.
@@ -24,17 +24,18 @@ impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
     const RANGES: [u64; 2] = if LAGGED { S::USUAL_LARGE_N } else { S::USUAL_N };
 
     #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, kernels: K, pool: &mut Cursor<'_, R>) -> Self::Output {
+    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output {
         let Self { progress, mut set } = self;
         let Progress { n, k, lag, merged, mut drawn, .. } = *progress;
 
         let range = |round: u64| (n - k).wrapping_add(round);
+        pool.plan(range(drawn + 1));
 
         for r in merged + 1..k + 1 {
             let t = if LAGGED {
                 while drawn < r + lag.with(k - drawn) {
                     let t = pool
-                        .draw(range(drawn + 2))
+                        .draw(range(drawn + 1))
                         .map_err(|error| progress.pause(r, drawn, Stop::Source(error)))?;
                     drawn += 1;
                     *progress.draw(drawn) = t;
@@ -43,10 +44,11 @@ impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
                 *progress.draw(r)
             } else {
                 drawn = r;
-                pool.draw(range(r + 1))
+                pool.draw(range(r))
                     .map_err(|error| progress.pause(r, r - 1, Stop::Source(error)))?
             };
-            let rank = set.add(kernels, t, range(r) - 1).map_err(|refusal| {
+            pool.plan_after(r, range(drawn + 1));
+            let rank = set.add(pool.kernels, t, range(r) - 1).map_err(|refusal| {
                 *progress.draw(r) = t;
                 progress.pause(r, drawn, Stop::Set(refusal))
             })?;
@@ -69,17 +71,12 @@ impl WithSet for Resume<'_> {
     #[inline(always)]
     fn with<S: RankSet>(self, set: S) -> Self::Output {
         let Self { cpu, state, progress } = self;
-        let Progress { n, k, drawn, .. } = *progress;
-        if k == 0 {
-            return Ok(());
-        }
-        let bounds = Bounds { least_range: n - k + (drawn + 1).min(k), largest_range: n, largest_radix: k };
         let lagged = progress.lag.most > 0 || progress.merged < progress.drawn;
         // Only tests give the small sets a lag, so only they pay for the code.
         if (S::CAN_BE_LARGE || cfg!(test)) && lagged {
-            state.run(cpu, bounds, Rounds::<S, true> { progress, set })
+            state.run(cpu, progress.n, Rounds::<S, true> { progress, set })
         } else {
-            state.run(cpu, bounds, Rounds::<S, false> { progress, set })
+            state.run(cpu, progress.n, Rounds::<S, false> { progress, set })
         }
     }
 }
