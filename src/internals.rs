@@ -5,9 +5,8 @@ pub use crate::rank::Kind;
 use crate::rank::Layout;
 
 /// Every kind of set.
-pub const KINDS: [Kind; 9] = [
+pub const KINDS: [Kind; 8] = [
     Kind::Word,
-    Kind::Array16,
     Kind::Array32,
     Kind::Array64,
     Kind::Bitmap,
@@ -17,22 +16,10 @@ pub const KINDS: [Kind; 9] = [
     Kind::Tree,
 ];
 
-#[derive(Default)]
-pub(crate) struct Overrides {
-    kind: Option<Kind>,
-    #[cfg(test)]
-    pub lag: Option<crate::sample::Lag>,
-}
-
-impl Overrides {
-    pub fn layout(&self, n: u64, k: u64) -> Option<Layout> {
-        Layout::of(self.kind?, n, k)
-    }
-}
-
 /// Makes `pool` use this kind of set wherever it can hold the subset.
 pub fn force_kind(pool: &mut Pool, kind: Kind) {
-    pool.overrides.kind = Some(kind);
+    pool.sets.release();
+    pool.sets.forced = Some(kind);
 }
 
 /// The kind of set that a pool picks for `k` members below `n`.

@@ -7,7 +7,6 @@ mod avx512;
 mod portable;
 
 use std::ffi::CStr;
-use std::ops::{Add, Shr, Sub};
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use bytemuck::Pod;
@@ -15,9 +14,7 @@ use bytemuck::Pod;
 pub(crate) use portable::Portable;
 
 /// A signed lane of a cache line.
-pub(crate) trait Lane:
-    Pod + Ord + Into<i64> + Add<Output = Self> + Sub<Output = Self> + Shr<u32, Output = Self>
-{
+pub(crate) trait Lane: Pod + Ord + Into<i64> {
     const BITS: u32 = 8 * size_of::<Self>() as u32;
     const PER_LINE: usize = 64 / size_of::<Self>();
 
@@ -50,7 +47,7 @@ pub(crate) trait Kernels: Copy {
     /// The quotient fits 64 bits.
     unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64);
 
-    /// How many lanes of `line` are at most `key`. The key is negative, and no lane is positive.
+    /// How many lanes of the ascending `line` are at most `key`.
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
 
     /// Puts `key` in its place in the ascending `line`, which is lane `rank`. The last lane drops out.
@@ -62,18 +59,18 @@ pub(crate) trait Kernels: Copy {
     fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]);
 }
 
-/// What a task gains from. No code is made for back ends that offer only more than that.
+/// The last back end that a task was measured to gain from. No code is made for later ones.
 #[derive(Clone, Copy)]
-pub(crate) enum Needs {
-    Nothing,
-    BitInstructions,
-    Vectors,
+pub(crate) enum Ceiling {
+    Portable,
+    Avx2,
+    Avx512,
 }
 
 /// Work that is compiled once for each back end. `run` must be `#[inline(always)]`.
 pub(crate) trait Task {
     type Output;
-    const NEEDS: Needs = Needs::Vectors;
+    const CEILING: Ceiling = Ceiling::Avx512;
 
     fn run<K: Kernels>(self, kernels: K) -> Self::Output;
 }
@@ -128,14 +125,14 @@ impl Cpu {
 
     #[inline(always)]
     pub fn run<T: Task>(self, task: T) -> T::Output {
-        match (self, T::NEEDS) {
-            (Self::Portable, _) | (_, Needs::Nothing) => Portable.run(task),
+        match (self, T::CEILING) {
+            (Self::Portable, _) | (_, Ceiling::Portable) => Portable.run(task),
             #[cfg(target_arch = "x86_64")]
             (Self::Avx2(kernels), _) => kernels.run(task),
             #[cfg(target_arch = "x86_64")]
-            (Self::Avx512(kernels), Needs::BitInstructions) => kernels.0.run(task),
+            (Self::Avx512(kernels), Ceiling::Avx2) => kernels.0.run(task),
             #[cfg(target_arch = "x86_64")]
-            (Self::Avx512(kernels), Needs::Vectors) => kernels.run(task),
+            (Self::Avx512(kernels), Ceiling::Avx512) => kernels.run(task),
         }
     }
 }

@@ -1,6 +1,6 @@
-//! The kernels in plain Rust, shaped so that a compiler can vectorise them.
+//! The kernels in plain Rust.
 
-use bytemuck::{cast_slice, cast_slice_mut, pod_read_unaligned};
+use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::{Kernels, Lane, Line, Task};
 
@@ -25,24 +25,21 @@ impl Kernels for Portable {
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
-        // Summing signs vectorises everywhere; summing comparisons needs a popcount instruction.
-        let signs = cast_slice::<u64, L>(line).iter().map(|&lane| (key - lane) >> (L::BITS - 1));
-        L::PER_LINE.wrapping_add_signed(signs.fold(L::zeroed(), L::add).into() as isize)
+        // A binary search with no branch. Counting comparisons would need a popcount instruction.
+        let lanes = cast_slice::<u64, L>(line);
+        let (mut count, mut step) = (0, L::PER_LINE / 2);
+        while step > 0 {
+            count += step * usize::from(lanes[count + step - 1] <= key);
+            step /= 2;
+        }
+        count + usize::from(lanes[count] <= key)
     }
 
     #[inline(always)]
     fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize) {
-        static KEPT: [[u8; 64]; 2] = [[0xff; 64], [0; 64]];
-        let rank = rank % L::PER_LINE;
-        let kept: Line =
-            pod_read_unaligned(&KEPT.as_flattened()[64 - rank * size_of::<L>()..][..64]);
-        let old = line.map(u64::from_le);
-        for word in 0..line.len() {
-            let carried = old[word.saturating_sub(1)] >> (64 - L::BITS);
-            let moved = (old[word] << 1 << (L::BITS - 1) | carried).to_le();
-            line[word] = line[word] & kept[word] | moved & !kept[word];
-        }
-        cast_slice_mut::<u64, L>(line)[rank] = key;
+        let (lanes, rank) = (cast_slice_mut::<u64, L>(line), rank % L::PER_LINE);
+        lanes.copy_within(rank..L::PER_LINE - 1, rank + 1);
+        lanes[rank] = key;
     }
 
     #[inline(always)]

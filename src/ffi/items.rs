@@ -8,6 +8,7 @@ use super::pointers::{array_mut, checked_array};
 use super::pools::{ep_pool, with_pool};
 use super::status::{Outcome, ep_status};
 use crate::error::{Error, output_len, sample_len};
+use crate::sample::each_swap;
 use crate::{Pool, Result};
 
 /// Items may have padding.
@@ -72,15 +73,16 @@ pub unsafe extern "C" fn ep_shuffle(
 
 fn shuffle_bytes(pool: &mut Pool, bytes: &mut [Byte], n: usize, size: usize) -> Result<()> {
     match size {
-        1 => pool.shuffle(bytes),
         4 => pool.shuffle(bytes.as_chunks_mut::<4>().0),
         8 => pool.shuffle(bytes.as_chunks_mut::<8>().0),
-        16 => pool.shuffle(bytes.as_chunks_mut::<16>().0),
-        _ => pool.shuffle_with(n, |earlier, later| {
-            if earlier < later {
-                let (front, back) = bytes.split_at_mut(later * size);
-                front[earlier * size..][..size].swap_with_slice(&mut back[..size]);
-            }
-        }),
+        _ => {
+            let swap = |earlier: usize, later: u64| {
+                let (front, back) = bytes.split_at_mut(later as usize * size);
+                if let Some(item) = front[earlier * size..].get_mut(..size) {
+                    item.swap_with_slice(&mut back[..size]);
+                }
+            };
+            pool.shuffle_with(n, &mut each_swap(swap))
+        }
     }
 }

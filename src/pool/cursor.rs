@@ -34,7 +34,13 @@ pub(crate) struct Cursor<'a, K, R> {
 impl State {
     #[inline(always)]
     pub(super) fn cursor<K: Kernels, R: Reach>(&mut self, kernels: K) -> Cursor<'_, K, R> {
-        Cursor { kernels, held: self.hold(R::MAX_STATES), plan: Plan::NONE, state: self, reach: PhantomData }
+        Cursor {
+            kernels,
+            held: self.hold(R::MAX_STATES),
+            plan: Plan::NONE,
+            state: self,
+            reach: PhantomData,
+        }
     }
 
     #[inline(always)]
@@ -109,9 +115,13 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
     pub fn draw(&mut self, range: u64) -> Result<u64> {
         debug_assert!((1..=R::MAX_RANGE).contains(&range));
         let (held, plan) = (&mut self.held, std::mem::replace(&mut self.plan, Plan::NONE));
-        debug_assert!(plan.quotient == 0 || R::plan(held.m, range).is_some_and(|due| due.quotient == plan.quotient));
+        debug_assert!(
+            plan.quotient == 0
+                || R::plan(held.m, range).is_some_and(|due| due.quotient == plan.quotient)
+        );
         if held.place.address() + plan.bytes() < held.limit
-            && let Some((rest, value)) = split(self.kernels, R::refill(held.z, &plan, held.place), range, &plan)
+            && let Some((rest, value)) =
+                split(self.kernels, R::refill(held.z, &plan, held.place), range, &plan)
         {
             // SAFETY: that many digits were waiting.
             held.place = unsafe { held.place.after(plan.bytes()) };

@@ -17,8 +17,8 @@ use draw::{Forecast, Interruption};
 use ledger::Ledger;
 pub(crate) use ledger::Mark;
 pub use ledger::Stats;
-pub(crate) use run::Draws;
 pub(crate) use plan::Reach;
+pub(crate) use run::{Draws, Sizes};
 
 const DEFAULT_REJECTION_BITS: u32 = 32;
 

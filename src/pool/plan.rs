@@ -90,40 +90,36 @@ impl Reach for Narrow {
 }
 
 /// The refilled M is known by its leading and its lowest 64 bits.
-///
-/// Without `ANY_RANGE`, a refill has at most seven bytes.
-pub(crate) struct Wide<const ANY_RANGE: bool>;
+pub(crate) struct Wide;
 
-impl<const ANY_RANGE: bool> Reach for Wide<ANY_RANGE> {
-    const MAX_RANGE: u64 = if ANY_RANGE { u64::MAX } else { 1 << 50 };
+impl Reach for Wide {
+    const MAX_RANGE: u64 = u64::MAX;
 
     #[inline(always)]
     fn plan(m: u64, range: u64) -> Option<Plan> {
-        Self::plan_from_parts(m, 0, m, range)
+        plan_from_parts(m, 0, m, range)
     }
 
     #[inline(always)]
     fn refill(z: u64, plan: &Plan, place: Place) -> u128 {
-        if ANY_RANGE {
-            return refill_any(z.into(), plan, place);
+        if plan.new_bits < 64 {
+            return u128::from(shift_in(0, z, plan.new_bits)) << 64
+                | Narrow::refill(z, plan, place);
         }
-        u128::from(shift_in(0, z, plan.new_bits)) << 64 | Narrow::refill(z, plan, place)
+        refill_any(z.into(), plan, place)
     }
 }
 
-impl<const ANY_RANGE: bool> Wide<ANY_RANGE> {
-    #[inline(always)]
-    fn plan_from_parts(leading: u64, excess: u32, low: u64, range: u64) -> Option<Plan> {
-        let float = |value: u64| if ANY_RANGE { value as f64 } else { small_float(value) };
-        let Guess { quotient, new_bits } = guess(leading, excess, float(range));
-        let (low, limit) = match ANY_RANGE {
-            true => (low.unbounded_shl(new_bits), range.min(WRAPPED)),
-            false => (low.checked_shl(new_bits)?, range),
-        };
-        let spare = low.wrapping_sub(quotient.wrapping_mul(range));
-        let loss = SplitLoss::new(small_float(quotient), float(range), float(spare));
-        (spare < limit && loss.is_tiny()).then(|| Plan { quotient, new_bits, loss: loss.fraction() })
-    }
+#[inline(always)]
+fn plan_from_parts(leading: u64, excess: u32, low: u64, range: u64) -> Option<Plan> {
+    let Guess { quotient, new_bits } = guess(leading, excess, range as f64);
+    let spare = low.unbounded_shl(new_bits).wrapping_sub(quotient.wrapping_mul(range));
+    let loss = SplitLoss::new(small_float(quotient), range as f64, spare as f64);
+    (spare < range.min(WRAPPED) && loss.is_tiny()).then(|| Plan {
+        quotient,
+        new_bits,
+        loss: loss.fraction(),
+    })
 }
 
 /// `Reach::plan` for any M.
@@ -134,7 +130,7 @@ pub(super) fn plan_any(m: u128, range: u64) -> Option<Plan> {
     if m >> 41 >= range.into() {
         return None;
     }
-    Wide::<true>::plan_from_parts((m >> excess) as u64, excess, m as u64, range)
+    plan_from_parts((m >> excess) as u64, excess, m as u64, range)
 }
 
 /// `Reach::refill` for any Z.
@@ -145,7 +141,12 @@ pub(super) fn refill_any(z: u128, plan: &Plan, place: Place) -> u128 {
 
 /// Splits the refilled Z into the new Z and the value drawn, unless the plan rejects it.
 #[inline(always)]
-pub(super) fn split<K: Kernels>(kernels: K, refilled: u128, range: u64, plan: &Plan) -> Option<(u64, u64)> {
+pub(super) fn split<K: Kernels>(
+    kernels: K,
+    refilled: u128,
+    range: u64,
+    plan: &Plan,
+) -> Option<(u64, u64)> {
     // SAFETY: Z is below M, whose quotient is the plan's or, with no plan, that of 64 bits.
     let (rest, value) = unsafe { kernels.divide(refilled, range) };
     (rest < plan.quotient).then_some((rest, value))

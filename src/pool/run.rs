@@ -4,15 +4,27 @@ use std::marker::PhantomData;
 
 use super::plan::{Narrow, Reach, Wide};
 use super::{Cursor, State};
-use crate::cpu::{Cpu, Kernels, Needs, Task};
+use crate::cpu::{Cpu, Kernels, Ceiling, Task};
+
+/// Which ranges a loop meets in practice. No code is made for the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sizes {
+    /// None above `SMALL`, ever.
+    Small,
+    Any,
+    /// Small ones work too, only less quickly.
+    Large,
+}
+
+impl Sizes {
+    pub const SMALL: u64 = Narrow::MAX_RANGE;
+}
 
 /// A loop of draws. `run` must be `#[inline(always)]`.
 pub(crate) trait Draws {
     type Output;
-    const NEEDS: Needs = Needs::BitInstructions;
-    /// What the largest range is usually at least, and what it never exceeds. Code for other
-    /// sizes is left out.
-    const RANGES: [u64; 2] = [0, u64::MAX];
+    const CEILING: Ceiling = Ceiling::Avx2;
+    const SIZES: Sizes = Sizes::Any;
 
     fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output;
 }
@@ -21,7 +33,7 @@ struct Compiled<'a, D, R>(&'a mut State, D, PhantomData<R>);
 
 impl<D: Draws, R: Reach> Task for Compiled<'_, D, R> {
     type Output = D::Output;
-    const NEEDS: Needs = D::NEEDS;
+    const CEILING: Ceiling = D::CEILING;
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> D::Output {
@@ -36,15 +48,13 @@ impl State {
     /// Runs `draws`, whose ranges and radices are at most `largest`.
     #[inline(always)]
     pub fn run<D: Draws>(&mut self, cpu: Cpu, largest: u64, draws: D) -> D::Output {
-        let [least, most] = D::RANGES;
-        debug_assert!(largest <= most);
-        let suits = |reach: u64| least <= reach && (most <= reach || largest <= reach);
-        if suits(Narrow::MAX_RANGE) {
-            cpu.run(Compiled::<D, Narrow>(self, draws, PhantomData))
-        } else if suits(Wide::<false>::MAX_RANGE) {
-            cpu.run(Compiled::<D, Wide<false>>(self, draws, PhantomData))
-        } else {
-            cpu.run(Compiled::<D, Wide<true>>(self, draws, PhantomData))
+        match (D::SIZES, largest <= Sizes::SMALL) {
+            (Sizes::Small, _) | (Sizes::Any, true) => {
+                cpu.run(Compiled::<D, Narrow>(self, draws, PhantomData))
+            }
+            (Sizes::Large, _) | (Sizes::Any, false) => {
+                cpu.run(Compiled::<D, Wide>(self, draws, PhantomData))
+            }
         }
     }
 }

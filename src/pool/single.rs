@@ -8,7 +8,11 @@ use crate::error::Result;
 impl State {
     /// One Draw, which `decode` splits into a result and a digit and radix to recycle.
     #[inline(always)]
-    pub fn draw_and_recycle<T>(&mut self, range: u64, decode: impl FnOnce(u64) -> (T, u64, u64)) -> Result<T> {
+    pub fn draw_and_recycle<T>(
+        &mut self,
+        range: u64,
+        decode: impl FnOnce(u64) -> (T, u64, u64),
+    ) -> Result<T> {
         if range <= Narrow::MAX_RANGE
             && self.m <= Narrow::MAX_STATES.into()
             && let Some(plan) = Narrow::plan(self.m as u64, range)

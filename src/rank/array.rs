@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use bytemuck::cast_slice_mut;
 
 use super::{RankSet, Refusal, line};
-use crate::cpu::{Kernels, Lane, Line, rarely};
+use crate::cpu::{Ceiling, Kernels, Lane, Line, rarely};
+use crate::pool::Sizes;
 
 pub(super) struct ArraySet<'a, L> {
     line: &'a mut Line,
@@ -19,8 +20,9 @@ impl<'a, L> ArraySet<'a, L> {
 }
 
 impl<L: Lane> RankSet for ArraySet<'_, L> {
-    const CAN_BE_LARGE: bool = false;
-    const USUAL_N: [u64; 2] = [1 << (L::BITS / 2 - 1), 1 << (L::BITS - 1)];
+    const CEILING: Ceiling = Ceiling::Avx2;
+    const IMMEDIATE: Option<Sizes> = Some(if L::BITS < 64 { Sizes::Any } else { Sizes::Large });
+    const LAGGED: Option<Sizes> = None;
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {

@@ -5,7 +5,8 @@ use std::hint::select_unpredictable;
 use super::counters::Counters;
 use super::word::ones_below;
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, prefetch};
+use crate::cpu::{Kernels, Ceiling, prefetch};
+use crate::pool::Sizes;
 
 pub(super) struct BitmapSet<'a> {
     /// Each word is one leaf of the counters.
@@ -14,7 +15,9 @@ pub(super) struct BitmapSet<'a> {
 }
 
 impl RankSet for BitmapSet<'_> {
-    const USUAL_N: [u64; 2] = [0, 1 << 50];
+    const CEILING: Ceiling = Ceiling::Avx2;
+    const IMMEDIATE: Option<Sizes> = Some(Sizes::Small);
+    const LAGGED: Option<Sizes> = Some(Sizes::Any);
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {

@@ -8,6 +8,7 @@ use super::counters::{Counters, LEAF_CAPACITY};
 use super::tree::Tree;
 use super::{RankSet, Refusal, line};
 use crate::cpu::{Kernels, Lane, Line, Portable, prefetch};
+use crate::pool::Sizes;
 
 pub(super) struct BucketSet<'a, L> {
     /// Each line is one leaf of the counters.
@@ -19,16 +20,8 @@ pub(super) struct BucketSet<'a, L> {
 }
 
 impl<L: Lane> RankSet for BucketSet<'_, L> {
-    const USUAL_N: [u64; 2] = match L::BITS {
-        16 => [0, 1 << 50],
-        32 => [0, u64::MAX],
-        _ => [1 << 31, u64::MAX],
-    };
-    const USUAL_LARGE_N: [u64; 2] = match L::BITS {
-        16 => [1 << 22, 1 << 50],
-        32 => [1 << 28, u64::MAX],
-        _ => [u64::MAX; 2],
-    };
+    const IMMEDIATE: Option<Sizes> = Some(if L::BITS < 64 { Sizes::Any } else { Sizes::Large });
+    const LAGGED: Option<Sizes> = Some(Sizes::Large);
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
@@ -66,6 +59,7 @@ impl<L: Lane> BucketSet<'_, L> {
     }
 
     /// The members of its bucket below `value`, and whether it is a member.
+    #[inline(never)]
     fn rank_in_bucket(&self, value: u64) -> (u64, bool) {
         let line = &self.lines[(value >> self.shift) as usize];
         let key = line::key::<L>(value, self.shift);

@@ -5,6 +5,7 @@
 
 use std::marker::PhantomData;
 use std::ops::Add;
+use std::ptr::NonNull;
 
 use crate::cpu::{Line, prefetch};
 
@@ -63,12 +64,12 @@ pub(super) struct Counters<'a> {
 
 impl<'a> Counters<'a> {
     /// How many lines the counters over `leaves` take.
-    #[inline]
+    #[inline(never)]
     pub fn lines(leaves: usize) -> usize {
         level_lines(leaves).sum()
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn new(mut nodes: &'a mut [Line], leaves: usize) -> Self {
         let mut levels = [std::ptr::null_mut(); MAX_LEVELS];
         for (level, lines) in levels.iter_mut().zip(level_lines(leaves)) {
@@ -91,29 +92,13 @@ impl<'a> Counters<'a> {
                 return count;
             }
             count += step(self.levels[1], &LOW_STEPS, asked >> shift(1), grown >> shift(1));
-            if self.levels[2].is_null() {
-                return count;
-            }
-            count += step(self.levels[2], &HIGH_STEPS, asked >> shift(2), grown >> shift(2));
-            if self.levels[3].is_null() {
-                return count;
-            }
-            count + self.count_and_add_high(asked >> shift(3), grown >> shift(3))
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn count_and_add_high(&mut self, mut asked: usize, mut grown: usize) -> u64 {
-        let (mut count, mut level) = (0, 3);
-        // SAFETY: as in `count_and_add`; and the last level is always null.
-        unsafe {
-            loop {
-                count += step(*self.levels.get_unchecked(level), &HIGH_STEPS, asked, grown);
+            let (mut level, mut asked, mut grown) = (2, asked >> shift(2), grown >> shift(2));
+            // The last level is always null.
+            while let Some(nodes) = NonNull::new(*self.levels.get_unchecked(level)) {
+                count += step(nodes.as_ptr(), &HIGH_STEPS, asked, grown);
                 (level, asked, grown) = (level + 1, asked >> HIGH_BITS, grown >> HIGH_BITS);
-                if self.levels.get_unchecked(level).is_null() {
-                    return count;
-                }
             }
+            count
         }
     }
 

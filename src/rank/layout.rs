@@ -7,7 +7,6 @@ use super::counters::{self, Counters};
 #[allow(missing_docs)]
 pub enum Kind {
     Word,
-    Array16,
     Array32,
     Array64,
     Bitmap,
@@ -43,7 +42,7 @@ impl Layout {
         } else if n <= SMALL_BITMAP.max(k.saturating_mul(BITMAP_SPARSITY)) {
             Self::of(Kind::Bitmap, n, k)
         } else {
-            first_of(&[Kind::Array32, Kind::Array16, Kind::Array64])
+            first_of(&[Kind::Array32, Kind::Array64])
                 .or_else(|| Self::of(Self::narrowest_buckets(n, k), n, k))
         };
         chosen.unwrap_or(Self::TREE)
@@ -76,7 +75,6 @@ impl Layout {
         };
         let shift = match kind {
             Kind::Word => (n <= 64).then_some(6),
-            Kind::Array16 => array(16),
             Kind::Array32 => array(32),
             Kind::Array64 => array(64),
             Kind::Bitmap => Some(6),
@@ -105,7 +103,7 @@ impl Layout {
     #[inline(always)]
     pub fn lines(&self) -> usize {
         match self.kind {
-            Kind::Word | Kind::Array16 | Kind::Array32 | Kind::Array64 => 1,
+            Kind::Word | Kind::Array32 | Kind::Array64 => 1,
             Kind::Tree => 0,
             _ => self.leaf_lines() + Counters::lines(self.leaves),
         }

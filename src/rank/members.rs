@@ -22,7 +22,7 @@ impl Members<'_> {
         match (self.storage.layout.kind, self.complement) {
             (Kind::Word, _) => write_exactly(self.storage.lines[0][0] ^ self.flip(), 0, out),
             (Kind::Bitmap, _) => cpu.run(WriteBitmap { members: self, out }),
-            (Kind::Array16 | Kind::Buckets16, false) => self.write_lines::<i16>(cpu, out),
+            (Kind::Buckets16, false) => self.write_lines::<i16>(cpu, out),
             (Kind::Array32 | Kind::Buckets32, false) => self.write_lines::<i32>(cpu, out),
             (Kind::Array64 | Kind::Buckets64, false) => self.write_lines::<i64>(cpu, out),
             _ => self.write_runs(out),
@@ -90,6 +90,7 @@ impl Members<'_> {
             .then(|| &lines.as_flattened()[..layout.leaves])
     }
 
+    #[inline(never)]
     fn for_each_stored(&self, visit: &mut dyn FnMut(u64)) {
         if let Some(words) = self.words() {
             for (index, mut word) in words.iter().copied().enumerate() {
@@ -118,7 +119,7 @@ pub(super) fn values_in_lines(layout: Layout, lines: &[Line]) -> impl Iterator<I
         loop {
             let line = lines[..layout.leaves].get(index)?;
             let key = match layout.kind {
-                Kind::Array16 | Kind::Buckets16 => line::key_at::<i16>(line, lane),
+                Kind::Buckets16 => line::key_at::<i16>(line, lane),
                 Kind::Array32 | Kind::Buckets32 => line::key_at::<i32>(line, lane),
                 _ => line::key_at::<i64>(line, lane),
             };

@@ -11,7 +11,8 @@ mod storage;
 mod tree;
 mod word;
 
-use crate::cpu::{Kernels, Needs};
+use crate::cpu::{Kernels, Ceiling};
+use crate::pool::Sizes;
 pub use layout::Kind;
 pub(crate) use layout::Layout;
 pub(crate) use members::Members;
@@ -27,13 +28,11 @@ pub(crate) enum Refusal {
 
 /// A growing set of values below the `n` of its layout.
 pub(crate) trait RankSet {
-    /// Whether the set is ever large enough for a pipelined subset.
-    const CAN_BE_LARGE: bool = true;
-    const NEEDS: Needs = Needs::Vectors;
-    /// What `n` is usually at least, and what it never exceeds.
-    const USUAL_N: [u64; 2];
-    /// The same for a pipelined subset.
-    const USUAL_LARGE_N: [u64; 2] = Self::USUAL_N;
+    const CEILING: Ceiling = Ceiling::Avx512;
+    /// The sizes of `n` for which code without a lag is worth having, if any.
+    const IMMEDIATE: Option<Sizes>;
+    /// The same for code with a lag, which must serve whatever is left.
+    const LAGGED: Option<Sizes>;
 
     /// Floyd's transition: adds `drawn`, or `top` if that is present already.
     ///

@@ -23,17 +23,41 @@ pub(crate) trait WithSet {
     fn with<S: RankSet>(self, set: S) -> Self::Output;
 }
 
+struct Reservation {
+    size: (u64, u64),
+    layout: Layout,
+    lines: usize,
+}
+
+impl Reservation {
+    const EMPTY: Self = Self { size: (0, 0), layout: Layout::TREE, lines: 0 };
+}
+
+fn members(k: u64) -> Result<usize> {
+    usize::try_from(k).map_err(|_| Error::NoMemory)
+}
+
 pub(crate) struct Storage {
     pub(super) layout: Layout,
     pub(super) lines: Buffer<Line>,
     pub(super) tree: Tree,
     /// The lines are as the allocator zeroed them.
     untouched: bool,
+    reserved: Reservation,
+    #[cfg(any(test, feature = "internals"))]
+    pub forced: Option<Kind>,
 }
 
 impl Storage {
     pub const fn new() -> Self {
-        Self { layout: Layout::TREE, lines: Buffer::empty(), tree: Tree::new(), untouched: false }
+        Self { layout: Layout::TREE, lines: Buffer::empty(), tree: Tree::new(), untouched: false, reserved: Reservation::EMPTY,
+#[cfg(any(test, feature = "internals"))]
+forced: None }
+    }
+
+    pub fn release(&mut self) {
+        (self.lines, self.tree) = (Buffer::empty(), Tree::new());
+        (self.layout, self.reserved) = (Layout::TREE, Reservation::EMPTY);
     }
 
     #[inline]
@@ -41,25 +65,38 @@ impl Storage {
         self.lines.bytes() + self.tree.bytes()
     }
 
-    /// Makes room for a set of `k`. With `keep`, the present set survives, also a failure.
+    /// Makes room for a set of `k` below `n`, and notes it for `start`.
+    ///
+    /// With `keep`, the present set survives, also a failure.
     #[inline(always)]
-    pub fn reserve(&mut self, layout: &Layout, k: u64, keep: bool) -> Result<()> {
-        if keep {
-            self.lines.grow(layout.lines())?;
-        } else if self.lines.renew(layout.lines())? {
-            self.untouched = true;
-        }
-        let k = usize::try_from(k).map_err(|_| Error::NoMemory)?;
-        self.tree.reserve(layout.tree_members(k))
+    pub fn reserve(&mut self, n: u64, k: u64, keep: bool) -> Result<()> {
+        // Repeating a size is common, and choosing anew would show in a small subset's time.
+        if self.reserved.size == (n, k) { Ok(()) } else { self.reserve_anew(n, k, keep) }
     }
 
-    /// Starts an empty set, for which room was reserved.
+    fn reserve_anew(&mut self, n: u64, k: u64, keep: bool) -> Result<()> {
+        let layout = Layout::choose(n, k);
+        #[cfg(any(test, feature = "internals"))]
+        let layout = self.forced.and_then(|kind| Layout::of(kind, n, k)).unwrap_or(layout);
+        let lines = layout.lines();
+        self.reserved = Reservation::EMPTY;
+        if keep {
+            self.lines.grow(lines)?;
+        } else if self.lines.renew(lines)? {
+            self.untouched = true;
+        }
+        self.tree.reserve(layout.tree_members(members(k)?))?;
+        self.reserved = Reservation { size: (n, k), layout, lines };
+        Ok(())
+    }
+
+    /// Starts the empty set that was last reserved.
     #[inline(always)]
-    pub fn start(&mut self, layout: Layout) {
-        self.layout = layout;
+    pub fn start(&mut self) {
+        self.layout = self.reserved.layout;
         self.tree.clear();
         if !std::mem::take(&mut self.untouched) {
-            match &mut self.lines[..layout.lines()] {
+            match &mut self.lines[..self.reserved.lines] {
                 // Spares the smallest sets a call of memset.
                 [line] => *line = [0; 8],
                 lines => bytemuck::fill_zeroes(lines),
@@ -71,7 +108,6 @@ impl Storage {
     pub fn open<T: WithSet>(&mut self, work: T) -> T::Output {
         match self.layout.kind {
             Kind::Word => work.with(WordSet(&mut self.lines[0][0])),
-            Kind::Array16 => work.with(ArraySet::<i16>::new(&mut self.lines[0])),
             Kind::Array32 => work.with(ArraySet::<i32>::new(&mut self.lines[0])),
             Kind::Array64 => work.with(ArraySet::<i64>::new(&mut self.lines[0])),
             Kind::Bitmap => work.with(self.bitmap()),
@@ -106,7 +142,7 @@ impl Storage {
     /// Moves crowded buckets into the tree, with room for `k`. Unchanged on failure.
     #[cold]
     pub fn fall_back(&mut self, k: u64) -> Result<()> {
-        self.reserve(&Layout::TREE, k, true)?;
+        self.tree.reserve(members(k)?)?;
         values_in_lines(self.layout, &self.lines).for_each(|value| self.tree.insert(value));
         self.layout = Layout::TREE;
         Ok(())

@@ -1,9 +1,10 @@
 //! The safety net: a counted B+ tree, O(log k) for any values.
 
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, Needs};
+use crate::cpu::{Kernels, Ceiling};
 use crate::error::{Error, Result};
 use crate::memory::Buffer;
+use crate::pool::Sizes;
 
 /// Fills unused places. No member is this large, since members are below n.
 const NONE: u64 = u64::MAX;
@@ -203,8 +204,9 @@ impl Tree {
 }
 
 impl RankSet for &mut Tree {
-    const NEEDS: Needs = Needs::Nothing;
-    const USUAL_N: [u64; 2] = [u64::MAX; 2];
+    const CEILING: Ceiling = Ceiling::Portable;
+    const IMMEDIATE: Option<Sizes> = None;
+    const LAGGED: Option<Sizes> = Some(Sizes::Large);
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {

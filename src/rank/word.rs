@@ -1,14 +1,15 @@
 //! n <= 64: a bit for each value, in one word.
 
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, Needs};
+use crate::cpu::{Kernels, Ceiling};
+use crate::pool::Sizes;
 
 pub(super) struct WordSet<'a>(pub &'a mut u64);
 
 impl RankSet for WordSet<'_> {
-    const CAN_BE_LARGE: bool = false;
-    const NEEDS: Needs = Needs::BitInstructions;
-    const USUAL_N: [u64; 2] = [0, 64];
+    const CEILING: Ceiling = Ceiling::Avx2;
+    const IMMEDIATE: Option<Sizes> = Some(Sizes::Small);
+    const LAGGED: Option<Sizes> = None;
 
     #[inline(always)]
     fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {

@@ -23,12 +23,12 @@ pub struct Pool {
     pub(super) pipelining: bool,
     pub(super) progress: Progress,
     /// Holds the subset that `progress` describes.
-    pub(super) sets: Storage,
+    pub(crate) sets: Storage,
     /// Scratch for the other samplers.
     pub(super) work: Buffer<u64>,
     pub(crate) cpu: Cpu,
-    #[cfg(any(test, feature = "internals"))]
-    pub(crate) overrides: crate::internals::Overrides,
+    #[cfg(test)]
+    pub(crate) forced_lag: Option<super::Lag>,
 }
 
 impl Pool {
@@ -72,8 +72,8 @@ impl Pool {
             sets: Storage::new(),
             work: Buffer::empty(),
             cpu: Cpu::chosen(),
-            #[cfg(any(test, feature = "internals"))]
-            overrides: Default::default(),
+            #[cfg(test)]
+            forced_lag: None,
         }
     }
 
@@ -211,7 +211,7 @@ impl Pool {
     fn release_scratch(&mut self) {
         self.work = Buffer::empty();
         if self.sets.bytes() > SCRATCH_KEPT && !self.progress.is_half_built() {
-            self.sets = Storage::new();
+            self.sets.release();
         }
     }
 

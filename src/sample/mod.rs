@@ -18,4 +18,5 @@ pub(crate) use partition::{group_count, partition_len};
 pub use reservoir::Reservoir;
 #[cfg(test)]
 pub(crate) use subset::Lag;
+pub(crate) use shuffle::each_swap;
 pub use weighted::Weights;

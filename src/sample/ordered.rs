@@ -2,7 +2,7 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::Pool;
+use super::{Pool, each_swap};
 use crate::error::{Error, Result, sample_len};
 use crate::memory::filled_vec;
 
@@ -39,18 +39,22 @@ impl Pool {
     fn order_densely(&mut self, n: u64, list: &mut [u32], out: &mut [u64]) -> Result<()> {
         // Each entry is XORed with its index, so that zeros stand for the untouched list.
         list.fill(0);
-        self.for_each_swap(n, out.len(), |i, other| {
+        let m = out.len();
+        let swap = |i: usize, other: u64| {
             let moved = list[i] ^ i as u32 ^ other as u32;
             out[i] = u64::from(std::mem::replace(&mut list[other as usize], moved)) ^ other;
-        })
+        };
+        self.draw_swaps(n, m, &mut each_swap(swap))
     }
 
     fn order_sparsely(&mut self, n: u64, mut tail: SparseTail<'_>, out: &mut [u64]) -> Result<()> {
         (0..).zip(&mut *out).for_each(|(value, place)| *place = value);
-        self.for_each_swap(n, out.len(), |i, other| match other < out.len() as u64 {
+        let m = out.len();
+        let swap = |i: usize, other: u64| match other < m as u64 {
             true => out.swap(i, other as usize),
             false => std::mem::swap(&mut out[i], tail.entry(other)),
-        })
+        };
+        self.draw_swaps(n, m, &mut each_swap(swap))
     }
 }
 

@@ -12,39 +12,34 @@ impl Pool {
     ///
     /// After a failure every item is still present.
     pub fn shuffle<T>(&mut self, items: &mut [T]) -> Result<()> {
-        self.shuffle_with(items.len(), |a, b| items.swap(a, b))
+        self.shuffle_with(items.len(), &mut each_swap(|a, b| items.swap(a, b as usize)))
     }
 
-    #[inline]
-    pub(crate) fn shuffle_with(
-        &mut self,
-        len: usize,
-        mut swap: impl FnMut(usize, usize),
-    ) -> Result<()> {
+    pub(crate) fn shuffle_with(&mut self, len: usize, swaps: &mut Swaps<'_>) -> Result<()> {
         output_len(len as u64)?;
-        self.all_or_nothing(
-            |_| Ok(()),
-            |pool| pool.for_each_swap(len as u64, len, |a, b| swap(a, b as usize)),
-        )
+        self.all_or_nothing(|_| Ok(()), |pool| pool.draw_swaps(len as u64, len, swaps))
     }
 
-    /// Calls `swap(i, i + Draw(n - i))` for each `i` below `m`.
-    #[inline]
-    pub(super) fn for_each_swap(
-        &mut self,
-        n: u64,
-        m: usize,
-        mut swap: impl FnMut(usize, u64),
-    ) -> Result<()> {
+    /// Hands over `Draw(n - i)` for each `i` below `m`.
+    pub(super) fn draw_swaps(&mut self, n: u64, m: usize, swaps: &mut Swaps<'_>) -> Result<()> {
         self.state.forecast(|| least_ordered_bits(n, m as u64));
         let mut batch = [0; BATCH];
-        for first in (0..m).step_by(BATCH) {
+        let mut first = 0;
+        while first < m {
             let draws = &mut batch[..BATCH.min(m - first)];
             self.fill::<1>(n - first as u64, draws)?;
-            for (i, draw) in (first..).zip(draws) {
-                swap(i, i as u64 + *draw);
-            }
+            swaps(first, draws);
+            first += BATCH;
         }
         Ok(())
     }
+}
+
+/// Takes the first `i` of a batch, and its draws.
+pub(crate) type Swaps<'a> = dyn FnMut(usize, &[u64]) + 'a;
+
+/// Calls `swap(i, i + draw)` for each draw of a batch.
+#[inline(always)]
+pub(crate) fn each_swap(mut swap: impl FnMut(usize, u64)) -> impl FnMut(usize, &[u64]) {
+    move |first, draws| (first..).zip(draws).for_each(|(i, draw)| swap(i, i as u64 + draw))
 }

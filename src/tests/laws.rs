@@ -103,12 +103,12 @@ fn subsets_with_small_lags() {
     for (kind, most) in KINDS.into_iter().flat_map(|kind| [(kind, 1), (kind, 2), (kind, 3)]) {
         assert_uniform_subsets(8, Call::Subset, |pool| {
             force_kind(pool, kind);
-            pool.overrides.lag = Some(Lag { most, taper: 0 });
+            pool.forced_lag = Some(Lag { most, taper: 0 });
         });
     }
     let draws = |lag| {
         let mut pool = pool_at(0, 1);
-        pool.overrides.lag = lag;
+        pool.forced_lag = lag;
         let draw =
             |z| pool.recycle(z, 40_320).and_then(|()| pool.subset(8, 4)).inspect(|_| pool.reset());
         (0..40_320).map(draw).collect::<Vec<_>>()

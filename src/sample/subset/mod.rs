@@ -6,7 +6,7 @@ mod rounds;
 use super::Pool;
 use crate::entropy::log2_binomial;
 use crate::error::{Error, Result, sample_len};
-use crate::rank::{Layout, Members, Refusal};
+use crate::rank::{Members, Refusal};
 pub(crate) use progress::{Lag, Progress};
 use rounds::{Resume, Stop};
 
@@ -70,9 +70,9 @@ impl Pool {
     fn fill_set(&mut self, n: u64, m: u64) -> Result<()> {
         let k = m.min(n - m);
         if !self.progress.resumes(n, m) {
-            let layout = self.reserve_set(n, k)?;
+            self.reserve_set(n, k)?;
             self.write_off_subset();
-            self.sets.start(layout);
+            self.sets.start();
             let lag = self.lag(k);
             let progress = &mut self.progress;
             (progress.n, progress.m, progress.k, progress.lag) = (n, m, k, lag);
@@ -95,18 +95,14 @@ impl Pool {
 
     /// Gets the memory for a set of `k` below `n`, and harms no half-built subset.
     #[inline(always)]
-    pub(super) fn reserve_set(&mut self, n: u64, k: u64) -> Result<Layout> {
-        let layout = Layout::choose(n, k);
-        #[cfg(any(test, feature = "internals"))]
-        let layout = self.overrides.layout(n, k).unwrap_or(layout);
-        self.sets.reserve(&layout, k, self.progress.is_half_built())?;
-        Ok(layout)
+    pub(super) fn reserve_set(&mut self, n: u64, k: u64) -> Result<()> {
+        self.sets.reserve(n, k, self.progress.is_half_built())
     }
 
     #[inline(always)]
     fn lag(&self, k: u64) -> Lag {
         #[cfg(test)]
-        if let Some(lag) = self.overrides.lag {
+        if let Some(lag) = self.forced_lag {
             return lag;
         }
         Lag::standard(self.pipelining, k)

@@ -1,9 +1,9 @@
 //! Floyd's sampler with online rank recycling: the paper's Algorithm 2.
 
 use super::progress::Progress;
-use crate::cpu::{Cpu, Kernels, Needs};
+use crate::cpu::{Cpu, Kernels, Ceiling, rarely};
 use crate::error::Error;
-use crate::pool::{Cursor, Draws, Reach, State};
+use crate::pool::{Cursor, Draws, Reach, Sizes, State};
 use crate::rank::{RankSet, Refusal, WithSet};
 
 /// Why the rounds stopped early. `Progress` says where, so they can go on from there.
@@ -20,8 +20,11 @@ struct Rounds<'a, S, const LAGGED: bool> {
 
 impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
     type Output = Result<(), Stop>;
-    const NEEDS: Needs = S::NEEDS;
-    const RANGES: [u64; 2] = if LAGGED { S::USUAL_LARGE_N } else { S::USUAL_N };
+    const CEILING: Ceiling = S::CEILING;
+    const SIZES: Sizes = match if LAGGED { S::LAGGED } else { S::IMMEDIATE } {
+        Some(sizes) => sizes,
+        None => Sizes::Any,
+    };
 
     #[inline(always)]
     fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output {
@@ -29,11 +32,21 @@ impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
         let Progress { n, k, lag, merged, mut drawn, .. } = *progress;
 
         let range = |round: u64| (n - k).wrapping_add(round);
-        pool.plan(range(drawn + 1));
+        let steady = k.saturating_sub(lag.most << lag.taper);
+        let lag_after = |drawn: u64| {
+            if drawn < steady {
+                return lag.most;
+            }
+            rarely();
+            lag.with(k - drawn)
+        };
+        if !LAGGED {
+            pool.plan(range(drawn + 1));
+        }
 
         for r in merged + 1..k + 1 {
             let t = if LAGGED {
-                while drawn < r + lag.with(k - drawn) {
+                while drawn < r + lag_after(drawn) {
                     let t = pool
                         .draw(range(drawn + 1))
                         .map_err(|error| progress.pause(r, drawn, Stop::Source(error)))?;
@@ -71,9 +84,12 @@ impl WithSet for Resume<'_> {
     #[inline(always)]
     fn with<S: RankSet>(self, set: S) -> Self::Output {
         let Self { cpu, state, progress } = self;
-        let lagged = progress.lag.most > 0 || progress.merged < progress.drawn;
-        // Only tests give the small sets a lag, so only they pay for the code.
-        if (S::CAN_BE_LARGE || cfg!(test)) && lagged {
+        let immediate = progress.lag.most == 0
+            && progress.merged == progress.drawn
+            && S::IMMEDIATE
+                .is_some_and(|sizes| sizes != Sizes::Small || progress.n <= Sizes::SMALL);
+        // Only tests give the smallest sets a lag, so only they pay for the code.
+        if !immediate && (S::LAGGED.is_some() || cfg!(test)) {
             state.run(cpu, progress.n, Rounds::<S, true> { progress, set })
         } else {
             state.run(cpu, progress.n, Rounds::<S, false> { progress, set })
