@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::State;
+use super::estimate::Range;
 use super::plan::{Plan, Reach, split};
 use crate::cpu::{Kernels, rarely};
 use crate::error::Result;
@@ -89,19 +90,19 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
     /// Plans a draw from `range` that comes next.
     #[inline(always)]
     pub fn plan(&mut self, range: u64) {
-        self.plan_from(Some(self.held.m), range);
+        self.plan_from(Some(self.held.m), R::range(range), true);
     }
 
     /// Plans a draw from `range` that comes after one digit of this `radix` is recycled.
     #[inline(always)]
     pub fn plan_after(&mut self, radix: u64, range: u64) {
-        self.plan_from(R::scale(self.held.m, radix), range);
+        self.plan_from(R::scale(self.held.m, radix), R::range(range), false);
     }
 
     #[inline(always)]
-    fn plan_from(&mut self, m: Option<u64>, range: u64) {
+    fn plan_from(&mut self, m: Option<u64>, range: Range, urgent: bool) {
         if let Some(m) = m
-            && let Some(plan) = R::plan(m, range)
+            && let Some(plan) = R::plan(m, range, urgent)
         {
             self.plan = plan;
         } else {
@@ -117,7 +118,7 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
         let (held, plan) = (&mut self.held, std::mem::replace(&mut self.plan, Plan::NONE));
         debug_assert!(
             plan.quotient == 0
-                || R::plan(held.m, range).is_some_and(|due| due.quotient == plan.quotient)
+                || R::plan(held.m, R::range(range), true).is_some_and(|due| due.quotient == plan.quotient)
         );
         if held.place.address() + plan.bytes() < held.limit
             && let Some((rest, value)) =

@@ -6,12 +6,13 @@
 //! widen them a little. The guess is therefore never later than the true stop, and its quotient is
 //! never too small. `plan` checks the rest exactly.
 
+use std::hint::select_unpredictable;
 use std::num::NonZero;
 
 /// Outweighs both roundings in the reciprocal, which is then 1 to 1 + 2^-50 times too large.
 const ABOVE_ONE: f64 = 1.0 + 2.0 * f64::EPSILON;
-/// More than that excess in a 64-bit mantissa.
-const WIDENING: u64 = 1 << 15;
+/// 1 - 1/R as a 64-bit fraction, less more than that excess.
+const LOWER_END: u64 = u64::MAX - (1 << 32) - (1 << 15);
 
 pub(super) struct Guess {
     pub quotient: u64,
@@ -31,19 +32,37 @@ fn leading_zeros(value: u64) -> u32 {
     unsafe { NonZero::new_unchecked(value) }.leading_zeros()
 }
 
+/// A range with its reciprocal.
+#[derive(Clone, Copy)]
+pub(crate) struct Range {
+    pub(super) size: u64,
+    pub(super) float: f64,
+    reciprocal: f64,
+}
+
+impl Range {
+    #[inline(always)]
+    pub(super) fn new(size: u64, float: f64) -> Self {
+        Self { size, float, reciprocal: ABOVE_ONE / float }
+    }
+}
+
 /// For an M of `m` followed by `excess` more bits.
+///
+/// If it is `urgent`, the interval's ends are worked out side by side: more work, less waiting.
 #[inline(always)]
-pub(super) fn guess(m: u64, excess: u32, range: f64) -> Guess {
-    let reciprocal = (ABOVE_ONE / range).to_bits();
+pub(super) fn guess(m: u64, excess: u32, range: Range, urgent: bool) -> Guess {
+    let reciprocal = range.reciprocal.to_bits();
     let mantissa = reciprocal << 11 | 1 << 63;
     let headroom = leading_zeros(m);
-    // Each draw waits for this one, so two products side by side beat one and its shift.
     let upper = high_product(m << headroom, mantissa);
-    let lower = high_product(m << headroom, mantissa - (mantissa >> 32) - WIDENING);
+    let lower = match urgent {
+        true => high_product(m << headroom, high_product(mantissa, LOWER_END)),
+        false => high_product(upper, LOWER_END),
+    };
     // x is about `upper / 2^point`.
     let point = (1022 + headroom - excess).wrapping_sub((reciprocal >> 52) as u32);
-    let (odd_bits, whole_bytes) = (point % 8, point & !7);
-    let coarsest = (63 - leading_zeros((upper ^ lower) >> odd_bits)) & !7;
-    let dropped = coarsest.min(whole_bytes);
-    Guess { quotient: upper >> odd_bits >> dropped, new_bits: whole_bytes - dropped }
+    let wanted = point.wrapping_add(leading_zeros(upper ^ lower)) & !7;
+    let new_bits = select_unpredictable(wanted > 56, wanted.wrapping_sub(56), 0);
+    Guess { quotient: upper.wrapping_shr(point.wrapping_sub(new_bits)), new_bits }
 }

@@ -3,7 +3,7 @@
 //! A guessed quotient is an upper bound, so a wrong one leaves a slightly negative remainder,
 //! which wraps to a number that the checks refuse. The draw is then made step by step.
 
-use super::estimate::{Guess, guess};
+use super::estimate::{Guess, Range, guess};
 use super::ledger::SplitLoss;
 use crate::cpu::Kernels;
 use crate::source::Place;
@@ -34,7 +34,10 @@ pub(crate) trait Reach {
     const MAX_RANGE: u64;
     const MAX_STATES: u64 = u64::MAX;
 
-    fn plan(m: u64, range: u64) -> Option<Plan>;
+    fn range(size: u64) -> Range;
+
+    /// `urgent` says that nothing else can be done meanwhile. It changes no result.
+    fn plan(m: u64, range: Range, urgent: bool) -> Option<Plan>;
 
     /// `z` with the plan's bytes from `place` appended.
     fn refill(z: u64, plan: &Plan, place: Place) -> u128;
@@ -66,15 +69,20 @@ impl Reach for Narrow {
     const MAX_STATES: u64 = 1 << 62;
 
     #[inline(always)]
-    fn plan(m: u64, range: u64) -> Option<Plan> {
-        let Guess { quotient, new_bits } = guess(m, 0, small_float(range));
+    fn range(size: u64) -> Range {
+        Range::new(size, small_float(size))
+    }
+
+    #[inline(always)]
+    fn plan(m: u64, range: Range, urgent: bool) -> Option<Plan> {
+        let Guess { quotient, new_bits } = guess(m, 0, range, urgent);
         let m = m.wrapping_shl(new_bits);
-        let spare = m.wrapping_sub(quotient.wrapping_mul(range));
+        let spare = m.wrapping_sub(quotient.wrapping_mul(range.size));
         // A negative `spare` is above -2^31, so it still has its top bit when shifted.
         if spare << 32 >= m {
             return None;
         }
-        let loss = SplitLoss::new(small_float(quotient), small_float(range), small_float(spare));
+        let loss = SplitLoss::new(small_float(quotient), range.float, small_float(spare));
         Some(Plan { quotient, new_bits, loss: loss.fraction() })
     }
 
@@ -96,8 +104,13 @@ impl Reach for Wide {
     const MAX_RANGE: u64 = u64::MAX;
 
     #[inline(always)]
-    fn plan(m: u64, range: u64) -> Option<Plan> {
-        plan_from_parts(m, 0, m, range)
+    fn range(size: u64) -> Range {
+        Range::new(size, size as f64)
+    }
+
+    #[inline(always)]
+    fn plan(m: u64, range: Range, urgent: bool) -> Option<Plan> {
+        check_wide(guess(m, 0, range, urgent), m, range)
     }
 
     #[inline(always)]
@@ -111,11 +124,10 @@ impl Reach for Wide {
 }
 
 #[inline(always)]
-fn plan_from_parts(leading: u64, excess: u32, low: u64, range: u64) -> Option<Plan> {
-    let Guess { quotient, new_bits } = guess(leading, excess, range as f64);
-    let spare = low.unbounded_shl(new_bits).wrapping_sub(quotient.wrapping_mul(range));
-    let loss = SplitLoss::new(small_float(quotient), range as f64, spare as f64);
-    (spare < range.min(WRAPPED) && loss.is_tiny()).then(|| Plan {
+fn check_wide(Guess { quotient, new_bits }: Guess, low: u64, range: Range) -> Option<Plan> {
+    let spare = low.unbounded_shl(new_bits).wrapping_sub(quotient.wrapping_mul(range.size));
+    let loss = SplitLoss::new(small_float(quotient), range.float, spare as f64);
+    (spare < range.size.min(WRAPPED) && loss.is_tiny()).then(|| Plan {
         quotient,
         new_bits,
         loss: loss.fraction(),
@@ -130,7 +142,8 @@ pub(super) fn plan_any(m: u128, range: u64) -> Option<Plan> {
     if m >> 41 >= range.into() {
         return None;
     }
-    plan_from_parts((m >> excess) as u64, excess, m as u64, range)
+    let range = Wide::range(range);
+    check_wide(guess((m >> excess) as u64, excess, range, true), m as u64, range)
 }
 
 /// `Reach::refill` for any Z.

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::plan::{Narrow, Reach, Wide};
 use super::{Cursor, State};
-use crate::cpu::{Cpu, Kernels, Ceiling, Task};
+use crate::cpu::{Ceiling, Cpu, Kernels, Task};
 
 /// Which ranges a loop meets in practice. No code is made for the others.
 #[derive(Clone, Copy, PartialEq, Eq)]

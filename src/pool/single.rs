@@ -15,7 +15,7 @@ impl State {
     ) -> Result<T> {
         if range <= Narrow::MAX_RANGE
             && self.m <= Narrow::MAX_STATES.into()
-            && let Some(plan) = Narrow::plan(self.m as u64, range)
+            && let Some(plan) = Narrow::plan(self.m as u64, Narrow::range(range), true)
             && let refilled = Narrow::refill(self.z as u64, &plan, self.digits.place())
             && let Some((rest, value)) = self.follow(&plan, refilled, range)
         {

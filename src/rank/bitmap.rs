@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use super::counters::Counters;
 use super::word::ones_below;
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, Ceiling, prefetch};
+use crate::cpu::{Ceiling, Kernels, prefetch};
 use crate::pool::Sizes;
 
 pub(super) struct BitmapSet<'a> {

@@ -11,7 +11,7 @@ mod storage;
 mod tree;
 mod word;
 
-use crate::cpu::{Kernels, Ceiling};
+use crate::cpu::{Ceiling, Kernels};
 use crate::pool::Sizes;
 pub use layout::Kind;
 pub(crate) use layout::Layout;

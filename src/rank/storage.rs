@@ -50,9 +50,15 @@ pub(crate) struct Storage {
 
 impl Storage {
     pub const fn new() -> Self {
-        Self { layout: Layout::TREE, lines: Buffer::empty(), tree: Tree::new(), untouched: false, reserved: Reservation::EMPTY,
-#[cfg(any(test, feature = "internals"))]
-forced: None }
+        Self {
+            layout: Layout::TREE,
+            lines: Buffer::empty(),
+            tree: Tree::new(),
+            untouched: false,
+            reserved: Reservation::EMPTY,
+            #[cfg(any(test, feature = "internals"))]
+            forced: None,
+        }
     }
 
     pub fn release(&mut self) {

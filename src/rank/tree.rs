@@ -1,7 +1,7 @@
 //! The safety net: a counted B+ tree, O(log k) for any values.
 
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, Ceiling};
+use crate::cpu::{Ceiling, Kernels};
 use crate::error::{Error, Result};
 use crate::memory::Buffer;
 use crate::pool::Sizes;

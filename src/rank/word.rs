@@ -1,7 +1,7 @@
 //! n <= 64: a bit for each value, in one word.
 
 use super::{RankSet, Refusal};
-use crate::cpu::{Kernels, Ceiling};
+use crate::cpu::{Ceiling, Kernels};
 use crate::pool::Sizes;
 
 pub(super) struct WordSet<'a>(pub &'a mut u64);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Read;
 
 use super::subset::Progress;
-use crate::cpu::Cpu;
+use crate::cpu::{Cpu, rarely};
 use crate::error::Result;
 use crate::memory::Buffer;
 use crate::pool::{State, Stats};
@@ -189,6 +189,7 @@ impl Pool {
     #[inline(always)]
     pub(super) fn write_off_subset(&mut self) {
         if self.progress.is_half_built() {
+            rarely();
             self.state.discard(self.progress.pending_bits());
             self.progress.close();
         }

@@ -16,7 +16,7 @@ pub(crate) use forms::mask_len;
 pub use handle::Pool;
 pub(crate) use partition::{group_count, partition_len};
 pub use reservoir::Reservoir;
+pub(crate) use shuffle::each_swap;
 #[cfg(test)]
 pub(crate) use subset::Lag;
-pub(crate) use shuffle::each_swap;
 pub use weighted::Weights;

@@ -40,7 +40,7 @@ impl Pool {
         // Each entry is XORed with its index, so that zeros stand for the untouched list.
         list.fill(0);
         let m = out.len();
-        let swap = |i: usize, other: u64| {
+        let swap = move |i: usize, other: u64| {
             let moved = list[i] ^ i as u32 ^ other as u32;
             out[i] = u64::from(std::mem::replace(&mut list[other as usize], moved)) ^ other;
         };
@@ -50,7 +50,7 @@ impl Pool {
     fn order_sparsely(&mut self, n: u64, mut tail: SparseTail<'_>, out: &mut [u64]) -> Result<()> {
         (0..).zip(&mut *out).for_each(|(value, place)| *place = value);
         let m = out.len();
-        let swap = |i: usize, other: u64| match other < m as u64 {
+        let swap = move |i: usize, other: u64| match other < m as u64 {
             true => out.swap(i, other as usize),
             false => std::mem::swap(&mut out[i], tail.entry(other)),
         };

@@ -12,7 +12,14 @@ impl Pool {
     ///
     /// After a failure every item is still present.
     pub fn shuffle<T>(&mut self, items: &mut [T]) -> Result<()> {
-        self.shuffle_with(items.len(), &mut each_swap(|a, b| items.swap(a, b as usize)))
+        self.shuffle_with(items.len(), &mut |first, draws| {
+            // Each swap is with an item at or after its own, so the slice can shrink as it goes.
+            let mut rest = &mut items[first..];
+            for &draw in draws {
+                rest.swap(0, draw as usize);
+                rest = &mut rest[1..];
+            }
+        })
     }
 
     pub(crate) fn shuffle_with(&mut self, len: usize, swaps: &mut Swaps<'_>) -> Result<()> {

@@ -73,6 +73,7 @@ impl Progress {
     }
 
     /// The entropy of a half-built set and of the draws that wait to join it.
+    #[inline(never)]
     pub fn pending_bits(&self) -> f64 {
         if !self.half_built {
             return 0.0;

@@ -1,7 +1,7 @@
 //! Floyd's sampler with online rank recycling: the paper's Algorithm 2.
 
 use super::progress::Progress;
-use crate::cpu::{Cpu, Kernels, Ceiling, rarely};
+use crate::cpu::{Ceiling, Cpu, Kernels, rarely};
 use crate::error::Error;
 use crate::pool::{Cursor, Draws, Reach, Sizes, State};
 use crate::rank::{RankSet, Refusal, WithSet};
