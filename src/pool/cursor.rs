@@ -28,6 +28,8 @@ pub(crate) struct Cursor<'a, K, R> {
     pub kernels: K,
     held: Held,
     plan: Plan,
+    /// The range that `plan_after` expects. Its reciprocal takes long enough to start it early.
+    following: Range,
     state: &'a mut State,
     reach: PhantomData<R>,
 }
@@ -39,6 +41,7 @@ impl State {
             kernels,
             held: self.hold(R::MAX_STATES),
             plan: Plan::NONE,
+            following: R::range(0),
             state: self,
             reach: PhantomData,
         }
@@ -91,12 +94,17 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
     #[inline(always)]
     pub fn plan(&mut self, range: u64) {
         self.plan_from(Some(self.held.m), R::range(range), true);
+        self.following = R::range(range.wrapping_add(1));
     }
 
     /// Plans a draw from `range` that comes after one digit of this `radix` is recycled.
+    ///
+    /// It succeeds only for a range that is one above the last one planned.
     #[inline(always)]
     pub fn plan_after(&mut self, radix: u64, range: u64) {
-        self.plan_from(R::scale(self.held.m, radix), R::range(range), false);
+        let expected = std::mem::replace(&mut self.following, R::range(range.wrapping_add(1)));
+        let m = R::scale(self.held.m, radix).filter(|_| expected.size == range);
+        self.plan_from(m, expected, false);
     }
 
     #[inline(always)]
@@ -118,7 +126,8 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
         let (held, plan) = (&mut self.held, std::mem::replace(&mut self.plan, Plan::NONE));
         debug_assert!(
             plan.quotient == 0
-                || R::plan(held.m, R::range(range), true).is_some_and(|due| due.quotient == plan.quotient)
+                || R::plan(held.m, R::range(range), true)
+                    .is_some_and(|due| due.quotient == plan.quotient)
         );
         if held.place.address() + plan.bytes() < held.limit
             && let Some((rest, value)) =
@@ -127,7 +136,7 @@ impl<K: Kernels, R: Reach> Cursor<'_, K, R> {
             // SAFETY: that many digits were waiting.
             held.place = unsafe { held.place.after(plan.bytes()) };
             (held.z, held.m) = (rest, plan.quotient);
-            held.loss += plan.loss;
+            held.loss += plan.loss.fraction();
             return Ok(value);
         }
         self.aside(|state, held| state.draw_for(held, R::MAX_STATES, range))

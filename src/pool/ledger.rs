@@ -49,6 +49,8 @@ pub(super) struct SplitLoss {
 }
 
 impl SplitLoss {
+    pub const NONE: Self = Self { spare: 0.0, whole: 1.0 };
+
     #[inline(always)]
     pub fn new(quotient: f64, range: f64, spare: f64) -> Self {
         Self { spare, whole: quotient * (range + range) + spare }

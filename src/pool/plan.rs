@@ -16,12 +16,12 @@ const WRAPPED: u64 = u64::MAX - (1 << 57);
 pub(crate) struct Plan {
     pub(super) quotient: u64,
     new_bits: u32,
-    pub(super) loss: f64,
+    pub(super) loss: SplitLoss,
 }
 
 impl Plan {
     /// Accepts no Z.
-    pub(super) const NONE: Self = Self { quotient: 0, new_bits: 0, loss: 0.0 };
+    pub(super) const NONE: Self = Self { quotient: 0, new_bits: 0, loss: SplitLoss::NONE };
 
     #[inline(always)]
     pub(super) fn bytes(&self) -> usize {
@@ -83,7 +83,7 @@ impl Reach for Narrow {
             return None;
         }
         let loss = SplitLoss::new(small_float(quotient), range.float, small_float(spare));
-        Some(Plan { quotient, new_bits, loss: loss.fraction() })
+        Some(Plan { quotient, new_bits, loss })
     }
 
     #[inline(always)]
@@ -127,11 +127,7 @@ impl Reach for Wide {
 fn check_wide(Guess { quotient, new_bits }: Guess, low: u64, range: Range) -> Option<Plan> {
     let spare = low.unbounded_shl(new_bits).wrapping_sub(quotient.wrapping_mul(range.size));
     let loss = SplitLoss::new(small_float(quotient), range.float, spare as f64);
-    (spare < range.size.min(WRAPPED) && loss.is_tiny()).then(|| Plan {
-        quotient,
-        new_bits,
-        loss: loss.fraction(),
-    })
+    (spare < range.size.min(WRAPPED) && loss.is_tiny()).then(|| Plan { quotient, new_bits, loss })
 }
 
 /// `Reach::plan` for any M.

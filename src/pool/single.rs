@@ -55,7 +55,7 @@ impl State {
             return None;
         }
         let drawn = split(Portable, refilled, range, plan)?;
-        self.ledger.loss += plan.loss;
+        self.ledger.loss += plan.loss.fraction();
         self.digits.skip(plan.bytes());
         Some(drawn)
     }
