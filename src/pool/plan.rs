@@ -127,7 +127,7 @@ impl Reach for Wide {
 fn check_wide(Guess { quotient, new_bits }: Guess, low: u64, range: Range) -> Option<Plan> {
     let spare = low.unbounded_shl(new_bits).wrapping_sub(quotient.wrapping_mul(range.size));
     let loss = SplitLoss::new(small_float(quotient), range.float, spare as f64);
-    (spare < range.size.min(WRAPPED) && loss.is_tiny()).then(|| Plan { quotient, new_bits, loss })
+    (spare < range.size.min(WRAPPED) && loss.is_tiny()).then_some(Plan { quotient, new_bits, loss })
 }
 
 /// `Reach::plan` for any M.

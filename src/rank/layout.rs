@@ -16,10 +16,8 @@ pub enum Kind {
     Tree,
 }
 
-/// A bitmap beats buckets up to this many values for each member.
-const BITMAP_SPARSITY: u64 = 64;
-/// A bitmap this small wins at any density.
-const SMALL_BITMAP: u64 = 1024;
+/// A bitmap beats buckets up to this many values for each member; see `make bench-layouts`.
+const BITMAP_SPARSITY: u64 = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
@@ -36,16 +34,13 @@ impl Layout {
     /// The fastest layout for `k` members below `n`.
     #[inline]
     pub fn choose(n: u64, k: u64) -> Self {
-        let first_of = |kinds: &[Kind]| kinds.iter().find_map(|&kind| Self::of(kind, n, k));
-        let chosen = if n <= 64 {
-            Self::of(Kind::Word, n, k)
-        } else if n <= SMALL_BITMAP.max(k.saturating_mul(BITMAP_SPARSITY)) {
-            Self::of(Kind::Bitmap, n, k)
-        } else {
-            first_of(&[Kind::Array32, Kind::Array64])
-                .or_else(|| Self::of(Self::narrowest_buckets(n, k), n, k))
+        let of = |kind: Kind| Self::of(kind, n, k);
+        let large = || match n <= k.saturating_mul(BITMAP_SPARSITY) {
+            true => Kind::Bitmap,
+            false => Self::narrowest_buckets(n, k),
         };
-        chosen.unwrap_or(Self::TREE)
+        let small = of(Kind::Word).or_else(|| of(Kind::Array32)).or_else(|| of(Kind::Array64));
+        small.or_else(|| of(large())).unwrap_or(Self::TREE)
     }
 
     /// Narrow keys limit a bucket's span, and pay only while buckets stay well filled.
