@@ -21,7 +21,11 @@ void *__libc_memalign(size_t alignment, size_t size);
 void __libc_free(void *block);
 // NOLINTEND(bugprone-reserved-identifier)
 
-static bool is_due(void) { return countdown >= 0 && countdown-- == 0; }
+static bool is_due(void) {
+    bool due = countdown == 0;
+    countdown -= countdown >= 0;
+    return due;
+}
 
 static void *counted(void *block) {
     blocks += block != NULL;
@@ -51,6 +55,7 @@ void *mmap(void *address, size_t len, int access, int flags, int fd, off_t offse
         return MAP_FAILED;
     }
     mapped_pages += pages(len);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how the kernel answers.
     return (void *)syscall(SYS_mmap, address, len, access, flags, fd, offset);
 }
 

@@ -74,7 +74,8 @@ static uint64_t number(char **text, int base) {
 static void check_row(char *row) {
     uint64_t args[MOST_ARGS] = {0};
     size_t arg_count = 0;
-    char *rest = row + strcspn(row, "\t");
+    char *rest = strchr(row, '\t');
+    CHECK(rest != NULL);
     *rest++ = '\0';
     do {
         args[arg_count++] = number(&rest, 10);

@@ -10,7 +10,7 @@ typedef struct prompt {
     const char *rest;
 } prompt;
 
-static bool is_separator(int c) { return isspace(c) || c == ',' || c == ';'; }
+static bool is_separator(int c) { return c != '\0' && strchr(" \t\r\v\f,;", c) != NULL; }
 
 static const char *find_face(const prompt *p, int c) {
     return c == '\0' ? NULL : strchr(p->faces, toupper(c));
@@ -31,7 +31,7 @@ static bool read_line(prompt *p) {
             first_bad = column;
             if (find_face(p, c) != NULL) {
                 fprintf(stderr, "That line is too long.");
-            } else if (isprint(c)) {
+            } else if (c >= ' ' && c <= '~') {
                 fprintf(stderr, "'%c' in column %zu is not one of the %s.", c, column, p->wanted);
             } else {
                 fprintf(stderr, "Column %zu is not plain ASCII text.", column);
