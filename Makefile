@@ -8,12 +8,14 @@ TOOLS = scripts/with-tools
 # The system's CMake if there is one, since `make install` needs no other tool.
 CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
 C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c)
-CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp)
+CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp \
+    tests/packaging/consumers/*.cpp)
 HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
-GO_MODULES = bindings/go benches/go_batch
+GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
+RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs)
 
-.PHONY: run library install deb test lint format header bench bench-layouts tools clean
+.PHONY: run library examples install deb test lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset
@@ -27,7 +29,6 @@ $(RELEASE)/libentropool.a: library ;
 $(RELEASE)/%: examples/%.c examples/common.h $(RELEASE)/libentropool.a
 	$(CC) $(CFLAGS) -Iinclude $< $(RELEASE)/libentropool.a -lm -ldl -lpthread -o $@
 
-.PHONY: examples
 examples: $(patsubst examples/%.c,$(RELEASE)/%,$(wildcard examples/*.c))
 
 install:
@@ -50,10 +51,11 @@ test: lint
 
 lint: tools
 	cargo fmt --check
+	rustfmt --check $(RUST_CONSUMERS)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps
 	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
-	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c99 $(INCLUDES)
+	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c11 $(INCLUDES)
 	$(TOOLS) clang-tidy --quiet $(CXX_SOURCES) -- -std=c++17 $(INCLUDES)
 	unformatted=$$($(TOOLS) gofmt -d $(GO_MODULES)) && echo "$$unformatted" && test -z "$$unformatted"
 	$(TOOLS) zig fmt --check bindings/zig tests/packaging/consumers
@@ -64,6 +66,7 @@ lint: tools
 
 format: tools
 	cargo fmt
+	rustfmt $(RUST_CONSUMERS)
 	$(TOOLS) clang-format -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) gofmt -w $(GO_MODULES)
 	$(TOOLS) zig fmt bindings/zig tests/packaging/consumers

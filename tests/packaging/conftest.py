@@ -1,0 +1,53 @@
+"""A fresh clone of the working tree, built once and installed in several ways."""
+
+import shutil
+
+import pytest
+from support import ROOT, Tree, run
+
+
+@pytest.fixture(scope="session")
+def clone(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("clone")
+    listing = run("git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=ROOT)
+    for name in listing.splitlines():
+        if (ROOT / name).exists():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+    run("git", "init", "--initial-branch=main", cwd=folder)
+    run("git", "add", ".", cwd=folder)
+    run("git", *identity, "-c", "commit.gpgsign=false", "commit", "-m", "Snapshot", cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def build(clone, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("build")
+    run("cmake", "-S", clone, "-B", folder)
+    run("cmake", "--build", folder)
+    return folder
+
+
+def install_and_move(clone, build, folder, libdir):
+    prefix = "-DCMAKE_INSTALL_PREFIX=/opt/entropool"
+    run("cmake", "-S", clone, "-B", build, prefix, f"-DCMAKE_INSTALL_LIBDIR={libdir}")
+    run("cmake", "--build", build)
+    run("cmake", "--install", build, DESTDIR=folder / "staging")
+    return Tree((folder / "staging/opt/entropool").rename(folder / "moved"), libdir)
+
+
+@pytest.fixture(scope="session")
+def installed(clone, build, tmp_path_factory):
+    return install_and_move(clone, build, tmp_path_factory.mktemp("plain"), "lib")
+
+
+@pytest.fixture(scope="session")
+def multiarch(clone, build, tmp_path_factory):
+    libdir = "lib/" + run("cc", "-dumpmachine").strip()
+    return install_and_move(clone, build, tmp_path_factory.mktemp("multiarch"), libdir)
+
+
+@pytest.fixture(params=["installed", "multiarch"])
+def tree(request):
+    return request.getfixturevalue(request.param)

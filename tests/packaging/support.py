@@ -1,0 +1,68 @@
+"""Running tools, and what every consumer must print."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CONSUMERS = Path(__file__).parent / "consumers"
+VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.M)[1]
+STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+
+# The vectors' row for 20,000 of 30,000: the bytes read, and the first values.
+LARGE_CASE = "3449 2 3 4 6 7 8\n"
+
+
+def attempt(*command, cwd=None, **variables):
+    outer = {k: v for k, v in os.environ.items() if k not in ("MAKEFLAGS", "CARGO_TARGET_DIR")}
+    env = outer | {name: str(value) for name, value in variables.items()}
+    words = [str(word) for word in command]
+    return subprocess.run(words, cwd=cwd, env=env, capture_output=True, text=True)
+
+
+def run(*command, **options):
+    result = attempt(*command, **options)
+    assert result.returncode == 0, f"{result.args}\n{result.stdout}{result.stderr}"
+    return result.stdout
+
+
+def consumer(name, folder):
+    """A copy of one consumer, with the C program that several of them build."""
+    shutil.copytree(CONSUMERS / name, folder, dirs_exist_ok=True)
+    shutil.copy(CONSUMERS / "large_case.c", folder)
+    return folder
+
+
+def cmake_build(source, build, *options):
+    run("cmake", "-S", source, "-B", build, *options)
+    run("cmake", "--build", build, "--parallel", "2")
+
+
+def needed_libraries(program):
+    return re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "--dynamic", program))
+
+
+def header_functions():
+    return sorted(re.findall(r"\b(ep_[a-z_]+)\(", (ROOT / "include/entropool.h").read_text()))
+
+
+class Tree:
+    """An installed library."""
+
+    def __init__(self, prefix, libdir):
+        self.prefix = prefix
+        self.lib = prefix / libdir
+        self.env = {"PKG_CONFIG_PATH": self.lib / "pkgconfig", "LD_LIBRARY_PATH": self.lib}
+
+    def flags(self, *options):
+        return run("pkg-config", *options, "--cflags", "--libs", "entropool", **self.env).split()
+
+    def compile(self, source, program, *options):
+        compiler = ["cc", "-std=c99"] if source.suffix == ".c" else ["c++", "-std=c++17"]
+        run(*compiler, *STRICT, source, "-o", program, *options, *self.flags())
+        return program
+
+    def output(self, *command, **options):
+        return run(*command, **self.env, **options)

@@ -1,0 +1,84 @@
+"""Each binding's own tests and example, and a consumer, against the installed library."""
+
+import os
+import re
+
+import pytest
+from support import (
+    CONSUMERS,
+    LARGE_CASE,
+    ROOT,
+    attempt,
+    consumer,
+    header_functions,
+    needed_libraries,
+    run,
+)
+
+CPP, GO, ZIG = (ROOT / "bindings" / name for name in ["cpp", "go", "zig"])
+SANITIZERS = ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+
+
+def assert_six_of_49(text):
+    values = [int(value) for value in re.findall(r"\d+", text)]
+    assert len(values) == 6 and values == sorted(set(values)) and values[-1] < 49
+
+
+@pytest.mark.parametrize("pattern", ["cpp/include/*.hpp", "go/*.go", "zig/src/[!c]*.zig"])
+def test_the_whole_api_is_covered(pattern):
+    text = "".join(path.read_text() for path in (ROOT / "bindings").glob(pattern))
+    # These are special cases of calls that the bindings do use.
+    redundant = {"ep_pool_new_callback"}
+    if pattern.startswith("go"):
+        redundant |= {"ep_sample_subset", "ep_sample_items", "ep_shuffle", "ep_reservoir_offer"}
+    assert set(header_functions()) - set(re.findall(r"ep_\w+", text)) <= redundant
+
+
+def test_cpp_under_sanitizers(installed, tmp_path):
+    vectors = installed.compile(CPP / "tests/vectors.cpp", tmp_path / "vectors", *SANITIZERS)
+    assert installed.output(vectors, ROOT / "tests/vectors.tsv") == "69 rows\n"
+    installed.output(installed.compile(CPP / "tests/behaviour.cpp", tmp_path / "app", *SANITIZERS))
+
+
+def test_cpp_example_and_consumer(installed, tmp_path):
+    example = installed.compile(CPP / "example.cpp", tmp_path / "example", "-std=c++20")
+    assert_six_of_49(installed.output(example))
+    program = installed.compile(CONSUMERS / "large_case.cpp", tmp_path / "app", "-Wconversion")
+    assert installed.output(program) == LARGE_CASE
+
+
+@pytest.fixture(scope="module")
+def go(installed, tmp_path_factory):
+    # Go's cache does not notice that pkg-config now answers with another folder.
+    cache = tmp_path_factory.mktemp("go-cache")
+    return lambda *command, **options: installed.output("go", *command, GOCACHE=cache, **options)
+
+
+def test_go(go):
+    go("vet", "./...", cwd=GO)
+    go("vet", cwd=ROOT / "benches/go_batch")
+    go("test", "-race", cwd=GO)
+    go("test", cwd=GO, GOEXPERIMENT="cgocheck2")
+    assert_six_of_49(go("run", "./example", cwd=GO))
+
+
+def test_go_consumer(go, tmp_path):
+    go("mod", "edit", f"-replace=entropool={GO}", cwd=consumer("go", tmp_path))
+    (tmp_path / "large_case.c").unlink()
+    assert go("run", ".", cwd=tmp_path) == LARGE_CASE
+
+
+def test_zig(installed, tmp_path):
+    build = ["zig", "build", "--cache-dir", tmp_path]
+    installed.output(*build, "test", cwd=ZIG)
+    assert_six_of_49(attempt(*build, "example", cwd=ZIG, **installed.env).stderr)
+
+
+@pytest.mark.parametrize("static", [False, True])
+def test_zig_consumer(installed, tmp_path, static):
+    manifest = consumer("zig", tmp_path) / "build.zig.zon"
+    manifest.write_text(manifest.read_text().replace("BINDING", os.path.relpath(ZIG, tmp_path)))
+    installed.output("zig", "build", f"-Dstatic={str(static).lower()}", cwd=tmp_path)
+    program = tmp_path / "zig-out/bin/app"
+    assert run(program) == LARGE_CASE
+    assert ("libentropool.so.1" in needed_libraries(program)) != static

@@ -1,0 +1,86 @@
+"""Small projects outside the checkout, each drawing the paper's large case."""
+
+import tarfile
+
+import pytest
+from support import (
+    CONSUMERS,
+    LARGE_CASE,
+    VERSION,
+    attempt,
+    cmake_build,
+    consumer,
+    needed_libraries,
+    run,
+)
+
+PROGRAM = CONSUMERS / "large_case.c"
+
+
+def test_pkg_config_shared(tree, tmp_path):
+    assert tree.output(tree.compile(PROGRAM, tmp_path / "app")) == LARGE_CASE
+    assert "libentropool.so.1" in needed_libraries(tmp_path / "app")
+
+
+def test_pkg_config_fully_static(tree, tmp_path):
+    link = attempt("cc", "-static", PROGRAM, "-o", tmp_path / "app", *tree.flags("--static"))
+    assert (link.returncode, link.stderr) == (0, "")
+    assert run(tmp_path / "app") == LARGE_CASE
+    assert needed_libraries(tmp_path / "app") == []
+
+
+def check_cmake_consumer(folder, *options):
+    cmake_build(consumer("cmake", folder), folder / "build", *options)
+    for name in ["shared", "static"]:
+        assert run(folder / "build" / name) == LARGE_CASE
+        is_linked = "libentropool.so.1" in needed_libraries(folder / "build" / name)
+        assert is_linked == (name == "shared")
+
+
+def test_find_package(tree, tmp_path):
+    check_cmake_consumer(tmp_path, f"-DCMAKE_PREFIX_PATH={tree.prefix}")
+
+
+def test_find_package_refuses_another_major_version(installed, tmp_path):
+    options = [f"-DCMAKE_PREFIX_PATH={installed.prefix}", "-DWANTED=2"]
+    result = attempt("cmake", "-S", consumer("cmake", tmp_path), "-B", tmp_path / "build", *options)
+    assert result.returncode != 0 and f"version: {VERSION}" in result.stderr
+
+
+@pytest.mark.parametrize("option", ["-DSUBDIRECTORY={}", "-DGIT_URL=file://{}"])
+def test_building_from_source(clone, tmp_path, option):
+    check_cmake_consumer(tmp_path, option.format(clone), "-GNinja")
+    crates = {path.name.split("-")[0] for path in tmp_path.glob("build/**/release/deps/*.rlib")}
+    assert "libchacha20" in crates
+    assert not crates & {"libcbindgen", "libcc", "libinsta", "libproptest", "librand"}
+
+
+def test_meson(tree, tmp_path):
+    tree.output("meson", "setup", "build", cwd=consumer("meson", tmp_path))
+    tree.output("meson", "compile", "-C", "build", cwd=tmp_path)
+    assert tree.output(tmp_path / "build/shared") == LARGE_CASE
+    assert run(tmp_path / "build/static") == LARGE_CASE
+
+
+def test_beside_another_rust_archive(installed, tmp_path):
+    other = tmp_path / "libother.a"
+    run("rustc", "--crate-type=staticlib", "-O", CONSUMERS / "other_archive.rs", "-o", other)
+    archives = ["-Wl,--undefined=other_guard_holds", installed.lib / "libentropool.a", other]
+    assert run(installed.compile(PROGRAM, tmp_path / "app", *archives, "-lm")) == LARGE_CASE
+
+
+def check_rust_consumer(folder, dependency):
+    with (consumer("rust", folder) / "Cargo.toml").open("a") as manifest:
+        manifest.write(f"entropool = {{ {dependency} }}\n")
+    assert run("cargo", "run", cwd=folder) == LARGE_CASE
+
+
+def test_rust_by_git_url(clone, tmp_path):
+    check_rust_consumer(tmp_path, f'git = "file://{clone}"')
+
+
+def test_rust_from_the_packaged_crate(clone, tmp_path):
+    run("cargo", "package", "--locked", "--no-verify", "--target-dir", tmp_path, cwd=clone)
+    with tarfile.open(tmp_path / f"package/entropool-{VERSION}.crate") as crate:
+        crate.extractall(tmp_path, filter="data")
+    check_rust_consumer(tmp_path / "app", f'path = "../entropool-{VERSION}"')

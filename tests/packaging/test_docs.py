@@ -1,0 +1,37 @@
+"""Code in the docs is compiled, or is an excerpt of a file that other tests build."""
+
+import re
+
+import pytest
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("bindings/*/README.md")]
+BUILT_ELSEWHERE = {
+    "cpp": ["bindings/cpp/**/*.cpp"],
+    "go": ["bindings/go/**/*.go"],
+    "zig": ["bindings/zig/example.zig", "tests/packaging/consumers/zig/*.zig"],
+    "rust": ["src/lib.rs"],
+    "cmake": ["tests/packaging/consumers/cmake/CMakeLists.txt"],
+    "meson": ["tests/packaging/consumers/meson/meson.build"],
+}
+
+
+def blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def squeezed(code):
+    return " ".join(code.replace("//!", "").split())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_code_and_links(page, installed, tmp_path):
+    for language, code in blocks(page):
+        if language == "c":
+            (tmp_path / "shown.c").write_text(code)
+            assert installed.output(installed.compile(tmp_path / "shown.c", tmp_path / "shown"))
+        elif language not in ("sh", "text"):
+            files = [path for pattern in BUILT_ELSEWHERE[language] for path in ROOT.glob(pattern)]
+            assert any(squeezed(code) in squeezed(path.read_text()) for path in files), code
+    for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists(), target
