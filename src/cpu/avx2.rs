@@ -55,6 +55,18 @@ impl Avx2 {
         }
     }
 
+    #[inline(always)]
+    fn equal<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            match L::BITS {
+                16 => _mm256_cmpeq_epi16(a, b),
+                32 => _mm256_cmpeq_epi32(a, b),
+                _ => _mm256_cmpeq_epi64(a, b),
+            }
+        }
+    }
+
     /// One half of `insert`. The last lane of `earlier` precedes `lanes`.
     #[inline(always)]
     fn insert_half<L: Lane>(self, earlier: __m256i, lanes: __m256i, keys: __m256i) -> __m256i {
@@ -109,6 +121,15 @@ impl Kernels for Avx2 {
         // SAFETY: `self` proves AVX2.
         let bit_per_two_bytes = unsafe { _mm256_movemask_epi8(_mm256_packs_epi16(low, high)) };
         (bit_per_two_bytes.count_zeros() / (L::BITS / 16)) as usize
+    }
+
+    #[inline(always)]
+    fn holds<L: Lane>(self, line: &Line, key: L, _: usize) -> bool {
+        let [low, high]: [__m256i; 2] = cast(*line);
+        let keys = self.splat(key);
+        let (low, high) = (self.equal::<L>(low, keys), self.equal::<L>(high, keys));
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_movemask_epi8(_mm256_or_si256(low, high)) != 0 }
     }
 
     #[inline(always)]

@@ -69,6 +69,19 @@ impl Kernels for Avx512 {
     }
 
     #[inline(always)]
+    fn holds<L: Lane>(self, line: &Line, key: L, _: usize) -> bool {
+        let (lanes, keys) = (cast(*line), self.splat(key));
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            match L::BITS {
+                16 => _mm512_cmpeq_epi16_mask(lanes, keys) != 0,
+                32 => _mm512_cmpeq_epi32_mask(lanes, keys) != 0,
+                _ => _mm512_cmpeq_epi64_mask(lanes, keys) != 0,
+            }
+        }
+    }
+
+    #[inline(always)]
     fn insert<L: Lane>(self, line: &mut Line, key: L, _: usize) {
         let (lanes, keys) = (cast(*line), self.splat(key));
         // SAFETY: `self` proves AVX-512.

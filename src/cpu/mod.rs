@@ -50,6 +50,9 @@ pub(crate) trait Kernels: Copy {
     /// How many lanes of the ascending `line` are at most `key`.
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
 
+    /// Whether `key` is in the ascending `line`, of whose lanes `up_to` are at most `key`.
+    fn holds<L: Lane>(self, line: &Line, key: L, up_to: usize) -> bool;
+
     /// Puts `key` in its place in the ascending `line`, which is lane `rank`. The last lane drops out.
     fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize);
 
@@ -62,7 +65,6 @@ pub(crate) trait Kernels: Copy {
 /// The last back end that a task was measured to gain from. No code is made for later ones.
 #[derive(Clone, Copy)]
 pub(crate) enum Ceiling {
-    Portable,
     Avx2,
     Avx512,
 }
@@ -123,10 +125,31 @@ impl Cpu {
         fastest.unwrap_or(Self::Portable)
     }
 
+    /// `Kernels::divide` twice, for code that is not compiled for each back end.
+    ///
+    /// # Safety
+    /// Both quotients fit 64 bits.
+    #[inline(always)]
+    pub unsafe fn divide_both(self, dividends: [u128; 2], divisor: u64) -> [(u64, u64); 2] {
+        // SAFETY: by the contract above.
+        unsafe {
+            match self {
+                Self::Portable => {
+                    rarely();
+                    dividends.map(|dividend| Portable.divide(dividend, divisor))
+                }
+                #[cfg(target_arch = "x86_64")]
+                Self::Avx2(kernels) | Self::Avx512(avx512::Avx512(kernels)) => {
+                    dividends.map(|dividend| kernels.divide(dividend, divisor))
+                }
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn run<T: Task>(self, task: T) -> T::Output {
         match (self, T::CEILING) {
-            (Self::Portable, _) | (_, Ceiling::Portable) => Portable.run(task),
+            (Self::Portable, _) => Portable.run(task),
             #[cfg(target_arch = "x86_64")]
             (Self::Avx2(kernels), _) => kernels.run(task),
             #[cfg(target_arch = "x86_64")]

@@ -36,6 +36,11 @@ impl Kernels for Portable {
     }
 
     #[inline(always)]
+    fn holds<L: Lane>(self, line: &Line, key: L, up_to: usize) -> bool {
+        cast_slice::<u64, L>(line)[up_to.wrapping_sub(1) % L::PER_LINE] == key
+    }
+
+    #[inline(always)]
     fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize) {
         let (lanes, rank) = (cast_slice_mut::<u64, L>(line), rank % L::PER_LINE);
         lanes.copy_within(rank..L::PER_LINE - 1, rank + 1);

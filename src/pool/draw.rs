@@ -84,6 +84,7 @@ impl State {
         }
     }
 
+    #[inline(never)]
     pub(super) fn draw_exactly(&mut self, range: u64) -> Result<u64> {
         let mut rejections = match self.interruption.take() {
             Some(earlier) if earlier.place == self.place(range) => earlier.rejections,
@@ -96,7 +97,8 @@ impl State {
             })?;
             let (rest, value) = divide(self.z, range);
             if rest < quotient {
-                self.ledger.accept(SplitLoss::new(to_float(quotient), range as f64, spare as f64));
+                let loss = SplitLoss::new(to_float(quotient), 2.0 * range as f64, spare as f64);
+                self.ledger.accept(loss);
                 (self.z, self.m) = (rest, quotient);
                 return Ok(value);
             }

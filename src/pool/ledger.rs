@@ -43,17 +43,15 @@ pub(super) struct Ledger {
 
 /// The loss of accepting the split of M = quotient * range + spare: atanh of this fraction.
 #[derive(Clone, Copy)]
-pub(super) struct SplitLoss {
+pub(crate) struct SplitLoss {
     spare: f64,
     whole: f64,
 }
 
 impl SplitLoss {
-    pub const NONE: Self = Self { spare: 0.0, whole: 1.0 };
-
     #[inline(always)]
-    pub fn new(quotient: f64, range: f64, spare: f64) -> Self {
-        Self { spare, whole: quotient * (range + range) + spare }
+    pub fn new(quotient: f64, double_range: f64, spare: f64) -> Self {
+        Self { spare, whole: quotient * double_range + spare }
     }
 
     /// If so, `spare * 2^32 < M` despite any rounding, and the fraction equals its atanh.

@@ -1,24 +1,28 @@
 //! The pair (Z, M), with Z uniform on [M], and its ledger.
 
-mod cursor;
 mod draw;
 mod estimate;
 mod ledger;
-mod plan;
+mod reach;
 mod run;
+mod scale;
 mod single;
+mod stretch;
+mod unrefilled;
 
 use zeroize::Zeroize;
 
 use crate::error::{Error, Result, require};
 use crate::source::Digits;
-pub(crate) use cursor::Cursor;
 use draw::{Forecast, Interruption};
 use ledger::Ledger;
 pub(crate) use ledger::Mark;
 pub use ledger::Stats;
-pub(crate) use plan::Reach;
-pub(crate) use run::{Draws, Sizes};
+pub(crate) use reach::{Reach, Width};
+pub(crate) use run::Draws;
+pub(crate) use single::Decoded;
+pub(crate) use stretch::{FALLING, LEVEL, RISING, Stretch, Wish};
+pub(crate) use unrefilled::Unrefilled;
 
 const DEFAULT_REJECTION_BITS: u32 = 32;
 
@@ -50,11 +54,23 @@ impl State {
         &self.digits
     }
 
+    /// M.
+    #[inline(always)]
+    pub fn states(&self) -> u128 {
+        self.m
+    }
+
     /// Clears what holds for one call only.
     #[inline(always)]
     pub fn begin_call(&mut self) {
         self.digits.begin_call();
         self.forecast = None;
+    }
+
+    /// Enough of `begin_call` for a call that fetches nothing.
+    #[inline(always)]
+    pub fn clear_failure(&mut self) {
+        self.digits.clear_failure();
     }
 
     /// True if that changed the setting.

@@ -2,59 +2,47 @@
 
 use std::marker::PhantomData;
 
-use super::plan::{Narrow, Reach, Wide};
-use super::{Cursor, State};
+use super::State;
+use super::reach::{Large, Medium, Reach, Small, Width};
 use crate::cpu::{Ceiling, Cpu, Kernels, Task};
-
-/// Which ranges a loop meets in practice. No code is made for the others.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sizes {
-    /// None above `SMALL`, ever.
-    Small,
-    Any,
-    /// Small ones work too, only less quickly.
-    Large,
-}
-
-impl Sizes {
-    pub const SMALL: u64 = Narrow::MAX_RANGE;
-}
 
 /// A loop of draws. `run` must be `#[inline(always)]`.
 pub(crate) trait Draws {
     type Output;
     const CEILING: Ceiling = Ceiling::Avx2;
-    const SIZES: Sizes = Sizes::Any;
+    /// The narrowest and the widest arithmetic to make code for.
+    const WIDTHS: [Width; 2] = [Width::Small, Width::Large];
 
-    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output;
+    fn run<K: Kernels, R: Reach>(self, kernels: K, state: &mut State) -> Self::Output;
 }
 
 struct Compiled<'a, D, R>(&'a mut State, D, PhantomData<R>);
 
 impl<D: Draws, R: Reach> Task for Compiled<'_, D, R> {
     type Output = D::Output;
-    const CEILING: Ceiling = D::CEILING;
+    // AVX-512 turns the largest numbers into floating point in one step.
+    const CEILING: Ceiling = if R::MAX_RANGE == u64::MAX { Ceiling::Avx512 } else { D::CEILING };
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> D::Output {
-        let mut pool = self.0.cursor::<K, R>(kernels);
-        let output = self.1.run(&mut pool);
-        pool.finish();
-        output
+        self.1.run::<K, R>(kernels, self.0)
     }
 }
 
 impl State {
-    /// Runs `draws`, whose ranges and radices are at most `largest`.
+    /// Runs `draws`, whose ranges are at most `largest`.
     #[inline(always)]
     pub fn run<D: Draws>(&mut self, cpu: Cpu, largest: u64, draws: D) -> D::Output {
-        match (D::SIZES, largest <= Sizes::SMALL) {
-            (Sizes::Small, _) | (Sizes::Any, true) => {
-                cpu.run(Compiled::<D, Narrow>(self, draws, PhantomData))
+        match D::WIDTHS {
+            [Width::Small, Width::Small] => cpu.run(Compiled::<D, Small>(self, draws, PhantomData)),
+            [Width::Small, _] if largest <= Small::MAX_RANGE => {
+                cpu.run(Compiled::<D, Small>(self, draws, PhantomData))
             }
-            (Sizes::Large, _) | (Sizes::Any, false) => {
-                cpu.run(Compiled::<D, Wide>(self, draws, PhantomData))
+            [_, Width::Medium] => cpu.run(Compiled::<D, Medium>(self, draws, PhantomData)),
+            [Width::Small | Width::Medium, _] if largest <= Medium::MAX_RANGE => {
+                cpu.run(Compiled::<D, Medium>(self, draws, PhantomData))
             }
+            _ => cpu.run(Compiled::<D, Large>(self, draws, PhantomData)),
         }
     }
 }

@@ -2,39 +2,43 @@
 
 use std::marker::PhantomData;
 
-use bytemuck::cast_slice_mut;
+use super::{RankSet, line};
+use crate::cpu::{Kernels, Lane, Line, rarely};
+use crate::pool::Width;
 
-use super::{RankSet, Refusal, line};
-use crate::cpu::{Ceiling, Kernels, Lane, Line, rarely};
-use crate::pool::Sizes;
-
-pub(super) struct ArraySet<'a, L> {
+pub(crate) struct ArraySet<'a, L> {
     line: &'a mut Line,
     lane: PhantomData<L>,
 }
 
-impl<'a, L> ArraySet<'a, L> {
+impl<'a, L: Lane> ArraySet<'a, L> {
     pub fn new(line: &'a mut Line) -> Self {
         Self { line, lane: PhantomData }
+    }
+
+    /// Fills `out` with the smallest members.
+    #[inline(always)]
+    pub fn write(line: &Line, out: &mut [u64]) {
+        line::widen::<L>(line, line::end(0, L::BITS - 1), out);
     }
 }
 
 impl<L: Lane> RankSet for ArraySet<'_, L> {
-    const CEILING: Ceiling = Ceiling::Avx2;
-    const IMMEDIATE: Option<Sizes> = Some(if L::BITS < 64 { Sizes::Any } else { Sizes::Large });
-    const LAGGED: Option<Sizes> = None;
+    const WIDTHS: [Width; 2] =
+        if L::BITS < 64 { [Width::Small, Width::Medium] } else { [Width::Medium, Width::Large] };
+    const IN_STRETCHES: bool = false;
 
     #[inline(always)]
-    fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
+    fn add_quickly<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Option<u64> {
         let key = line::key::<L>(drawn, L::BITS - 1);
         let rank = kernels.count_up_to(self.line, key);
-        if line::holds(self.line, key, rank) {
+        if kernels.holds(self.line, key, rank) {
             rarely();
             let len = line::len::<L, K>(kernels, self.line);
-            cast_slice_mut::<u64, L>(self.line)[len] = line::key(top, L::BITS - 1);
-            return Ok(rank as u64 - 1);
+            kernels.insert(self.line, line::key::<L>(top, L::BITS - 1), len);
+            return Some(rank as u64 - 1);
         }
         kernels.insert(self.line, key, rank);
-        Ok(rank as u64)
+        Some(rank as u64)
     }
 }

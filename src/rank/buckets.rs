@@ -8,7 +8,7 @@ use super::counters::{Counters, LEAF_CAPACITY};
 use super::tree::Tree;
 use super::{RankSet, Refusal, line};
 use crate::cpu::{Kernels, Lane, Line, Portable, prefetch};
-use crate::pool::Sizes;
+use crate::pool::Width;
 
 pub(super) struct BucketSet<'a, L> {
     /// Each line is one leaf of the counters.
@@ -20,22 +20,35 @@ pub(super) struct BucketSet<'a, L> {
 }
 
 impl<L: Lane> RankSet for BucketSet<'_, L> {
-    const IMMEDIATE: Option<Sizes> = Some(if L::BITS < 64 { Sizes::Any } else { Sizes::Large });
-    const LAGGED: Option<Sizes> = Some(Sizes::Large);
+    const WIDTHS: [Width; 2] = match L::BITS {
+        16 => [Width::Small, Width::Medium],
+        32 => [Width::Medium, Width::Large],
+        _ => [Width::Large, Width::Large],
+    };
+    const IN_STRETCHES: bool = true;
+
+    fn add(&mut self, drawn: u64, top: u64) -> Result<u64, Refusal> {
+        let (rank, present) = self.rank_in_bucket(drawn);
+        let added = if present { top } else { drawn };
+        self.insert(added)?;
+        let (asked, grown) = ((drawn >> self.shift) as usize, (added >> self.shift) as usize);
+        // SAFETY: both have just indexed `lines`, and there is a leaf for each line.
+        Ok(unsafe { self.counters.count_and_add(asked, grown, rank) })
+    }
 
     #[inline(always)]
-    fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
+    fn add_quickly<K: Kernels>(&mut self, kernels: K, drawn: u64, _: u64) -> Option<u64> {
         let bucket = (drawn >> self.shift) as usize;
         // SAFETY: `drawn` is below n, and the buckets cover n.
         let line = unsafe { self.lines.get_unchecked_mut(bucket) };
         let key = line::key::<L>(drawn, self.shift);
         let rank = kernels.count_up_to(line, key);
-        if line::is_full::<L>(line) || line::holds(line, key, rank) {
-            return self.add_in_any_case(drawn, top);
+        if line::is_full::<L>(line) || kernels.holds(line, key, rank) {
+            return None;
         }
         kernels.insert(line, key, rank);
         // SAFETY: as above.
-        Ok(unsafe { self.counters.count_and_add(bucket, bucket) } + rank as u64)
+        Some(unsafe { self.counters.count_and_add(bucket, bucket, rank as u64) })
     }
 
     #[inline(always)]
@@ -47,24 +60,13 @@ impl<L: Lane> RankSet for BucketSet<'_, L> {
 }
 
 impl<L: Lane> BucketSet<'_, L> {
-    #[cold]
-    #[inline(never)]
-    fn add_in_any_case(&mut self, drawn: u64, top: u64) -> Result<u64, Refusal> {
-        let (rank, present) = self.rank_in_bucket(drawn);
-        let added = if present { top } else { drawn };
-        self.insert(added)?;
-        let (asked, grown) = ((drawn >> self.shift) as usize, (added >> self.shift) as usize);
-        // SAFETY: both have just indexed `lines`, and there is a leaf for each line.
-        Ok(unsafe { self.counters.count_and_add(asked, grown) } + rank)
-    }
-
     /// The members of its bucket below `value`, and whether it is a member.
     #[inline(never)]
     fn rank_in_bucket(&self, value: u64) -> (u64, bool) {
         let line = &self.lines[(value >> self.shift) as usize];
         let key = line::key::<L>(value, self.shift);
         let rank = Portable.count_up_to(line, key);
-        let present = line::holds(line, key, rank);
+        let present = Portable.holds(line, key, rank);
         if present || rank < L::PER_LINE {
             return (rank as u64 - u64::from(present), present);
         }

@@ -3,6 +3,7 @@
 //! A node is one cache line whose lane `i` counts the members under its first `i` children. So
 //! a rank takes one load for each level, and an insertion one vector addition.
 
+use std::hint::assert_unchecked;
 use std::marker::PhantomData;
 use std::ops::Add;
 use std::ptr::NonNull;
@@ -79,18 +80,19 @@ impl<'a> Counters<'a> {
         Self { levels, nodes: PhantomData }
     }
 
-    /// Counts a new member of leaf `grown`, and returns how many lay before leaf `asked`.
+    /// Counts a new member of leaf `grown`, and adds those before leaf `asked` to `within`.
     ///
     /// # Safety
     /// Both are below the `leaves` given to `new`.
     #[inline(always)]
-    pub unsafe fn count_and_add(&mut self, asked: usize, grown: usize) -> u64 {
+    pub unsafe fn count_and_add(&mut self, asked: usize, grown: usize, within: u64) -> u64 {
         // SAFETY: each level that is there has a lane for every leaf's ancestor.
         unsafe {
-            let mut count = step(self.levels[0], &LOW_STEPS, asked, grown);
             if self.levels[1].is_null() {
-                return count;
+                assert_unchecked(grown >> LOW_BITS == 0);
+                return within + step(self.levels[0], &LOW_STEPS, asked, grown);
             }
+            let mut count = within + step(self.levels[0], &LOW_STEPS, asked, grown);
             count += step(self.levels[1], &LOW_STEPS, asked >> shift(1), grown >> shift(1));
             let (mut level, mut asked, mut grown) = (2, asked >> shift(2), grown >> shift(2));
             // The last level is always null.

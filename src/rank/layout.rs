@@ -18,6 +18,8 @@ pub enum Kind {
 
 /// A bitmap beats buckets up to this many values for each member; see `make bench-layouts`.
 const BITMAP_SPARSITY: u64 = 20;
+/// And for this many more, since buckets take longer to set up.
+const SMALL_BITMAP: u64 = 512;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
@@ -28,6 +30,11 @@ pub(crate) struct Layout {
     pub(super) leaves: usize,
 }
 
+#[inline(always)]
+fn fits_array(key_bits: u32, n: u64, k: u64) -> bool {
+    k <= u64::from(512 / key_bits) && n <= 1 << (key_bits - 1)
+}
+
 impl Layout {
     pub(super) const TREE: Self = Self { kind: Kind::Tree, shift: 0, leaves: 0 };
 
@@ -35,12 +42,23 @@ impl Layout {
     #[inline]
     pub fn choose(n: u64, k: u64) -> Self {
         let of = |kind: Kind| Self::of(kind, n, k);
-        let large = || match n <= k.saturating_mul(BITMAP_SPARSITY) {
+        let large = || match n.saturating_sub(SMALL_BITMAP) <= k.saturating_mul(BITMAP_SPARSITY) {
             true => Kind::Bitmap,
             false => Self::narrowest_buckets(n, k),
         };
-        let small = of(Kind::Word).or_else(|| of(Kind::Array32)).or_else(|| of(Kind::Array64));
-        small.or_else(|| of(large())).unwrap_or(Self::TREE)
+        of(Self::tiny(n, k).unwrap_or_else(large)).unwrap_or(Self::TREE)
+    }
+
+    /// The kind that holds `k` members below `n` in one cache line, if there is one.
+    #[inline(always)]
+    pub fn tiny(n: u64, k: u64) -> Option<Kind> {
+        if n <= 64 {
+            Some(Kind::Word)
+        } else if fits_array(32, n, k) {
+            Some(Kind::Array32)
+        } else {
+            fits_array(64, n, k).then_some(Kind::Array64)
+        }
     }
 
     /// Narrow keys limit a bucket's span, and pay only while buckets stay well filled.
@@ -61,8 +79,7 @@ impl Layout {
         if k == 0 || k > counters::CAPACITY {
             return (kind == Kind::Tree).then_some(Self::TREE);
         }
-        let array =
-            |bits: u32| (k <= u64::from(512 / bits) && n <= 1 << (bits - 1)).then_some(bits - 1);
+        let array = |bits: u32| fits_array(bits, n, k).then_some(bits - 1);
         // The widest span that keeps the mean load at most `load`, where few lines fill up.
         let buckets = |bits: u32, load: u64| {
             let span = (n / k).saturating_mul(load).max(2);

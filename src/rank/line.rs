@@ -34,12 +34,6 @@ pub(super) fn key_at<L: Lane>(line: &Line, lane: usize) -> i64 {
     lanes::<L>(line).get(lane).map_or(0, |&key| key.into())
 }
 
-/// Whether `key` is in the line, given how many lanes are at most `key`.
-#[inline(always)]
-pub(super) fn holds<L: Lane>(line: &Line, key: L, up_to: usize) -> bool {
-    lanes::<L>(line)[up_to.wrapping_sub(1) % L::PER_LINE] == key
-}
-
 #[inline(always)]
 pub(super) fn len<L: Lane, K: Kernels>(kernels: K, line: &Line) -> usize {
     kernels.count_up_to(line, L::truncate(u64::MAX))
@@ -48,4 +42,12 @@ pub(super) fn len<L: Lane, K: Kernels>(kernels: K, line: &Line) -> usize {
 #[inline(always)]
 pub(super) fn is_full<L: Lane>(line: &Line) -> bool {
     lanes::<L>(line)[L::PER_LINE - 1] != L::zeroed()
+}
+
+/// Fills `out` from the first lanes of the line whose span ends just before `end`.
+#[inline(always)]
+pub(super) fn widen<L: Lane>(line: &Line, end: u64, out: &mut [u64]) {
+    for (place, &key) in out.iter_mut().zip(lanes::<L>(line)) {
+        *place = value(key, end);
+    }
 }

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::marker::PhantomData;
 
 use super::tree::Tree;
-use super::{Kind, Layout, Storage, line};
+use super::{Kind, Layout, Storage, WordSet, line};
 use crate::cpu::{Cpu, Kernels, Lane, Line, Task};
 
 /// A subset of the values below `n`.
@@ -20,7 +20,7 @@ impl Members<'_> {
     #[inline(always)]
     pub fn write_values(&self, cpu: Cpu, out: &mut [u64]) {
         match (self.storage.layout.kind, self.complement) {
-            (Kind::Word, _) => write_exactly(self.storage.lines[0][0] ^ self.flip(), 0, out),
+            (Kind::Word, _) => WordSet::write(self.storage.lines[0][0] ^ self.flip(), 0, out),
             (Kind::Bitmap, _) => cpu.run(WriteBitmap { members: self, out }),
             (Kind::Buckets16, false) => self.write_lines::<i16>(cpu, out),
             (Kind::Array32 | Kind::Buckets32, false) => self.write_lines::<i32>(cpu, out),
@@ -132,15 +132,6 @@ pub(super) fn values_in_lines(layout: Layout, lines: &[Line]) -> impl Iterator<I
     })
 }
 
-/// Fills `out` from the lowest set bits of `word`.
-#[inline(always)]
-fn write_exactly(mut word: u64, base: u64, out: &mut [u64]) {
-    for place in out {
-        *place = base + u64::from(word.trailing_zeros());
-        word &= word.wrapping_sub(1);
-    }
-}
-
 struct WriteBitmap<'a> {
     members: &'a Members<'a>,
     out: &'a mut [u64],
@@ -162,7 +153,7 @@ impl Task for WriteBitmap<'_> {
             let count = (word.count_ones() as usize).min(out.len());
             match out.get_mut(..usual.max(count.next_multiple_of(K::BITS_STEP))) {
                 Some(ample) => kernels.write_set_bits(word, base, ample),
-                None => write_exactly(word, base, &mut out[..count]),
+                None => WordSet::write(word, base, &mut out[..count]),
             }
             out = &mut out[count..];
         }
@@ -188,21 +179,14 @@ impl<L: Lane> Task for WriteLines<'_, L> {
             let mut count = line::len::<L, K>(kernels, line);
             // All lanes at once while there is room; the surplus is overwritten.
             match out.get_mut(..L::PER_LINE) {
-                Some(ample) => widen::<L>(&{ *line }, end, ample),
-                None => widen::<L>(line, end, &mut out[..count]),
+                Some(ample) => line::widen::<L>(&{ *line }, end, ample),
+                None => line::widen::<L>(line, end, &mut out[..count]),
             }
             if count == L::PER_LINE {
                 count += write_spilled(&mut spilled, end.wrapping_sub(1), &mut out[count..]);
             }
             out = &mut out[count..];
         }
-    }
-}
-
-#[inline(always)]
-fn widen<L: Lane>(line: &Line, end: u64, out: &mut [u64]) {
-    for (place, &key) in out.iter_mut().zip(line::lanes::<L>(line)) {
-        *place = line::value(key, end);
     }
 }
 

@@ -11,12 +11,14 @@ mod storage;
 mod tree;
 mod word;
 
-use crate::cpu::{Ceiling, Kernels};
-use crate::pool::Sizes;
+use crate::cpu::{Ceiling, Kernels, Portable};
+use crate::pool::Width;
+pub(crate) use array::ArraySet;
 pub use layout::Kind;
 pub(crate) use layout::Layout;
 pub(crate) use members::Members;
 pub(crate) use storage::{Storage, WithSet};
+pub(crate) use word::WordSet;
 
 /// Why a set could not take a value. The set is unchanged.
 #[derive(Clone, Copy)]
@@ -29,16 +31,22 @@ pub(crate) enum Refusal {
 /// A growing set of values below the `n` of its layout.
 pub(crate) trait RankSet {
     const CEILING: Ceiling = Ceiling::Avx512;
-    /// The sizes of `n` for which code without a lag is worth having, if any.
-    const IMMEDIATE: Option<Sizes>;
-    /// The same for code with a lag, which must serve whatever is left.
-    const LAGGED: Option<Sizes>;
+    /// The narrowest and the widest arithmetic that its sizes of `n` call for.
+    const WIDTHS: [Width; 2];
+    /// Whether long runs of routine rounds are worth code of their own.
+    const IN_STRETCHES: bool;
 
     /// Floyd's transition: adds `drawn`, or `top` if that is present already.
     ///
     /// Returns how many members are below `drawn`. `top` is at least `drawn` and above every
     /// member. Both are below `n`, which the unchecked indexing in the sets relies on.
-    fn add<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Result<u64, Refusal>;
+    #[inline(always)]
+    fn add(&mut self, drawn: u64, top: u64) -> Result<u64, Refusal> {
+        self.add_quickly(Portable, drawn, top).ok_or(Refusal::Crowded)
+    }
+
+    /// The same, but it may leave a rare case to `add`, with the set unchanged.
+    fn add_quickly<K: Kernels>(&mut self, kernels: K, drawn: u64, top: u64) -> Option<u64>;
 
     /// Starts to load what `add` will need.
     #[inline(always)]

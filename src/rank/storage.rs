@@ -110,6 +110,12 @@ impl Storage {
         }
     }
 
+    /// The set's kind, and the line that a word or an array lives in.
+    #[inline(always)]
+    pub fn first_line(&mut self) -> Option<(Kind, &mut Line)> {
+        Some((self.layout.kind, self.lines.first_mut()?))
+    }
+
     #[inline(always)]
     pub fn open<T: WithSet>(&mut self, work: T) -> T::Output {
         match self.layout.kind {

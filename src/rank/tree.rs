@@ -1,10 +1,10 @@
 //! The safety net: a counted B+ tree, O(log k) for any values.
 
-use super::{RankSet, Refusal};
-use crate::cpu::{Ceiling, Kernels};
+use super::RankSet;
+use crate::cpu::Kernels;
 use crate::error::{Error, Result};
 use crate::memory::Buffer;
-use crate::pool::Sizes;
+use crate::pool::Width;
 
 /// Fills unused places. No member is this large, since members are below n.
 const NONE: u64 = u64::MAX;
@@ -204,12 +204,11 @@ impl Tree {
 }
 
 impl RankSet for &mut Tree {
-    const CEILING: Ceiling = Ceiling::Portable;
-    const IMMEDIATE: Option<Sizes> = None;
-    const LAGGED: Option<Sizes> = Some(Sizes::Large);
+    const WIDTHS: [Width; 2] = [Width::Large, Width::Large];
+    const IN_STRETCHES: bool = false;
 
     #[inline(always)]
-    fn add<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Result<u64, Refusal> {
-        Ok(self.add_either(drawn, top))
+    fn add_quickly<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Option<u64> {
+        Some(self.add_either(drawn, top))
     }
 }

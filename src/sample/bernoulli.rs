@@ -12,11 +12,14 @@ impl Pool {
     #[inline]
     pub fn bernoulli(&mut self, numerator: u64, denominator: u64) -> Result<bool> {
         require(numerator <= denominator && denominator > 0)?;
-        self.begin_draw();
-        self.state.draw_and_recycle(denominator, |t| {
+        let decode = move |t: u64| {
             let heads = t < numerator;
             let digit = select_unpredictable(heads, t, t.wrapping_sub(numerator));
             (heads, digit, select_unpredictable(heads, numerator, denominator - numerator))
-        })
+        };
+        let quick = self.try_shortcut().and_then(|pool| {
+            pool.state.unrefilled(|state| state.try_draw(pool.cpu, denominator, decode))
+        });
+        quick.map_or_else(|| self.draw_once(denominator, decode), Ok)
     }
 }

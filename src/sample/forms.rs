@@ -23,9 +23,15 @@ impl Pool {
     /// [`subset`](Self::subset) with `m = out.len()`. A failure leaves `out` untouched.
     #[inline]
     pub fn subset_into(&mut self, n: u64, out: &mut [u64]) -> Result<()> {
-        let (m, cpu) = (out.len() as u64, self.cpu);
-        sample_len(n, m)?;
-        self.with_subset(n, m, |members| members.write_values(cpu, out))
+        sample_len(n, out.len() as u64)?;
+        let done = self.try_shortcut().is_some_and(|pool| pool.try_tiny_subset(n, out));
+        if done { Ok(()) } else { self.any_subset_into(n, out) }
+    }
+
+    #[inline(never)]
+    fn any_subset_into(&mut self, n: u64, out: &mut [u64]) -> Result<()> {
+        let cpu = self.cpu;
+        self.with_subset(n, out.len() as u64, |members| members.write_values(cpu, out))
     }
 
     /// `count` subsets of `m`, one after another in `out`, whose length is `count * m`.
@@ -47,8 +53,10 @@ impl Pool {
         self.begin_subsets(n, m, count);
         let cpu = self.cpu;
         let result = out.chunks_exact_mut(len).enumerate().try_for_each(|(done, out)| {
-            let members = self.draw_subset(n, m).map_err(|error| BatchError { done, error })?;
-            members.write_values(cpu, out);
+            if !self.try_tiny_subset(n, out) {
+                let members = self.draw_subset(n, m).map_err(|error| BatchError { done, error })?;
+                members.write_values(cpu, out);
+            }
             Ok(())
         });
         self.release_large_scratch();

@@ -7,7 +7,7 @@ use super::subset::Progress;
 use crate::cpu::{Cpu, rarely};
 use crate::error::Result;
 use crate::memory::Buffer;
-use crate::pool::{State, Stats};
+use crate::pool::{Decoded, State, Stats};
 use crate::rank::Storage;
 use crate::source::{Digits, Reader, Source};
 
@@ -154,6 +154,24 @@ impl Pool {
         if self.progress.is_half_built() {
             self.abandon_subset();
         }
+    }
+
+    /// Starts a call that fetches no digit, unless a fork or a half-built subset needs seeing to.
+    #[inline(always)]
+    pub(super) fn try_shortcut(&mut self) -> Option<&mut Self> {
+        self.state.clear_failure();
+        (!self.state.digits().may_have_forked() && !self.progress.is_half_built()).then_some(self)
+    }
+
+    /// A whole call that makes one draw. It is out of line, to keep the shortcuts lean.
+    #[inline(never)]
+    pub(super) fn draw_once<T>(
+        &mut self,
+        range: u64,
+        decode: impl FnOnce(u64) -> Decoded<T>,
+    ) -> Result<T> {
+        self.begin_draw();
+        self.state.draw_and_recycle(range, decode)
     }
 
     /// Runs a sampler that cannot resume: `reserve` gets its scratch before anything changes,

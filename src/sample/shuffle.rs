@@ -3,6 +3,7 @@
 use super::Pool;
 use crate::entropy::least_ordered_bits;
 use crate::error::{Result, output_len};
+use crate::pool::FALLING;
 
 /// Drawing a batch first lets the cache misses of its swaps overlap.
 const BATCH: usize = 64;
@@ -24,7 +25,9 @@ impl Pool {
 
     pub(crate) fn shuffle_with(&mut self, len: usize, swaps: &mut Swaps<'_>) -> Result<()> {
         output_len(len as u64)?;
-        self.all_or_nothing(|_| Ok(()), |pool| pool.draw_swaps(len as u64, len, swaps))
+        // The last item has only itself to swap with.
+        let draws = len.saturating_sub(1);
+        self.all_or_nothing(|_| Ok(()), |pool| pool.draw_swaps(len as u64, draws, swaps))
     }
 
     /// Hands over `Draw(n - i)` for each `i` below `m`.
@@ -34,7 +37,7 @@ impl Pool {
         let mut first = 0;
         while first < m {
             let draws = &mut batch[..BATCH.min(m - first)];
-            self.fill::<1>(n - first as u64, draws)?;
+            self.fill::<FALLING>(n - first as u64, draws)?;
             swaps(first, draws);
             first += BATCH;
         }

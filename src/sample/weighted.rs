@@ -5,9 +5,10 @@ use std::fmt;
 use super::Pool;
 use crate::error::{Error, Result, output_len, require};
 use crate::memory::Buffer;
+use crate::pool::Decoded;
 
-/// In a finer guide, fewer steps hold several indices and need a search.
-const LEAST_GUIDE: usize = 256;
+/// In a finer guide, fewer points lie past their step's first index and need a search.
+const LEAST_GUIDE: usize = 512;
 
 /// An immutable table of integer weights, which any number of pools and threads may share.
 ///
@@ -63,14 +64,21 @@ impl Weights {
         self.starts[self.starts.len() - 1]
     }
 
-    /// The index whose span holds `point`.
+    /// The index whose span holds `point`, the offset in that span, and its weight.
     #[inline(always)]
-    fn index_at(&self, point: u64) -> usize {
+    fn decode(&self, point: u64) -> Decoded<usize> {
+        let mut index = self.guide[(point >> self.guide_shift) as usize];
+        if self.starts[index + 1] <= point {
+            index = self.search(point);
+        }
+        let (start, end) = (self.starts[index], self.starts[index + 1]);
+        (index, point - start, end - start)
+    }
+
+    #[inline(never)]
+    fn search(&self, point: u64) -> usize {
         let step = (point >> self.guide_shift) as usize;
         let (first, last) = (self.guide[step], self.guide[step + 1]);
-        if last - first <= 1 {
-            return first + usize::from(self.starts[first + 1] <= point);
-        }
         first + self.starts[first + 1..=last].partition_point(|&start| start <= point)
     }
 }
@@ -88,11 +96,13 @@ impl Pool {
     /// at worst.
     #[inline]
     pub fn weighted_index(&mut self, weights: &Weights) -> Result<usize> {
-        self.begin_draw();
-        self.state.draw_and_recycle(weights.total(), |point| {
-            let index = weights.index_at(point);
-            let (start, end) = (weights.starts[index], weights.starts[index + 1]);
-            (index, point - start, end - start)
-        })
+        let quick = self.try_shortcut().and_then(|pool| {
+            pool.state.try_small(
+                weights.total(),
+                #[inline(always)]
+                |point| weights.decode(point),
+            )
+        });
+        quick.map_or_else(|| self.draw_once(weights.total(), |point| weights.decode(point)), Ok)
     }
 }

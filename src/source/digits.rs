@@ -21,7 +21,7 @@ enum Supply {
 }
 
 pub(crate) struct Digits {
-    /// `buffer[next..end]` waits to be taken. The margin is never filled.
+    /// `buffer[next..end]` waits to be taken. The margin before it is never filled.
     buffer: Buffer<u8>,
     next: usize,
     end: usize,
@@ -49,8 +49,8 @@ impl Digits {
     pub fn bytes(bytes: &[u8]) -> Result<Self> {
         let nothing_more = |_: &mut [u8]| Ok(0);
         let mut digits = Self::new(nothing_more, Supply::Deterministic, bytes.len().max(1))?;
-        digits.buffer[..bytes.len()].copy_from_slice(bytes);
-        digits.end = bytes.len();
+        digits.buffer[MARGIN..][..bytes.len()].copy_from_slice(bytes);
+        digits.end += bytes.len();
         Ok(digits)
     }
 
@@ -63,9 +63,9 @@ impl Digits {
     fn new(source: impl Source + 'static, supply: Supply, capacity: usize) -> Result<Self> {
         Ok(Self {
             buffer: Buffer::zeroed(capacity + MARGIN)?,
-            next: 0,
-            end: 0,
-            taken_earlier: 0,
+            next: MARGIN,
+            end: MARGIN,
+            taken_earlier: (MARGIN as u64).wrapping_neg(),
             radix: 256,
             read_ahead: 0,
             supply,
@@ -110,6 +110,11 @@ impl Digits {
         self.fork.has_forked()
     }
 
+    #[inline(always)]
+    pub fn may_have_forked(&self) -> bool {
+        self.fork.may_have_forked()
+    }
+
     /// True if that changed the setting.
     pub fn set_read_ahead(&mut self, digits: usize) -> Result<bool> {
         require(digits <= MAX_READ_AHEAD)?;
@@ -122,6 +127,11 @@ impl Digits {
     #[inline(always)]
     pub fn begin_call(&mut self) {
         self.ended = false;
+        self.clear_failure();
+    }
+
+    #[inline(always)]
+    pub fn clear_failure(&mut self) {
         self.failure = 0;
     }
 
@@ -135,8 +145,8 @@ impl Digits {
     }
 
     fn clear(&mut self) {
-        self.taken_earlier = self.taken();
-        (self.next, self.end) = (0, 0);
+        self.taken_earlier = self.taken().wrapping_sub(MARGIN as u64);
+        (self.next, self.end) = (MARGIN, MARGIN);
     }
 
     /// Reads once into the empty buffer. `needed` digits, at least one, are sure to be used.
@@ -150,9 +160,9 @@ impl Digits {
         if self.is_metered() {
             len = needed.saturating_add(self.read_ahead as u64).min(len as u64) as usize;
         }
-        match self.source.read(&mut self.buffer[..len]) {
+        match self.source.read(&mut self.buffer[MARGIN..][..len]) {
             Ok(0) => self.ended = true,
-            Ok(count) if count <= len => self.end = count,
+            Ok(count) if count <= len => self.end += count,
             Ok(_) => return Err(Error::SourceInvalid),
             Err(code) => {
                 self.failure = code;
@@ -184,10 +194,16 @@ impl Digits {
         Place(self.buffer.as_ptr().wrapping_add(self.next))
     }
 
-    /// Counts `digits` buffered digits as taken.
+    /// Just after the last digit.
     #[inline(always)]
-    pub fn skip(&mut self, digits: usize) {
-        debug_assert!(digits <= self.buffered());
-        self.next += digits;
+    pub fn end(&self) -> Place {
+        Place(self.buffer.as_ptr().wrapping_add(self.end))
+    }
+
+    /// Counts the digits before `place` as taken.
+    #[inline(always)]
+    pub fn skip_to(&mut self, place: Place) {
+        debug_assert!((self.place().0..=self.end().0).contains(&place.0));
+        self.next = place.0.addr() - self.buffer.as_ptr().addr();
     }
 }

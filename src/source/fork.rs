@@ -32,6 +32,12 @@ impl ForkWatch {
         }
     }
 
+    /// The same without a system call, so it may be a false alarm.
+    #[inline(always)]
+    pub fn may_have_forked(&self) -> bool {
+        matches!(self, Self::ProcessId(_)) || self.has_forked()
+    }
+
     /// Adopts the running process.
     pub fn rearm(&mut self) {
         match self {

@@ -175,12 +175,19 @@ proptest! {
         for spare in [0, 1, limit.saturating_sub(1), limit, limit + 1, n - 1] {
             let Ok(m) = u64::try_from(q * n + spare) else { continue };
             for z in [0, range - 1, range, m - spare as u64 - 1, m - spare.max(1) as u64, m - 1] {
-                for byte in [0, 255] {
-                    let mut reference = Reference::new(digits(&[byte; 24]), 256);
-                    let mut pool = Pool::from_bytes(&[byte; 24]).unwrap();
+                let calls = [
+                    Call::Uniform(range),
+                    Call::UniformFill(range, 2),
+                    Call::Ordered(range, 2),
+                    Call::Bernoulli(range / 2, range),
+                    Call::Subset(range.saturating_add(1), 2),
+                ];
+                for (call, byte) in calls.iter().flat_map(|call| [(call, 0), (call, 255)]) {
+                    let mut reference = Reference::new(digits(&[byte; 40]), 256);
+                    let mut pool = Pool::from_bytes(&[byte; 40]).unwrap();
                     reference.append(z, m);
                     pool.recycle(z, m).unwrap();
-                    prop_assert_eq!(Call::Uniform(range).on(&mut pool), reference.apply(&Call::Uniform(range)));
+                    prop_assert_eq!(call.on(&mut pool), reference.apply(call));
                     prop_assert_eq!(pool.stats().retained_states, reference.m);
                 }
             }
@@ -204,6 +211,27 @@ fn long_runs_of_draws_match_the_reference() {
                 let mut pool = Pool::from_bytes(&bytes).unwrap();
                 pool.cpu = cpu;
                 assert!([(); 2].map(|()| call.on(&mut pool)) == expected, "{call:?} on {cpu:?}");
+                assert_eq!(pool.stats().retained_states, reference.m);
+            }
+        }
+    }
+}
+
+/// Each call starts from what the last one left, which a new pool never shows.
+#[test]
+fn repeated_subsets_match_the_reference() {
+    let bytes = fair_bytes(5, 100_000);
+    for shift in 0..63 {
+        for n in [0x9e37_79b9_7f4a_7c15 >> shift, u64::MAX >> shift, 1 << shift] {
+            let sizes = [1, 2, 2, 2, 7, 8, 16, 16, 17, 32, 32, 33, 255, 256, 600];
+            let calls = sizes.repeat(8).into_iter().map(|m| Call::Subset(n, n.min(m)));
+            let mut reference = Reference::new(digits(&bytes), 256);
+            let expected: Vec<_> = calls.clone().map(|call| reference.apply(&call)).collect();
+            for cpu in Cpu::available() {
+                let mut pool = Pool::from_bytes(&bytes).unwrap();
+                pool.cpu = cpu;
+                let results = calls.clone().map(|call| call.on(&mut pool));
+                assert!(results.eq(expected.iter().cloned()), "n = {n} on {cpu:?}");
                 assert_eq!(pool.stats().retained_states, reference.m);
             }
         }

@@ -3,12 +3,13 @@
 mod kept;
 
 use std::fmt;
+use std::slice::IterMut;
 
 use super::Pool;
-use crate::cpu::{Kernels, rarely};
+use crate::cpu::{Cpu, rarely};
 use crate::entropy::log2_binomial;
 use crate::error::{BatchError, Error, Result, output_len};
-use crate::pool::{Cursor, Draws, Reach};
+use crate::pool::{Decoded, Unrefilled};
 use kept::Kept;
 
 /// A larger reservoir grows as it fills, so that a generous `m` costs nothing on a short stream.
@@ -42,16 +43,10 @@ impl Reservoir {
     /// same item again.
     #[inline(always)]
     pub fn offer(&mut self, pool: &mut Pool) -> Result<Option<usize>> {
-        self.make_room(1)?;
-        pool.begin_draw();
-        let slot = if self.seen >= self.m && self.m > 0 {
-            let Self { m, seen, ref mut kept } = *self;
-            let slot = pool.state.draw_and_recycle(seen + 1, |t| decide(kept, m, seen, t))?;
-            self.seen += 1;
-            slot
-        } else {
-            self.admit()
-        };
+        let quick = pool
+            .try_shortcut()
+            .and_then(|pool| pool.state.unrefilled(|state| self.try_challenge(pool.cpu, state)));
+        let slot = quick.map_or_else(|| self.offer_in_any_case(pool), Ok)?;
         Ok((slot != Self::SKIP).then_some(slot as usize))
     }
 
@@ -70,8 +65,12 @@ impl Reservoir {
         let admitted = if m == 0 { count } else { m.saturating_sub(seen).min(count) };
         let (first, slots) = slots.split_at_mut(admitted as usize);
         first.fill_with(|| self.admit());
-        let result = pool.state.run(pool.cpu, last, Offers { reservoir: self, slots });
-        result.map_err(|error| BatchError { done: (self.seen - seen) as usize, error })
+        let mut slots = slots.iter_mut();
+        while let Some(slot) = self.challenge_routinely(pool, &mut slots) {
+            let done = (self.seen - seen) as usize;
+            *slot = self.challenge(pool).map_err(|error| BatchError { done, error })?;
+        }
+        Ok(())
     }
 
     /// How many items are kept: `m`, or all so far if they are fewer.
@@ -98,6 +97,56 @@ impl Reservoir {
         Ok(())
     }
 
+    #[inline(never)]
+    fn offer_in_any_case(&mut self, pool: &mut Pool) -> Result<u64> {
+        self.make_room(1)?;
+        pool.begin_draw();
+        if self.seen >= self.m && self.m > 0 { self.challenge(pool) } else { Ok(self.admit()) }
+    }
+
+    /// Offers an item to a full reservoir.
+    #[inline(never)]
+    fn challenge(&mut self, pool: &mut Pool) -> Result<u64> {
+        let Self { m, seen, ref mut kept } = *self;
+        let slot = pool.state.draw_and_recycle(seen + 1, |t| decide(kept, m, seen, t))?;
+        self.seen += 1;
+        Ok(slot)
+    }
+
+    /// The same, if the reservoir is full and the draw is routine.
+    #[inline(always)]
+    fn try_challenge(&mut self, cpu: Cpu, state: &mut Unrefilled) -> Option<u64> {
+        let Self { m, seen, ref mut kept } = *self;
+        let range = seen.wrapping_add(1);
+        if m.wrapping_sub(1) >= seen {
+            return None;
+        }
+        let slot = state.try_draw(cpu, range, |t| decide(kept, m, seen, t))?;
+        self.seen = range;
+        Some(slot)
+    }
+
+    /// Fills `slots` for as long as the draws are routine, and returns the first that is not.
+    #[inline(always)]
+    fn challenge_routinely<'a>(
+        &mut self,
+        pool: &mut Pool,
+        slots: &mut IterMut<'a, u64>,
+    ) -> Option<&'a mut u64> {
+        let mut unfilled = None;
+        pool.state.unrefilled(|state| {
+            for slot in slots {
+                let Some(decided) = self.try_challenge(pool.cpu, state) else {
+                    unfilled = Some(slot);
+                    break;
+                };
+                *slot = decided;
+            }
+            Some(())
+        });
+        unfilled
+    }
+
     /// Takes an item that needs no draw.
     fn admit(&mut self) -> u64 {
         let position = self.seen;
@@ -113,7 +162,7 @@ impl Reservoir {
 /// Takes the item at `position`, whose draw is `t`. Returns its slot, and the digit and radix to
 /// recycle.
 #[inline(always)]
-fn decide(kept: &mut Kept, m: u64, position: u64, t: u64) -> (u64, u64, u64) {
+fn decide(kept: &mut Kept, m: u64, position: u64, t: u64) -> Decoded<u64> {
     let radix = position + 1 - m;
     if t >= m {
         return (Reservoir::SKIP, t - m, radix);
@@ -129,27 +178,5 @@ impl fmt::Debug for Reservoir {
             .field("m", &self.m)
             .field("seen", &self.seen)
             .finish_non_exhaustive()
-    }
-}
-
-/// Offers to a full reservoir.
-struct Offers<'a> {
-    reservoir: &'a mut Reservoir,
-    slots: &'a mut [u64],
-}
-
-impl Draws for Offers<'_> {
-    type Output = Result<()>;
-
-    #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Result<()> {
-        let Reservoir { m, ref mut seen, ref mut kept } = *self.reservoir;
-        for (position, place) in (*seen..).zip(self.slots) {
-            pool.plan(position + 1);
-            let (slot, digit, radix) = decide(kept, m, position, pool.draw(position + 1)?);
-            pool.recycle(digit, radix);
-            (*place, *seen) = (slot, position + 1);
-        }
-        Ok(())
     }
 }

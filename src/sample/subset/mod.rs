@@ -2,13 +2,15 @@
 
 mod progress;
 mod rounds;
+mod tiny;
 
 use super::Pool;
 use crate::entropy::log2_binomial;
 use crate::error::{Error, Result, sample_len};
-use crate::rank::{Members, Refusal};
+use crate::rank::{Layout, Members, Refusal};
 pub(crate) use progress::{Lag, Progress};
 use rounds::{Resume, Stop};
+use tiny::Tiny;
 
 impl Pool {
     /// How many digits `subset(n, m)` would read now, barring a rejection and the source's end.
@@ -60,6 +62,23 @@ impl Pool {
         result
     }
 
+    /// Within a call, writes a subset of `out.len() <= n` straight from registers, if it can.
+    #[inline(always)]
+    pub(super) fn try_tiny_subset(&mut self, n: u64, out: &mut [u64]) -> bool {
+        #[cfg(any(test, feature = "internals"))]
+        if self.sets.forced.is_some() {
+            return false;
+        }
+        // Only a word is picked for an `m` above `n / 2`.
+        let m = out.len() as u64;
+        let Some(kind) = Layout::tiny(n, m) else { return false };
+        let k = m.min(n - m);
+        let tiny = Tiny { n, k, line: None, out };
+        !self.progress.is_half_built()
+            && self.lag(k).most == 0
+            && tiny.try_draw(kind, self.cpu, &mut self.state)
+    }
+
     /// Draws a subset, for `m <= n`, or finishes the half-built one of the same size.
     #[inline(always)]
     pub(super) fn draw_subset(&mut self, n: u64, m: u64) -> Result<Members<'_>> {
@@ -77,11 +96,19 @@ impl Pool {
             let progress = &mut self.progress;
             (progress.n, progress.m, progress.k, progress.lag) = (n, m, k, lag);
             (progress.drawn, progress.merged) = (0, 0);
+            if let Some((kind, line)) = self.sets.first_line().filter(|_| lag.most == 0)
+                && (Tiny { n, k, line: Some(line), out: &mut [] }).try_draw(
+                    kind,
+                    self.cpu,
+                    &mut self.state,
+                )
+            {
+                return Ok(());
+            }
         }
         self.progress.close();
         let error = loop {
-            let rounds =
-                Resume { cpu: self.cpu, state: &mut self.state, progress: &mut self.progress };
+            let rounds = Resume { cpu: self.cpu, state: &mut self.state, at: &mut self.progress };
             match self.sets.open(rounds) {
                 Ok(()) => return Ok(()),
                 Err(Stop::Source(error)) => break error,

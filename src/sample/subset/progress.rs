@@ -59,17 +59,33 @@ impl Progress {
         self.half_built = false;
     }
 
-    /// Where the draw of round `r` waits until it is merged.
+    /// The range of round `r`, which for the round after the last may wrap.
     #[inline(always)]
-    pub(super) fn draw(&mut self, r: u64) -> &mut u64 {
-        &mut self.waiting[r as usize % IN_FLIGHT]
+    pub(super) fn range(&self, r: u64) -> u64 {
+        (self.n - self.k).wrapping_add(r)
     }
 
-    /// Notes that round `r` could not be finished, and passes `reason` on.
+    /// Where the draw from `range` waits until it is merged.
     #[inline(always)]
-    pub(super) fn pause<T>(&mut self, r: u64, drawn: u64, reason: T) -> T {
-        (self.merged, self.drawn) = (r - 1, drawn);
-        reason
+    pub(super) fn waiting(&mut self, range: u64) -> &mut u64 {
+        &mut self.waiting[range as usize % IN_FLIGHT]
+    }
+
+    /// After a merge: how often one draw and one merge will take turns.
+    #[inline(always)]
+    pub(super) fn steady_rounds(&self) -> u64 {
+        let (lag, draws_left) = (self.drawn - self.merged, self.k - self.drawn);
+        (draws_left + 1).saturating_sub(lag << self.lag.taper).min(draws_left)
+    }
+
+    /// Notes `rounds` such turns, and perhaps one more draw.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, rounds: u64, unmerged: Option<u64>) {
+        (self.drawn, self.merged) = (self.drawn + rounds, self.merged + rounds);
+        if let Some(value) = unmerged {
+            self.drawn += 1;
+            *self.waiting(self.range(self.drawn)) = value;
+        }
     }
 
     /// The entropy of a half-built set and of the draws that wait to join it.

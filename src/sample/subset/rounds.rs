@@ -1,9 +1,9 @@
 //! Floyd's sampler with online rank recycling: the paper's Algorithm 2.
 
 use super::progress::Progress;
-use crate::cpu::{Ceiling, Cpu, Kernels, rarely};
+use crate::cpu::{Ceiling, Cpu, Kernels};
 use crate::error::Error;
-use crate::pool::{Cursor, Draws, Reach, Sizes, State};
+use crate::pool::{Draws, RISING, Reach, State, Stretch, Width, Wish};
 use crate::rank::{RankSet, Refusal, WithSet};
 
 /// Why the rounds stopped early. `Progress` says where, so they can go on from there.
@@ -12,87 +12,93 @@ pub(super) enum Stop {
     Set(Refusal),
 }
 
-/// The rounds that `progress` has left. Without `LAGGED`, no draw may be waiting for its rank.
-struct Rounds<'a, S, const LAGGED: bool> {
-    progress: &'a mut Progress,
+/// The next round, whatever happens in it. Returns M as it was before the rank was recycled.
+#[inline(never)]
+fn round(state: &mut State, at: &mut Progress, set: &mut impl RankSet) -> Result<u128, Stop> {
+    let r = at.merged + 1;
+    while at.drawn < r + at.lag.with(at.k - at.drawn) {
+        let range = at.range(at.drawn + 1);
+        *at.waiting(range) = state.draw(range).map_err(Stop::Source)?;
+        at.drawn += 1;
+    }
+    let range = at.range(r);
+    let rank = set.add(*at.waiting(range), range - 1).map_err(Stop::Set)?;
+    let factor = state.states();
+    state.recycle(rank, r);
+    at.merged = r;
+    Ok(factor)
+}
+
+#[inline(never)]
+fn next_stretch<R: Reach>(state: &State, at: &Progress, factor: u128) -> Option<Stretch<RISING>> {
+    let (range, radix) = (at.range(at.drawn + 1), at.merged + 1);
+    state.stretch::<R, RISING>(factor, Wish { range, rounds: at.steady_rounds(), radix })
+}
+
+/// The rounds that are left, in routine stretches with a general round after each.
+///
+/// With a lag, they must be `LAGGED`.
+struct Stretches<'a, S, const LAGGED: bool> {
+    at: &'a mut Progress,
     set: S,
 }
 
-impl<S: RankSet, const LAGGED: bool> Draws for Rounds<'_, S, LAGGED> {
+impl<S: RankSet, const LAGGED: bool> Draws for Stretches<'_, S, LAGGED> {
     type Output = Result<(), Stop>;
     const CEILING: Ceiling = S::CEILING;
-    const SIZES: Sizes = match if LAGGED { S::LAGGED } else { S::IMMEDIATE } {
-        Some(sizes) => sizes,
-        None => Sizes::Any,
-    };
+    const WIDTHS: [Width; 2] = if LAGGED { S::WIDTHS } else { [S::WIDTHS[0]; 2] };
 
     #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, pool: &mut Cursor<'_, K, R>) -> Self::Output {
-        let Self { progress, mut set } = self;
-        let Progress { n, k, lag, merged, mut drawn, .. } = *progress;
-
-        let range = |round: u64| (n - k).wrapping_add(round);
-        let steady = k.saturating_sub(lag.most << lag.taper);
-        let lag_after = |drawn: u64| {
-            if drawn < steady {
-                return lag.most;
+    fn run<K: Kernels, R: Reach>(self, kernels: K, state: &mut State) -> Self::Output {
+        let Self { at, mut set } = self;
+        let is_fresh = at.drawn == 0 && at.lag.most == 0;
+        let mut factor = if is_fresh { state.states() } else { round(state, at, &mut set)? };
+        loop {
+            if let Some(mut stretch) = next_stretch::<R>(state, at, factor) {
+                let lag = at.drawn - at.merged;
+                let rounds = stretch.run::<K, R>(
+                    kernels,
+                    #[inline(always)]
+                    |mut t, mut range| {
+                        if LAGGED {
+                            set.prefetch(t);
+                            *at.waiting(range) = t;
+                            range -= lag;
+                            t = *at.waiting(range);
+                        }
+                        set.add_quickly(kernels, t, range - 1)
+                    },
+                );
+                state.adopt(&stretch);
+                at.advance(rounds, stretch.refused);
             }
-            rarely();
-            lag.with(k - drawn)
-        };
-        if !LAGGED {
-            pool.plan(range(drawn + 1));
+            if at.merged == at.k {
+                return Ok(());
+            }
+            factor = round(state, at, &mut set)?;
         }
-
-        for r in merged + 1..k + 1 {
-            let t = if LAGGED {
-                while drawn < r + lag_after(drawn) {
-                    let t = pool
-                        .draw(range(drawn + 1))
-                        .map_err(|error| progress.pause(r, drawn, Stop::Source(error)))?;
-                    drawn += 1;
-                    *progress.draw(drawn) = t;
-                    set.prefetch(t);
-                }
-                *progress.draw(r)
-            } else {
-                drawn = r;
-                pool.draw(range(r))
-                    .map_err(|error| progress.pause(r, r - 1, Stop::Source(error)))?
-            };
-            pool.plan_after(r, range(drawn + 1));
-            let rank = set.add(pool.kernels, t, range(r) - 1).map_err(|refusal| {
-                *progress.draw(r) = t;
-                progress.pause(r, drawn, Stop::Set(refusal))
-            })?;
-            pool.recycle(rank, r);
-        }
-        Ok(())
     }
 }
 
-/// Picks the code for the rounds.
+/// Picks the code for the rounds that `at` has left.
 pub(super) struct Resume<'a> {
     pub cpu: Cpu,
     pub state: &'a mut State,
-    pub progress: &'a mut Progress,
+    pub at: &'a mut Progress,
 }
 
 impl WithSet for Resume<'_> {
     type Output = Result<(), Stop>;
 
     #[inline(always)]
-    fn with<S: RankSet>(self, set: S) -> Self::Output {
-        let Self { cpu, state, progress } = self;
-        let immediate = progress.lag.most == 0
-            && progress.merged == progress.drawn
-            && S::IMMEDIATE
-                .is_some_and(|sizes| sizes != Sizes::Small || progress.n <= Sizes::SMALL);
-        // Only tests give the smallest sets a lag, so only they pay for the code.
-        if !immediate && (S::LAGGED.is_some() || cfg!(test)) {
-            state.run(cpu, progress.n, Rounds::<S, true> { progress, set })
+    fn with<S: RankSet>(self, mut set: S) -> Self::Output {
+        let Self { cpu, state, at } = self;
+        if !S::IN_STRETCHES {
+            (at.merged..at.k).try_for_each(|_| round(state, at, &mut set).map(drop))
+        } else if at.lag.most == 0 && S::WIDTHS[0].serves(at.n) {
+            state.run(cpu, at.n, Stretches::<S, false> { at, set })
         } else {
-            state.run(cpu, progress.n, Rounds::<S, false> { progress, set })
+            state.run(cpu, at.n, Stretches::<S, true> { at, set })
         }
     }
 }
