@@ -3,8 +3,12 @@
 import json
 import math
 import os
+import re
+import statistics
 import subprocess
 import sys
+from collections.abc import Iterable
+from importlib.metadata import version
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -25,6 +29,19 @@ def run(*command: str | Path | int, cwd: Path = ROOT, **variables: str) -> str:
 def figures(output: str) -> Figures:
     rows = (line.split("\t") for line in output.splitlines())
     return {name: float(value) for name, value in rows}
+
+
+def medians(repeats: Iterable[Figures]) -> Figures:
+    runs = list(repeats)
+    return {name: statistics.median(each[name] for each in runs) for name in runs[0]}
+
+
+def machine() -> str:
+    cpu = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["unnamed"]
+    rand = re.findall(r'name = "rand"\nversion = "(.*)"', (ROOT / "Cargo.lock").read_text())[-1]
+    rust, gcc = run("rustc", "--version").split()[1], run("c++", "-dumpfullversion").strip()
+    tools = f"Rust {rust}, rand {rand}, GCC {gcc} and NumPy {version('numpy')}"
+    return f"Measured on {os.cpu_count()} CPUs, {cpu[0]},\nwith {tools}."
 
 
 def entropy(n: int, m: int) -> float:

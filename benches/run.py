@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import chart
-from measure import BUILD, ROOT, Bench, Figures, entropy
+from measure import BUILD, ROOT, Bench, Figures, entropy, machine, medians
 
 GRID = [
     (49, 6),
@@ -45,6 +45,7 @@ FAMILY = [
 ]
 OURS, RAND = "entropool", "rand + sort"
 PEERS = [RAND, "std::sample", "GSL", "NumPy"]
+REPEATS = 3
 
 
 def count(value: int) -> str:
@@ -88,7 +89,8 @@ class Cell:
 
 
 def measure_cell(bench: Bench, n: int, m: int) -> Cell:
-    time = bench.compare("time", n, m) | bench.numpy("time", n, m)
+    repeats = REPEATS if m <= 10**6 else 1
+    time = medians(bench.compare("time", n, m) | bench.numpy("time", n, m) for _ in range(repeats))
     bits, held = bench.compare("bits", n, m) | bench.numpy("bits", n, m), entropy(n, m)
     memory: Figures = {}
     # Below this, pages and the allocator's spare room hide the sample.
@@ -159,7 +161,7 @@ def family(bench: Bench) -> str:
     rows = []
     for sampler, label, sizes in FAMILY:
         for n, m in sizes:
-            time = bench.compare(sampler, n, m)
+            time = medians(bench.compare(sampler, n, m) for _ in range(REPEATS))
             slowdown = time[OURS] / time["rand"]
             name = label.format(n=count(n), m=count(m) if m else "")
             rows.append(
@@ -201,6 +203,7 @@ def main() -> None:
     cells = [measure_cell(bench, n, m) for n, m in GRID]
     sections = grid_sections(cells)
     sections |= {"sweep": sweep(bench), "family": family(bench), "targets": other_targets(bench)}
+    sections["machine"] = machine()
     for name, section in sections.items():
         print(f"## {name}\n\n{section}\n")
     points = {
