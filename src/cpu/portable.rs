@@ -25,14 +25,15 @@ impl Kernels for Portable {
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
-        // A binary search with no branch. Counting comparisons would need a popcount instruction.
+        // A four-way search with no branch. Counting all lanes would need a popcount instruction.
         let lanes = cast_slice::<u64, L>(line);
-        let (mut count, mut step) = (0, L::PER_LINE / 2);
-        while step > 0 {
-            count += step * usize::from(lanes[count + step - 1] <= key);
-            step /= 2;
+        let is_up_to = |lane: usize| usize::from(lanes[lane] <= key);
+        let (mut count, mut span) = (0, L::PER_LINE);
+        while span >= 4 {
+            span /= 4;
+            count += span * (1..4).map(|part| is_up_to(count + part * span - 1)).sum::<usize>();
         }
-        count + usize::from(lanes[count] <= key)
+        count + (count..count + span).map(is_up_to).sum::<usize>()
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@
 //! waits for this value's rank. The loop handles nothing unusual: it stops, and the caller takes
 //! one round the general way.
 
-use super::estimate::Guess;
+use super::estimate::{Guess, high_product};
+use super::reach::Small;
 use super::scale::Scale;
 use super::{Reach, State};
 use crate::cpu::{Kernels, rarely};
@@ -89,9 +90,9 @@ impl State {
 impl<const STEP: i64> Stretch<STEP> {
     /// Draws, and recycles the digit that `take(value, range)` gives, while all is routine.
     ///
-    /// Returns the rounds finished.
+    /// Returns the rounds finished. If `take` is `SLOW`, extra work is spent on starting it sooner.
     #[inline(always)]
-    pub fn run<K: Kernels, R: Reach>(
+    pub fn run<K: Kernels, R: Reach, const SLOW: bool>(
         &mut self,
         kernels: K,
         mut take: impl FnMut(u64, u64) -> Option<u64>,
@@ -118,8 +119,13 @@ impl<const STEP: i64> Stretch<STEP> {
                 rarely();
                 break;
             };
-            // SAFETY: the refilled Z is below the refilled M, whose quotient was just checked.
-            let (rest, value) = unsafe { kernels.divide(R::refill(z, new_bits, next), range) };
+            let refilled = R::refill(z, new_bits, next);
+            let (rest, value) =
+                match SLOW && R::MAX_RANGE == Small::MAX_RANGE && range <= SHORT_RANGE {
+                    true => divide_promptly(kernels, refilled as u64, range),
+                    // SAFETY: the refilled Z is below the refilled M, whose quotient was just checked.
+                    false => unsafe { kernels.divide(refilled, range) },
+                };
             if rest >= quotient {
                 rarely();
                 break;
@@ -153,4 +159,16 @@ impl<const STEP: i64> Stretch<STEP> {
         (self.z, self.m, self.loss, self.place) = (z.into(), m.into(), loss, place);
         done
     }
+}
+
+/// Up to this, Z times the error of `inverse * range` is below 2^64, so the products are exact.
+const SHORT_RANGE: u64 = 1 << 12;
+
+/// Quotient and remainder of a `z` below `2^40 * range`, by a division that need not wait for it.
+#[inline(always)]
+fn divide_promptly<K: Kernels>(kernels: K, z: u64, range: u64) -> (u64, u64) {
+    // SAFETY: the dividend has 64 bits.
+    let inverse = unsafe { kernels.divide(u64::MAX.into(), range) }.0 + 1;
+    let product = u128::from(z) * u128::from(inverse);
+    ((product >> 64) as u64, high_product(product as u64, range))
 }

@@ -56,7 +56,7 @@ impl<const STEP: i64> Draws for Fill<'_, STEP> {
             if let Some(mut stretch) = state.stretch::<R, STEP>(state.states(), wish) {
                 let write =
                     |value: u64, _: u64| places.next().map(|place| *place = value).and(Some(0));
-                done += stretch.run::<K, R>(kernels, write) as usize;
+                done += stretch.run::<K, R, false>(kernels, write) as usize;
                 state.adopt(&stretch);
             }
             if let Some(place) = out.get_mut(done) {

@@ -56,7 +56,7 @@ impl<S: RankSet, const LAGGED: bool> Draws for Stretches<'_, S, LAGGED> {
         loop {
             if let Some(mut stretch) = next_stretch::<R>(state, at, factor) {
                 let lag = at.drawn - at.merged;
-                let rounds = stretch.run::<K, R>(
+                let rounds = stretch.run::<K, R, true>(
                     kernels,
                     #[inline(always)]
                     |mut t, mut range| {

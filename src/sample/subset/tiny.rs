@@ -42,7 +42,7 @@ impl Tiny<'_> {
         let Some(mut stretch) = state.stretch::<R, RISING>(state.states(), wish) else {
             return false;
         };
-        let rounds = stretch.run::<K, R>(
+        let rounds = stretch.run::<K, R, false>(
             kernels,
             #[inline(always)]
             |t, range| set.add_quickly(kernels, t, range - 1),
