@@ -127,20 +127,22 @@ impl Cpu {
 
     /// `Kernels::divide` twice, for code that is not compiled for each back end.
     ///
+    /// The portable one declines past 64 bits: its call would slow the other back ends too.
+    ///
     /// # Safety
     /// Both quotients fit 64 bits.
     #[inline(always)]
-    pub unsafe fn divide_both(self, dividends: [u128; 2], divisor: u64) -> [(u64, u64); 2] {
+    pub unsafe fn divide_both(self, dividends: [u128; 2], divisor: u64) -> Option<[(u64, u64); 2]> {
         // SAFETY: by the contract above.
         unsafe {
             match self {
                 Self::Portable => {
-                    rarely();
-                    dividends.map(|dividend| Portable.divide(dividend, divisor))
+                    let [first, second] = dividends.map(u64::try_from);
+                    Some([first.ok()?, second.ok()?].map(|each| (each / divisor, each % divisor)))
                 }
                 #[cfg(target_arch = "x86_64")]
                 Self::Avx2(kernels) | Self::Avx512(avx512::Avx512(kernels)) => {
-                    dividends.map(|dividend| kernels.divide(dividend, divisor))
+                    Some(dividends.map(|dividend| kernels.divide(dividend, divisor)))
                 }
             }
         }

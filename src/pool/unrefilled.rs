@@ -25,28 +25,28 @@ impl State {
 }
 
 impl Unrefilled {
-    /// One Draw and one Recycle, or `None` and no change.
+    /// One Draw and one Recycle, or `None` and no change. `decode` may decline too.
     #[inline(always)]
     pub fn try_draw<T>(
         &mut self,
         cpu: Cpu,
         range: u64,
-        decode: impl FnOnce(u64) -> Decoded<T>,
+        decode: impl FnOnce(u64) -> Option<Decoded<T>>,
     ) -> Option<T> {
         if range >> 63 != 0 || (self.m >> 64) as u64 >= range {
             return None;
         }
         // SAFETY: M's quotient fits, as was just checked, and Z is below M.
         let [(quotient, spare), (rest, value)] =
-            unsafe { cpu.divide_both([self.m, self.z], range) };
+            unsafe { cpu.divide_both([self.m, self.z], range) }?;
         // A quotient of more than 32 bits needs no refill under any setting.
         if (quotient as i64) < 1 << 32 || rest >= quotient {
             return None;
         }
+        let (result, digit, radix) = decode(value)?;
         let loss =
             SplitLoss::new(small_float(quotient), 2.0 * small_float(range), small_float(spare));
         self.loss += loss.fraction();
-        let (result, digit, radix) = decode(value);
         (self.z, self.m) = (Large::recycle(rest, radix, digit), Large::recycle(quotient, radix, 0));
         Some(result)
     }

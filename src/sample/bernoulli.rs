@@ -18,7 +18,8 @@ impl Pool {
             (heads, digit, select_unpredictable(heads, numerator, denominator - numerator))
         };
         let quick = self.try_shortcut().and_then(|pool| {
-            pool.state.unrefilled(|state| state.try_draw(pool.cpu, denominator, decode))
+            pool.state
+                .unrefilled(|state| state.try_draw(pool.cpu, denominator, |t| Some(decode(t))))
         });
         quick.map_or_else(|| self.draw_once(denominator, decode), Ok)
     }

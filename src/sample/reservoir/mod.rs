@@ -43,9 +43,9 @@ impl Reservoir {
     /// same item again.
     #[inline(always)]
     pub fn offer(&mut self, pool: &mut Pool) -> Result<Option<usize>> {
-        let quick = pool
-            .try_shortcut()
-            .and_then(|pool| pool.state.unrefilled(|state| self.try_challenge(pool.cpu, state)));
+        let quick = pool.try_shortcut().and_then(|pool| {
+            pool.state.unrefilled(|state| self.try_challenge(pool.cpu, state, false))
+        });
         let slot = quick.map_or_else(|| self.offer_in_any_case(pool), Ok)?;
         Ok((slot != Self::SKIP).then_some(slot as usize))
     }
@@ -114,14 +114,17 @@ impl Reservoir {
     }
 
     /// The same, if the reservoir is full and the draw is routine.
+    ///
+    /// Without `may_keep` it takes only skipped items, which makes it a leaner function.
     #[inline(always)]
-    fn try_challenge(&mut self, cpu: Cpu, state: &mut Unrefilled) -> Option<u64> {
+    fn try_challenge(&mut self, cpu: Cpu, state: &mut Unrefilled, may_keep: bool) -> Option<u64> {
         let Self { m, seen, ref mut kept } = *self;
         let range = seen.wrapping_add(1);
         if m.wrapping_sub(1) >= seen {
             return None;
         }
-        let slot = state.try_draw(cpu, range, |t| decide(kept, m, seen, t))?;
+        let slot = state
+            .try_draw(cpu, range, |t| (may_keep || t >= m).then(|| decide(kept, m, seen, t)))?;
         self.seen = range;
         Some(slot)
     }
@@ -136,7 +139,7 @@ impl Reservoir {
         let mut unfilled = None;
         pool.state.unrefilled(|state| {
             for slot in slots {
-                let Some(decided) = self.try_challenge(pool.cpu, state) else {
+                let Some(decided) = self.try_challenge(pool.cpu, state, true) else {
                     unfilled = Some(slot);
                     break;
                 };
