@@ -173,7 +173,8 @@ def family(bench: Bench) -> str:
 def other_targets(bench: Bench) -> str:
     rows = []
     for n in [10**9, 4 * 10**9, 2**62]:
-        small, large = (bench.compare("duel", n, m)[OURS] for m in [10**6, 10**7])
+        time = bench.compare("growth", n, 10**7)
+        small, large = time["small"], time["large"]
         what = f"Time per element at m = 10^7 over that at 10^6, n = {count(n)}"
         rows.append([what, ratio(large / small, large < 2 * small), "below 2×"])
     slow, bits = (bench.compare(what, 30_000, 20_000) for what in ["throttled", "bits"])

@@ -59,6 +59,7 @@ fn main() {
     match what.as_str() {
         "time" => subsets::times(&setup, n, m),
         "duel" => subsets::duel(&setup, n, m),
+        "growth" => subsets::growth(&setup, n, m),
         "bits" => subsets::bits(&setup, n, m),
         "memory" => subsets::peak_memory(&setup, n, m, &rest[0]),
         "throttled" => subsets::throttled(&setup, n, m),

@@ -79,6 +79,13 @@ pub fn duel(setup: &Setup, n: u64, m: u64) {
     report_times(m, contenders(setup, n, m).into_iter().take(2).collect());
 }
 
+/// Time per element at `m`, and at a tenth of that.
+pub fn growth(setup: &Setup, n: u64, m: u64) {
+    let of = |m: u64| our_runner(&setup.library, setup.library.seeded(), n, m);
+    let mut tenth = of(m / 10);
+    report_times(m, vec![("small", runner(move || tenth(10))), ("large", of(m))]);
+}
+
 /// Source bits per subset, over enough subsets that a pool's reserve does not show.
 pub fn bits(setup: &Setup, n: u64, m: u64) {
     let calls = (10_000 / m).max(1);
