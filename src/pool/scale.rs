@@ -50,6 +50,12 @@ impl Scale {
         Self::new(1, 31, 32, 8)
     }
 
+    /// Stops the optimiser from working the point out anew in every round.
+    #[inline(always)]
+    pub fn settled(self) -> Self {
+        Self { point: std::hint::black_box(self.point), ..self }
+    }
+
     #[inline(always)]
     pub fn raise_radix(&mut self) {
         self.radix += self.unit;

@@ -65,7 +65,7 @@ impl State {
         }
         let scale = match STEP == RISING && radix == 1 && rounds <= 32 && range <= 64 {
             true => Scale::for_a_word(),
-            false => Scale::new(last_recycled, last_radix, range.min(last), R::SPAN_BITS),
+            false => Scale::new(last_recycled, last_radix, range.min(last), R::SPAN_BITS).settled(),
         };
         Some(Stretch {
             z: self.z,
