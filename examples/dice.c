@@ -12,6 +12,11 @@ typedef struct prompt {
 
 static bool is_separator(int c) { return c != '\0' && strchr(" \t\r\v\f,;", c) != NULL; }
 
+/* Editors put one before a saved list of rolls. */
+static bool is_byte_order_mark(int c, size_t column) {
+    return column <= 3 && c == (unsigned char)"\xef\xbb\xbf"[column - 1];
+}
+
 static const char *find_face(const prompt *p, int c) {
     return c == '\0' ? NULL : strchr(p->faces, toupper(c));
 }
@@ -27,7 +32,7 @@ static bool read_line(prompt *p) {
         column++;
         if (find_face(p, c) != NULL && len + 1 < sizeof p->line) {
             p->line[len++] = (char)c;
-        } else if (!is_separator(c) && first_bad == 0) {
+        } else if (!is_separator(c) && !is_byte_order_mark(c, column) && first_bad == 0) {
             first_bad = column;
             if (find_face(p, c) != NULL) {
                 fprintf(stderr, "That line is too long.");

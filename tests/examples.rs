@@ -76,6 +76,7 @@ fn dice() {
         + &format!("{} rolls used\n", pool.stats().digits_read);
 
     assert_eq!(typed(&["49", "6"], "31415262535124635241").0, expected);
+    assert_eq!(typed(&["49", "6"], "\u{feff}31415262535124635241").0, expected);
     let (stdout, stderr) = typed(&["49", "6"], " 3 1,4\r\n\n1 7 2\n1é\n15262\t535124635241\n");
     assert_eq!(stdout, expected);
     assert!(
