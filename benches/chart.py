@@ -4,7 +4,7 @@ import math
 
 WIDTH, HEIGHT = 720, 420
 LEFT, RIGHT, TOP, BOTTOM = 64, 700, 44, 368
-X_TICKS = [1, 2, 5, 10, 20, 50, 100, 200, 500]
+X_TICKS = [1, 2, 5, 10, 20, 50, 100]
 Y_TICKS = [5, 10, 20, 50, 100, 200, 500]
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"]
 
