@@ -34,7 +34,7 @@ pub(crate) struct Tree {
 /// The child of `branch` whose span holds `value`.
 fn child_for(branch: &Branch, value: u64) -> usize {
     let later = &branch[LEAST][1..];
-    later.iter().filter(|&&least| least <= value && least != NONE).count()
+    later.partition_point(|&least| least <= value && least != NONE)
 }
 
 fn keys_below(leaf: &Leaf, value: u64) -> usize {
