@@ -194,13 +194,6 @@ impl Tree {
         std::iter::successors(first, |leaf| self.leaves.get(leaf[KEYS] as usize))
             .flat_map(|leaf| leaf[..KEYS].iter().copied().take_while(|&key| key != NONE))
     }
-
-    #[inline(never)]
-    fn add_either(&mut self, drawn: u64, top: u64) -> u64 {
-        let (rank, present) = self.rank(drawn);
-        self.insert(if present { top } else { drawn });
-        rank
-    }
 }
 
 impl RankSet for &mut Tree {
@@ -209,6 +202,8 @@ impl RankSet for &mut Tree {
 
     #[inline(always)]
     fn add_quickly<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Option<u64> {
-        Some(self.add_either(drawn, top))
+        let (rank, present) = self.rank(drawn);
+        self.insert(if present { top } else { drawn });
+        Some(rank)
     }
 }
