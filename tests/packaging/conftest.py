@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from support import ROOT, Tree, run
+from support import CONSUMERS, ROOT, Tree, run
 
 
 @pytest.fixture(scope="session")
@@ -51,3 +51,10 @@ def multiarch(clone, build, tmp_path_factory):
 @pytest.fixture(params=["installed", "multiarch"])
 def tree(request):
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session")
+def other_archive(tmp_path_factory):
+    archive = tmp_path_factory.mktemp("other") / "libother.a"
+    run("rustc", "--crate-type=staticlib", "-O", CONSUMERS / "other_archive.rs", "-o", archive)
+    return archive

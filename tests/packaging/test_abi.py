@@ -31,16 +31,14 @@ def test_every_manifest_has_the_same_version():
     assert f'.version = "{VERSION}"' in (ROOT / "bindings/zig/build.zig.zon").read_text()
 
 
-def test_the_panic_guard_holds_beside_another_rust_archive(clone, tmp_path):
+def test_the_panic_guard_holds_beside_another_rust_archive(clone, other_archive, tmp_path):
     cmake_build(clone, tmp_path, "-DENTROPOOL_FEATURES=standalone,internals")
-    other = tmp_path / "libother.a"
-    run("rustc", "--crate-type=staticlib", "-O", CONSUMERS / "other_archive.rs", "-o", other)
     static, shared = tmp_path / "libentropool.a", tmp_path / "libentropool.so"
     for libraries in [
-        [static, other],
-        [other, static],
-        [static, other, "-static"],
-        [shared, other],
+        [static, other_archive],
+        [other_archive, static],
+        [static, other_archive, "-static"],
+        [shared, other_archive],
     ]:
         options = [f"-I{clone}/include", *libraries, "-lm", "-ldl", "-lpthread"]
         run("cc", CONSUMERS / "panic.c", "-o", tmp_path / "app", *options)

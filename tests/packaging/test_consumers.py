@@ -62,10 +62,12 @@ def test_meson(tree, tmp_path):
     assert run(tmp_path / "build/static") == LARGE_CASE
 
 
-def test_beside_another_rust_archive(installed, tmp_path):
-    other = tmp_path / "libother.a"
-    run("rustc", "--crate-type=staticlib", "-O", CONSUMERS / "other_archive.rs", "-o", other)
-    archives = ["-Wl,--undefined=other_guard_holds", installed.lib / "libentropool.a", other]
+def test_beside_another_rust_archive(installed, other_archive, tmp_path):
+    archives = [
+        "-Wl,--undefined=other_guard_holds",
+        installed.lib / "libentropool.a",
+        other_archive,
+    ]
     assert run(installed.compile(PROGRAM, tmp_path / "app", *archives, "-lm")) == LARGE_CASE
 
 
