@@ -73,7 +73,7 @@ format: tools
 	$(TOOLS) ruff format
 
 header:
-	UPDATE_HEADER=1 cargo test --locked --test header
+	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
 
 bench: tools
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)

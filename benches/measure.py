@@ -4,6 +4,7 @@ import json
 import math
 import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build/bench"
 PREFIX = BUILD / "prefix"
+RELEASED = "d08ccbc"  # 1.0.0
 
 Figures = dict[str, float]
 
@@ -49,8 +51,21 @@ def entropy(n: int, m: int) -> float:
     return math.fsum(math.log2((n - k + i) / i) for i in range(1, k + 1))
 
 
+def build_released() -> None:
+    source = BUILD / "released"
+    if (BUILD / "released.so").exists():
+        return
+    source.mkdir(parents=True, exist_ok=True)
+    run("git", "archive", f"--output={source}.tar", RELEASED)
+    run("tar", "-xf", f"{source}.tar", "-C", source)
+    run("cmake", "-S", source, "-B", source / "build")
+    run("cmake", "--build", source / "build")
+    shutil.copy(source / "build/libentropool.so", BUILD / "released.so")
+
+
 class Bench:
     def __init__(self) -> None:
+        build_released()
         options = [f"-DCMAKE_INSTALL_PREFIX={PREFIX}", "-DCMAKE_INSTALL_LIBDIR=lib"]
         run("cmake", "-S", ROOT, "-B", BUILD, *options)
         run("cmake", "--build", BUILD, "--target", "install")

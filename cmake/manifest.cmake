@@ -10,7 +10,7 @@ endfunction()
 
 function(entropool_header_functions result)
   file(READ "${CMAKE_CURRENT_SOURCE_DIR}/include/entropool.h" header)
-  string(REGEX MATCHALL "ep_[a-z_]+\\(" functions "${header}")
+  string(REGEX MATCHALL "ep_[a-z0-9_]+\\(" functions "${header}")
   string(REPLACE "(" "" functions "${functions}")
   set(${result} "${functions}" PARENT_SCOPE)
 endfunction()

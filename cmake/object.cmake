@@ -17,7 +17,7 @@ cargo on PATH, or pass -DENTROPOOL_CARGO=/path/to/cargo.")
 if(NOT ENTROPOOL_CARGO)
   message(FATAL_ERROR "entropool needs cargo, which was not found. ${advice}")
 endif()
-execute_process(COMMAND "${ENTROPOOL_CARGO}" --version
+execute_process(COMMAND "${ENTROPOOL_CARGO}" --version --verbose
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE cargo_says ERROR_QUIET)
 if(NOT cargo_says MATCHES "^cargo ([0-9.]+)")
   set(problem "${ENTROPOOL_CARGO} does not run as cargo.")
@@ -33,12 +33,18 @@ if(problem)
 endif()
 
 set(cargo_dir "${PROJECT_BINARY_DIR}/cargo")
-set(archive "${cargo_dir}/${ENTROPOOL_RUST_TARGET}/release/libentropool.a")
-set(target_option "")
+# The target is always named. Otherwise CARGO_BUILD_TARGET or a config file could move the archive.
 if(ENTROPOOL_RUST_TARGET)
-  set(target_option --target "${ENTROPOOL_RUST_TARGET}")
+  set(rust_target "${ENTROPOOL_RUST_TARGET}")
+elseif(NOT "$ENV{CARGO_BUILD_TARGET}" STREQUAL "")
+  set(rust_target "$ENV{CARGO_BUILD_TARGET}")
+else()
+  string(REGEX MATCH "host: ([^\r\n]+)" rust_target "${cargo_says}")
+  set(rust_target "${CMAKE_MATCH_1}")
 endif()
-file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*.rs")
+set(archive "${cargo_dir}/${rust_target}/release/libentropool.a")
+file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/src/*.rs" "${PROJECT_SOURCE_DIR}/bindings/c/src/*.rs")
 list(TRANSFORM ENTROPOOL_FUNCTIONS PREPEND --undefined= OUTPUT_VARIABLE roots)
 set(ENTROPOOL_OBJECT "${PROJECT_BINARY_DIR}/entropool.o")
 
@@ -47,12 +53,13 @@ set(ENTROPOOL_OBJECT "${PROJECT_BINARY_DIR}/entropool.o")
 add_custom_command(OUTPUT "${ENTROPOOL_OBJECT}"
   # Make's job server is not open to this command, and cargo would warn about that.
   COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS
-    "${ENTROPOOL_CARGO}" rustc --release --locked --lib --crate-type staticlib
-    "--features=${ENTROPOOL_FEATURES}" --target-dir "${cargo_dir}" ${target_option}
+    "${ENTROPOOL_CARGO}" rustc --release --locked --package entropool-c --crate-type staticlib
+    "--features=${ENTROPOOL_FEATURES}" --target-dir "${cargo_dir}" --target "${rust_target}"
   COMMAND "${CMAKE_LINKER}" -r ${roots} "${archive}" -o "${cargo_dir}/merged.o"
   COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=ep_* --strip-debug
     --remove-section=.group --remove-section=.llvm* "${cargo_dir}/merged.o" "${ENTROPOOL_OBJECT}"
   DEPENDS ${rust_sources} "${PROJECT_SOURCE_DIR}/Cargo.toml" "${PROJECT_SOURCE_DIR}/Cargo.lock"
+    "${PROJECT_SOURCE_DIR}/bindings/c/Cargo.toml"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building entropool with cargo"
   VERBATIM USES_TERMINAL)

@@ -27,6 +27,10 @@
  *   Pools share no state. One thread at a time may use a pool, and it may move between threads.
  *   In a forked child, an OS, callback, digit or descriptor pool resets itself before its first
  *   use. Seeded and byte pools carry on as copies.
+ *   No call is a cancellation point, not even inside a callback: a pthread_cancel takes effect
+ *   after the call has returned, so a draw that waits for its source goes on waiting.
+ *   No call raises FE_INVALID, FE_DIVBYZERO or FE_OVERFLOW, and no draw depends on the rounding
+ *   mode. The first pool reads the environment; see ep_cpu_backend.
  *
  * Memory
  *   A pool reuses its scratch memory, and releases more than 16 MiB of it when a call ends.
@@ -36,7 +40,7 @@
 #ifndef ENTROPOOL_H
 #define ENTROPOOL_H
 
-/* Generated from src/ffi by `make header`. */
+/* Generated from bindings/c by `make header`. */
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -174,8 +178,8 @@ typedef struct ep_stats {
 #define EP_ERR_SOURCE_FAILED 6
 
 /**
- * The source gave a digit outside the radix (it is dropped) or a count above `len`, or one draw
- * was rejected 128 times.
+ * The source gave a digit outside the radix (it is dropped) or a count above `len`, is a
+ * terminal that is not in raw mode, or is stuck: one draw was rejected 128 times.
  */
 #define EP_ERR_SOURCE_INVALID 7
 
@@ -206,13 +210,14 @@ const char *ep_version(void);
 /**
  * The CPU back end in use: "portable", "avx2" or "avx512". Static, never null.
  *
- * All give the same results. The environment variable ENTROPOOL_CPU, read once, can name a
- * slower one than the CPU allows.
+ * All give the same results. The environment variable ENTROPOOL_CPU can name a slower one than
+ * the CPU allows. It is read with getenv until the first pool is made or this function returns,
+ * and never again. A program whose threads call setenv should call this before it starts them.
  */
 const char *ep_cpu_backend(void);
 
 /**
- * Makes a pool on the operating system's generator.
+ * Makes a pool on the operating system's generator. It holds no file descriptor between calls.
  */
 ep_status ep_pool_new_os(struct ep_pool **out);
 
@@ -242,6 +247,10 @@ ep_status ep_pool_new_bytes(const uint8_t *bytes, size_t len, struct ep_pool **o
  * It reads no byte that the running call would leave unused, and retries EINTR. Any other error,
  * EAGAIN too, fails the call with `EP_ERR_SOURCE_FAILED` and the code `-errno`. A negative `fd`
  * is `EP_ERR_ARGUMENT`.
+ *
+ * A terminal, such as a serial port, must be in raw mode: see cfmakeraw(3). That is checked before
+ * each read, and a setting that alters input is `EP_ERR_SOURCE_INVALID`. The library changes no
+ * setting. Switch with TCSAFLUSH, which drops the bytes that were altered already.
  */
 ep_status ep_pool_new_fd(int fd, struct ep_pool **out);
 
@@ -382,9 +391,9 @@ ep_status ep_bernoulli(struct ep_pool *pool, uint64_t numerator, uint64_t denomi
 /**
  * Draws `m` distinct values below `n` into `out[0..m)`, in uniform random order.
  *
- * It costs log2 (n! / (n - m)!) bits and O(m) time and memory. From the same pool, a longer
- * sample starts with the shorter one. After a source failure `out` is unspecified, and the bits
- * spent count as discarded.
+ * It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Of two pools in the same state,
+ * the one that draws the longer sample starts with the other's. After a source failure `out` is
+ * unspecified, and the bits spent count as discarded.
  */
 ep_status ep_sample_ordered(struct ep_pool *pool, uint64_t n, uint64_t m, uint64_t *out);
 

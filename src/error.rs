@@ -1,17 +1,17 @@
 //! What can go wrong.
 
-use std::fmt;
-
-/// The most elements that one output may hold: 2^40.
-pub const MAX_OUTPUT: u64 = 1 << 40;
+use core::ffi::CStr;
+use core::fmt;
 
 /// Why a call failed. The pool stays valid after each of these.
+///
+/// [`Pool::error_detail`](crate::Pool::error_detail) names the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// An argument is out of range. Nothing was spent.
     Argument,
-    /// An output is past [`MAX_OUTPUT`], or a recycled digit would overflow the pool.
+    /// An output is past [`MAX_OUTPUT`](crate::MAX_OUTPUT), or a recycled digit would overflow the pool.
     TooLarge,
     /// An allocation failed.
     NoMemory,
@@ -24,10 +24,11 @@ pub enum Error {
 }
 
 /// The result of a call that can fail.
-pub type Result<T, E = Error> = std::result::Result<T, E>;
+pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 impl Error {
-    pub(crate) const fn message(self) -> &'static std::ffi::CStr {
+    #[doc(hidden)]
+    pub const fn message(self) -> &'static CStr {
         match self {
             Self::Argument => c"an argument is out of range",
             Self::TooLarge => c"past the size limit",
@@ -41,11 +42,11 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message().to_string_lossy())
+        f.write_str(self.message().to_str().unwrap_or_default())
     }
 }
 
-impl std::error::Error for Error {}
+impl core::error::Error for Error {}
 
 /// A batch that stopped early. Its first `done` results are valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,25 +75,4 @@ impl fmt::Display for BatchError {
     }
 }
 
-impl std::error::Error for BatchError {}
-
-#[inline]
-pub(crate) fn require(holds: bool) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::Argument) }
-}
-
-/// `count` as the length of an output, if it is within the limit.
-#[inline]
-pub(crate) fn output_len(count: u64) -> Result<usize> {
-    match usize::try_from(count) {
-        Ok(len) if count <= MAX_OUTPUT => Ok(len),
-        _ => Err(Error::TooLarge),
-    }
-}
-
-/// The length of an output of `m` picks from `n`.
-#[inline]
-pub(crate) fn sample_len(n: u64, m: u64) -> Result<usize> {
-    require(m <= n)?;
-    output_len(m)
-}
+impl core::error::Error for BatchError {}

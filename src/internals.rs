@@ -18,8 +18,8 @@ pub const KINDS: [Kind; 8] = [
 
 /// Makes `pool` use this kind of set wherever it can hold the subset.
 pub fn force_kind(pool: &mut Pool, kind: Kind) {
-    pool.sets.release();
-    pool.sets.forced = Some(kind);
+    pool.set.release();
+    pool.set.forced = Some(kind);
 }
 
 /// The kind of set that a pool picks for `k` members below `n`.

@@ -12,25 +12,55 @@
 //! ```
 //!
 //! No call aborts for lack of memory. The library is not an extractor and not constant-time.
+//!
+//! | Feature | Default | Adds |
+//! | --- | --- | --- |
+//! | `std` | yes | the OS source, readers and fork detection; without it the crate needs only `alloc` |
+//! | `shortcuts` | yes | speed, for more code; no result depends on it |
+//! | `rand_core` | no | any generator as a source, and a pool as a generator |
+
+#![cfg_attr(not(any(test, feature = "std")), no_std)]
+// What the samplers offer to the shortcuts is then unused.
+#![cfg_attr(not(feature = "shortcuts"), allow(dead_code, unused_imports))]
+
+extern crate alloc;
 
 mod cpu;
+mod detail;
 mod entropy;
 mod error;
-mod ffi;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
+mod limits;
 mod memory;
 mod pool;
 mod rank;
+mod routine;
 mod sample;
+#[cfg(feature = "shortcuts")]
+mod shortcut;
 mod source;
 #[cfg(test)]
 mod tests;
 
 pub use cpu::cpu_backend;
+pub use detail::ErrorDetail;
 pub use entropy::subset_entropy;
-pub use error::{BatchError, Error, MAX_OUTPUT, Result};
+pub use error::{BatchError, Error, Result};
+pub use limits::MAX_OUTPUT;
 pub use pool::Stats;
+#[cfg(feature = "rand_core")]
+pub use rand_core;
 pub use sample::{Pool, Reservoir, Weights};
-pub use source::Source;
+#[cfg(feature = "rand_core")]
+pub use source::RngSource;
+pub use source::{AnySource, Source, Supply};
+
+/// For this project's bindings, like the hidden methods of [`Pool`]. It may change in any release.
+#[doc(hidden)]
+pub mod boundary {
+    pub use crate::cpu::backend_name;
+    pub use crate::limits::*;
+    pub use crate::memory::{Slot, try_box};
+}

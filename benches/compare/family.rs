@@ -10,15 +10,21 @@ use rand::seq::{IteratorRandom, SliceRandom, index};
 use rand::{RngExt, SeedableRng};
 
 use crate::library::{Library, Owned, ok};
-use crate::report_times;
+use crate::{Setup, report_times};
 use crate::timing::{Runner, runner};
 
 /// Our side, rand's side, and how many elements a call handles.
 type Duel<'a> = (Runner<'a>, Runner<'a>, u64);
 
-pub fn times(library: &Library, sampler: &str, n: u64, m: u64) {
-    let (pool, rng) = (library.seeded(), StdRng::seed_from_u64(1));
-    let (ours, theirs, elements) = match sampler {
+pub fn times(setup: &Setup, sampler: &str, n: u64, m: u64) {
+    let (ours, theirs, elements) = duel(&setup.library, setup.library.seeded(), sampler, n, m);
+    let (released, ..) = duel(&setup.released, setup.released.seeded(), sampler, n, m);
+    report_times(elements, vec![("entropool", ours), ("rand", theirs), ("1.0.0", released)]);
+}
+
+fn duel<'a>(library: &'a Library, pool: Owned, sampler: &str, n: u64, m: u64) -> Duel<'a> {
+    let rng = StdRng::seed_from_u64(1);
+    match sampler {
         "uniform_fill" => uniform_fill(library, pool, rng, n, m),
         "shuffle4" => shuffle::<u32>(library, pool, rng, n),
         "shuffle8" => shuffle::<u64>(library, pool, rng, n),
@@ -29,8 +35,7 @@ pub fn times(library: &Library, sampler: &str, n: u64, m: u64) {
         "reservoir" => reservoir(library, pool, rng, n, m, 1),
         "reservoir_many" => reservoir(library, pool, rng, n, m, 1000),
         _ => panic!("unknown sampler {sampler}"),
-    };
-    report_times(elements, vec![("entropool", ours), ("rand", theirs)]);
+    }
 }
 
 fn uniform_fill(library: &Library, pool: Owned, mut rng: StdRng, n: u64, count: u64) -> Duel<'_> {

@@ -15,6 +15,11 @@ fn open(path: &Path) -> Handle {
     library
 }
 
+/// Stands in for a function that an earlier release lacks.
+extern "C" fn missing() {
+    panic!("the library has no such function");
+}
+
 macro_rules! functions {
     ($name:ident { $($function:ident: fn($($arg:ty),*) -> $result:ty,)* }) => {
         pub struct $name {
@@ -28,7 +33,7 @@ macro_rules! functions {
                     // SAFETY: the type is that of the function's definition.
                     $function: unsafe {
                         let symbol = libc::dlsym(library, concat!(stringify!($function), "\0").as_ptr().cast());
-                        assert!(!symbol.is_null());
+                        let symbol = if symbol.is_null() { missing as Handle } else { symbol };
                         std::mem::transmute::<Handle, extern "C" fn($($arg),*) -> $result>(symbol)
                     },
                 )*}

@@ -1,6 +1,7 @@
 //! One measurement for benches/run.py: `compare FOLDER WHAT N M [NAME]`.
 //!
-//! FOLDER holds libentropool.so and peers.so. Each output line is a contender and its figure.
+//! FOLDER holds libentropool.so, released.so and peers.so.
+//! Each output line is a contender and its figure.
 
 mod family;
 mod library;
@@ -16,6 +17,7 @@ use timing::{Runner, median_times};
 
 struct Setup {
     library: Library,
+    released: Library,
     slower_backends: Vec<(&'static str, Library)>,
     peers: Peers,
 }
@@ -30,6 +32,7 @@ impl Setup {
             slower_backends: slower
                 .filter_map(|name| Some((name, Library::open_on(&path, name)?)))
                 .collect(),
+            released: Library::open(&folder.join("released.so")),
             peers: Peers::open(&folder.join("peers.so")),
             library,
         }
@@ -63,6 +66,6 @@ fn main() {
         "bits" => subsets::bits(&setup, n, m),
         "memory" => subsets::peak_memory(&setup, n, m, &rest[0]),
         "throttled" => subsets::throttled(&setup, n, m),
-        sampler => family::times(&setup.library, sampler, n, m),
+        sampler => family::times(&setup, sampler, n, m),
     }
 }

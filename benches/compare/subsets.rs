@@ -58,6 +58,7 @@ fn contenders(setup: &Setup, n: u64, m: u64) -> Vec<(&str, Runner<'_>)> {
     let mut all = vec![
         ("entropool", our_runner(&setup.library, setup.library.seeded(), n, m)),
         ("rand + sort", rand_runner(rng(), n, m, true)),
+        ("1.0.0", our_runner(&setup.released, setup.released.seeded(), n, m)),
     ];
     for (name, peer) in listed_peers(setup, n) {
         let mut call = peer_call(peer, n, m);
@@ -74,9 +75,9 @@ pub fn times(setup: &Setup, n: u64, m: u64) {
     report_times(m, contenders(setup, n, m));
 }
 
-/// For sweeps: entropool and rand with its sort.
+/// For sweeps: no peer but rand with its sort.
 pub fn duel(setup: &Setup, n: u64, m: u64) {
-    report_times(m, contenders(setup, n, m).into_iter().take(2).collect());
+    report_times(m, contenders(setup, n, m).into_iter().take(3).collect());
 }
 
 /// Time per element at `m`, and at a tenth of that.

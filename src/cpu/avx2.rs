@@ -4,7 +4,8 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Kernels, Lane, Line, Portable, Task};
+use super::{Divide, Kernels, Lane, Line, Portable, Task};
+use crate::memory::Slot;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
@@ -92,11 +93,9 @@ impl Avx2 {
     }
 }
 
-impl Kernels for Avx2 {
-    const BITS_STEP: usize = Portable::BITS_STEP;
-
+impl Divide for Avx2 {
     #[inline(always)]
-    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
+    unsafe fn divide_unchecked(self, dividend: u128, divisor: u64) -> (u64, u64) {
         debug_assert!(dividend >> 64 < divisor.into());
         let (quotient, remainder);
         // SAFETY: the instruction traps only if the quotient does not fit. A compiler cannot know
@@ -112,6 +111,10 @@ impl Kernels for Avx2 {
         }
         (quotient, remainder)
     }
+}
+
+impl Kernels for Avx2 {
+    const BITS_STEP: usize = Portable::BITS_STEP;
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
@@ -141,7 +144,7 @@ impl Kernels for Avx2 {
     }
 
     #[inline(always)]
-    fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]) {
+    fn write_set_bits(self, word: u64, base: u64, out: &mut [impl Slot<u64>]) {
         Portable.write_set_bits(word, base, out);
     }
 }

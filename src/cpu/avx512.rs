@@ -5,7 +5,8 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::avx2::Avx2;
-use super::{Kernels, Lane, Line, Task};
+use super::{Divide, Kernels, Lane, Line, Task};
+use crate::memory::{Slot, write_all};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(pub(super) Avx2);
@@ -45,14 +46,16 @@ impl Avx512 {
     }
 }
 
+impl Divide for Avx512 {
+    #[inline(always)]
+    unsafe fn divide_unchecked(self, dividend: u128, divisor: u64) -> (u64, u64) {
+        // SAFETY: the contract is the same.
+        unsafe { self.0.divide_unchecked(dividend, divisor) }
+    }
+}
+
 impl Kernels for Avx512 {
     const BITS_STEP: usize = 8;
-
-    #[inline(always)]
-    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
-        // SAFETY: the contract is the same.
-        unsafe { self.0.divide(dividend, divisor) }
-    }
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
@@ -105,7 +108,7 @@ impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]) {
+    fn write_set_bits(self, word: u64, base: u64, out: &mut [impl Slot<u64>]) {
         let bit_numbers: [u8; 64] = std::array::from_fn(|bit| bit as u8);
         // SAFETY: `self` proves AVX-512 with VBMI2.
         unsafe {
@@ -113,7 +116,7 @@ impl Kernels for Avx512 {
             let mut indices = _mm512_maskz_compress_epi8(word, cast(bit_numbers));
             for step in out.as_chunks_mut::<{ Self::BITS_STEP }>().0 {
                 let widened = _mm512_cvtepu8_epi64(_mm512_castsi512_si128(indices));
-                *step = cast(_mm512_add_epi64(base, widened));
+                write_all(step, cast::<_, [u64; 8]>(_mm512_add_epi64(base, widened)));
                 indices = _mm512_alignr_epi64::<1>(indices, indices);
             }
         }

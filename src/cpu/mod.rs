@@ -1,17 +1,17 @@
 //! The one place that picks a CPU back end, and the kernels that each must supply.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod avx512;
 mod portable;
 
-use std::ffi::CStr;
-use std::sync::atomic::{AtomicU8, Ordering};
+use core::ffi::CStr;
 
 use bytemuck::Pod;
 
-pub(crate) use portable::Portable;
+use crate::memory::Slot;
+use portable::Portable;
 
 /// A signed lane of a cache line.
 pub(crate) trait Lane: Pod + Ord + Into<i64> {
@@ -36,16 +36,27 @@ lanes!(i16, i32, i64);
 /// One cache line.
 pub(crate) type Line = [u64; 8];
 
-/// The operations that differ between CPUs. A value proves that the CPU has them.
-pub(crate) trait Kernels: Copy {
-    /// `write_set_bits` writes this many values at a time.
-    const BITS_STEP: usize;
-
+/// Division of two words by one.
+pub(crate) trait Divide: Copy {
     /// The quotient and the remainder.
     ///
     /// # Safety
     /// The quotient fits 64 bits.
-    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64);
+    unsafe fn divide_unchecked(self, dividend: u128, divisor: u64) -> (u64, u64);
+
+    /// The same, or `None` if the quotient does not fit.
+    #[inline(always)]
+    fn divide(self, dividend: u128, divisor: u64) -> Option<(u64, u64)> {
+        let fits = ((dividend >> 64) as u64) < divisor;
+        // SAFETY: a high word below the divisor means that the quotient fits.
+        fits.then(|| unsafe { self.divide_unchecked(dividend, divisor) })
+    }
+}
+
+/// The operations that differ between CPUs. A value proves that the CPU has them.
+pub(crate) trait Kernels: Divide {
+    /// `write_set_bits` writes this many values at a time.
+    const BITS_STEP: usize;
 
     /// How many lanes of the ascending `line` are at most `key`.
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
@@ -59,20 +70,12 @@ pub(crate) trait Kernels: Copy {
     /// Writes `base` plus the index of each set bit of `word`, then anything to fill `out`.
     ///
     /// The length of `out` is a multiple of `BITS_STEP`.
-    fn write_set_bits(self, word: u64, base: u64, out: &mut [u64]);
-}
-
-/// The last back end that a task was measured to gain from. No code is made for later ones.
-#[derive(Clone, Copy)]
-pub(crate) enum Ceiling {
-    Avx2,
-    Avx512,
+    fn write_set_bits(self, word: u64, base: u64, out: &mut [impl Slot<u64>]);
 }
 
 /// Work that is compiled once for each back end. `run` must be `#[inline(always)]`.
 pub(crate) trait Task {
     type Output;
-    const CEILING: Ceiling = Ceiling::Avx512;
 
     fn run<K: Kernels>(self, kernels: K) -> Self::Output;
 }
@@ -81,9 +84,9 @@ pub(crate) trait Task {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Cpu {
     Portable,
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx2(avx2::Avx2),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx512(avx512::Avx512),
 }
 
@@ -92,9 +95,9 @@ impl Cpu {
     pub fn available() -> impl Iterator<Item = Self> {
         [
             Some(Self::Portable),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
             avx2::Avx2::detect().map(Self::Avx2),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
             avx512::Avx512::detect().map(Self::Avx512),
         ]
         .into_iter()
@@ -104,96 +107,105 @@ impl Cpu {
     pub fn name(self) -> &'static CStr {
         match self {
             Self::Portable => c"portable",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
             Self::Avx2(_) => c"avx2",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
             Self::Avx512(_) => c"avx512",
         }
     }
 
     /// The fastest back end, or the available one that `ENTROPOOL_CPU` names.
     pub fn chosen() -> Self {
-        // An atomic, not a lock: a fork could leave a lock held for good.
-        static CHOICES: AtomicU8 = AtomicU8::new(0);
-        let mut choices = CHOICES.load(Ordering::Relaxed);
-        if choices == 0 {
-            let named = Self::available().position(|cpu| is_requested(cpu.name()));
-            choices = named.map_or(u8::MAX, |index| index as u8 + 1);
-            CHOICES.store(choices, Ordering::Relaxed);
-        }
-        let fastest = Self::available().take(choices.into()).last();
-        fastest.unwrap_or(Self::Portable)
-    }
-
-    /// `Kernels::divide` twice, for code that is not compiled for each back end.
-    ///
-    /// The portable one declines past 64 bits: its call would slow the other back ends too.
-    ///
-    /// # Safety
-    /// Both quotients fit 64 bits.
-    #[inline(always)]
-    pub unsafe fn divide_both(self, dividends: [u128; 2], divisor: u64) -> Option<[(u64, u64); 2]> {
-        // SAFETY: by the contract above.
-        unsafe {
-            match self {
-                Self::Portable => {
-                    let [first, second] = dividends.map(u64::try_from);
-                    Some([first.ok()?, second.ok()?].map(|each| (each / divisor, each % divisor)))
-                }
-                #[cfg(target_arch = "x86_64")]
-                Self::Avx2(kernels) | Self::Avx512(avx512::Avx512(kernels)) => {
-                    Some(dividends.map(|dividend| kernels.divide(dividend, divisor)))
-                }
-            }
-        }
+        Self::available().take(allowed_back_ends()).last().unwrap_or(Self::Portable)
     }
 
     #[inline(always)]
     pub fn run<T: Task>(self, task: T) -> T::Output {
-        match (self, T::CEILING) {
-            (Self::Portable, _) => Portable.run(task),
-            #[cfg(target_arch = "x86_64")]
-            (Self::Avx2(kernels), _) => kernels.run(task),
-            #[cfg(target_arch = "x86_64")]
-            (Self::Avx512(kernels), Ceiling::Avx2) => kernels.0.run(task),
-            #[cfg(target_arch = "x86_64")]
-            (Self::Avx512(kernels), Ceiling::Avx512) => kernels.run(task),
+        match self {
+            Self::Portable => Portable.run(task),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx2(kernels) => kernels.run(task),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx512(kernels) => kernels.run(task),
+        }
+    }
+}
+
+/// For code that is too short to be compiled for each back end.
+impl Divide for Cpu {
+    #[inline(always)]
+    unsafe fn divide_unchecked(self, dividend: u128, divisor: u64) -> (u64, u64) {
+        // SAFETY: the contract is the same.
+        unsafe {
+            match self {
+                Self::Portable => {
+                    rarely();
+                    Portable.divide_unchecked(dividend, divisor)
+                }
+                #[cfg(all(feature = "std", target_arch = "x86_64"))]
+                Self::Avx2(kernels) | Self::Avx512(avx512::Avx512(kernels)) => {
+                    kernels.divide_unchecked(dividend, divisor)
+                }
+            }
         }
     }
 }
 
 /// The name of the CPU back end in use: `portable`, `avx2` or `avx512`.
 ///
-/// All give the same results. The environment variable `ENTROPOOL_CPU`, read once, can name a
-/// slower one than the CPU allows.
+/// All give the same results. The environment variable `ENTROPOOL_CPU` can name a slower one than
+/// the CPU allows. It is read once, by this function or by the first pool to be made.
+///
+/// ```
+/// assert!(["portable", "avx2", "avx512"].contains(&entropool::cpu_backend()));
+/// ```
 pub fn cpu_backend() -> &'static str {
-    Cpu::chosen().name().to_str().unwrap_or_default()
+    backend_name().to_str().unwrap_or_default()
 }
 
-#[cfg(unix)]
-fn is_requested(name: &CStr) -> bool {
-    // SAFETY: `getenv` returns null or a C string. `std::env` would allocate, and so could abort.
-    unsafe {
-        let value = libc::getenv(c"ENTROPOOL_CPU".as_ptr());
-        !value.is_null() && CStr::from_ptr(value) == name
+/// [`cpu_backend`] for C.
+pub fn backend_name() -> &'static CStr {
+    Cpu::chosen().name()
+}
+
+/// How many of the available back ends may be used.
+#[cfg(all(feature = "std", any(unix, windows)))]
+fn allowed_back_ends() -> usize {
+    use core::ffi::c_char;
+    use core::sync::atomic::{AtomicU8, Ordering};
+
+    unsafe extern "C" {
+        fn getenv(name: *const c_char) -> *const c_char;
     }
+    // An atomic, not a lock: a fork could leave a lock held for good.
+    static ALLOWED: AtomicU8 = AtomicU8::new(0);
+    if ALLOWED.load(Ordering::Relaxed) == 0 {
+        // SAFETY: `getenv` returns null or a C string. `std::env` would allocate, and so could abort.
+        let wanted = unsafe {
+            let value = getenv(c"ENTROPOOL_CPU".as_ptr());
+            (!value.is_null()).then(|| CStr::from_ptr(value))
+        };
+        let named = Cpu::available().position(|cpu| Some(cpu.name()) == wanted);
+        ALLOWED.store(named.map_or(u8::MAX, |index| index as u8 + 1), Ordering::Relaxed);
+    }
+    ALLOWED.load(Ordering::Relaxed).into()
 }
 
-#[cfg(not(unix))]
-fn is_requested(_name: &CStr) -> bool {
-    false
+#[cfg(not(all(feature = "std", any(unix, windows))))]
+fn allowed_back_ends() -> usize {
+    usize::MAX
 }
 
 /// Starts to load the cache line at `address`, which need not be valid.
 #[inline(always)]
 pub(crate) fn prefetch<T>(address: *const T) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
     // SAFETY: a prefetch cannot fault, and every x86-64 CPU has it.
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
     let _ = address;
 }
 

@@ -2,7 +2,8 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Kernels, Lane, Line, Task};
+use super::{Divide, Kernels, Lane, Line, Task};
+use crate::memory::Slot;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -14,14 +15,16 @@ impl Portable {
     }
 }
 
-impl Kernels for Portable {
-    const BITS_STEP: usize = 4;
-
+impl Divide for Portable {
     #[inline(always)]
-    unsafe fn divide(self, dividend: u128, divisor: u64) -> (u64, u64) {
+    unsafe fn divide_unchecked(self, dividend: u128, divisor: u64) -> (u64, u64) {
         let quotient = (dividend / u128::from(divisor)) as u64;
         (quotient, (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor)))
     }
+}
+
+impl Kernels for Portable {
+    const BITS_STEP: usize = 4;
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
@@ -49,10 +52,10 @@ impl Kernels for Portable {
     }
 
     #[inline(always)]
-    fn write_set_bits(self, mut word: u64, base: u64, out: &mut [u64]) {
+    fn write_set_bits(self, mut word: u64, base: u64, out: &mut [impl Slot<u64>]) {
         for step in out.as_chunks_mut::<{ Self::BITS_STEP }>().0 {
             for value in step {
-                *value = base + u64::from(word.trailing_zeros());
+                value.set(base.wrapping_add(word.trailing_zeros().into()));
                 word &= word.wrapping_sub(1);
             }
         }

@@ -1,7 +1,7 @@
 //! Raw zeroed memory: from the allocator when small, on huge pages when large.
 
-use std::alloc::{self, Layout};
-use std::ptr::{self, NonNull};
+use alloc::alloc::{self as heap, Layout};
+use core::ptr::{self, NonNull};
 
 pub(super) const ALIGN: usize = 64;
 
@@ -24,10 +24,10 @@ impl Block {
         }
         let layout = Layout::from_size_align(bytes, ALIGN).ok()?;
         let start = match bytes {
-            #[cfg(target_os = "linux")]
+            #[cfg(all(feature = "std", target_os = "linux"))]
             huge::WORTHWHILE.. => huge::map(bytes),
             // SAFETY: the layout has a non-zero size.
-            _ => NonNull::new(unsafe { alloc::alloc_zeroed(layout) }),
+            _ => NonNull::new(unsafe { heap::alloc_zeroed(layout) }),
         };
         start.map(|start| Self { start: start.as_ptr(), bytes })
     }
@@ -43,33 +43,23 @@ impl Drop for Block {
         // SAFETY: the block owns `bytes` initialised bytes, and each branch returns them to
         // where `zeroed` got them, with the same size and alignment.
         unsafe {
-            super::wipe(std::slice::from_raw_parts_mut(self.start, self.bytes));
+            super::wipe(core::slice::from_raw_parts_mut(self.start, self.bytes));
             match self.bytes {
                 0 => {}
-                #[cfg(target_os = "linux")]
+                #[cfg(all(feature = "std", target_os = "linux"))]
                 huge::WORTHWHILE.. => huge::unmap(self.start, self.bytes),
                 _ => {
-                    alloc::dealloc(self.start, Layout::from_size_align_unchecked(self.bytes, ALIGN))
+                    heap::dealloc(self.start, Layout::from_size_align_unchecked(self.bytes, ALIGN))
                 }
             }
         }
     }
 }
 
-/// New private pages of zeros.
-#[cfg(target_os = "linux")]
-pub(crate) fn map_anonymous(bytes: usize) -> Option<NonNull<u8>> {
-    let (access, flags) =
-        (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
-    // SAFETY: without MAP_FIXED the mapping overlaps nothing.
-    let start = unsafe { libc::mmap(ptr::null_mut(), bytes, access, flags, -1, 0) };
-    NonNull::new(start.cast()).filter(|_| start != libc::MAP_FAILED)
-}
-
 /// Random access to a large set misses the TLB on ordinary pages.
-#[cfg(target_os = "linux")]
+#[cfg(all(feature = "std", target_os = "linux"))]
 mod huge {
-    use std::ptr::NonNull;
+    use core::ptr::NonNull;
 
     const HUGE_PAGE: usize = 2 << 20;
     /// A multiple of every ordinary page size.
@@ -78,10 +68,13 @@ mod huge {
 
     pub fn map(bytes: usize) -> Option<NonNull<u8>> {
         let len = bytes.next_multiple_of(GRAIN);
-        let mapping = super::map_anonymous(len + HUGE_PAGE)?;
-        // SAFETY: only the new mapping's own ends are cut off, to align it, and the advice
-        // changes no contents.
+        let (access, flags) =
+            (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        // SAFETY: without MAP_FIXED the mapping overlaps nothing. Only its own ends are cut off,
+        // to align it, and the advice changes no contents.
         unsafe {
+            let raw = libc::mmap(core::ptr::null_mut(), len + HUGE_PAGE, access, flags, -1, 0);
+            let mapping = NonNull::new(raw.cast::<u8>()).filter(|_| raw != libc::MAP_FAILED)?;
             let lead = mapping.addr().get().wrapping_neg() % HUGE_PAGE;
             let start = mapping.add(lead);
             if lead > 0 {

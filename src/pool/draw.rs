@@ -1,148 +1,99 @@
-//! Draw, step by step as docs/stream.md defines it.
+//! The paper's Algorithm 1.
 
-use super::ledger::SplitLoss;
-use super::{Mark, State};
-use crate::error::{Error, Result};
+use super::{DryRun, Number, State, Uniform};
+use crate::detail::Outcome;
+use crate::routine::Routine;
+use crate::source::Supply;
+use crate::{Error, ErrorDetail};
 
 /// A fair source rejects this often in a row with probability below 2^-128.
 const MAX_REJECTIONS: u32 = 128;
 
-/// The running call will put out at least `bits`, counted from `since`.
-pub(super) struct Forecast {
-    bits: f64,
-    since: Mark,
+const ENDED: ErrorDetail =
+    ErrorDetail::new(Error::SourceEnd, "the source ended, and the draw needs more digits");
+const STUCK: ErrorDetail = ErrorDetail::new(
+    Error::SourceInvalid,
+    "one draw was rejected 128 times, so the source seems stuck",
+);
+
+impl State {
+    /// Algorithm 1: a value below `n`, independent of the `pool` that it leaves. R is `2^r_bits`.
+    ///
+    /// Beyond the paper, a source may fail, end or be stuck. `pool` is uniform even then, and with
+    /// the same count of `rejections` the draw can go on.
+    pub fn bounded_draw<I: Number>(
+        &mut self,
+        source: &mut dyn Supply,
+        pool: &mut Uniform<I>,
+        n: I,
+        r_bits: u32,
+        rejections: &mut u32,
+    ) -> Outcome<I> {
+        while *rejections < MAX_REJECTIONS {
+            let (mut q, mut s) = pool.m.div_rem(n);
+            let mut needed = 0;
+            while s << r_bits >= pool.m {
+                let count = |radix: u32| DryRun::new(pool.m, radix, r_bits).draw(n);
+                match self.next_digit(source, &mut needed, count)? {
+                    Some(u) => pool.recycle(u.into(), self.digits.radix.into()),
+                    None if q == I::ZERO => return Err(ENDED),
+                    None => break,
+                }
+                (q, s) = pool.m.div_rem(n);
+            }
+            let (rest, x) = pool.z.div_rem(n);
+            // The paper's Z < qN.
+            if rest < q {
+                self.ledger.accept(q, n, s);
+                (pool.z, pool.m, *rejections) = (rest, q, 0);
+                return Ok(x);
+            }
+            self.ledger.reject(pool.m, s);
+            (pool.z, pool.m) = (pool.m - I::ONE - pool.z, s);
+            *rejections += 1;
+        }
+        *rejections = 0;
+        Err(STUCK)
+    }
+
+    /// The stream's `Draw(range)`.
+    #[inline]
+    pub fn draw(&mut self, source: &mut dyn Supply, range: u64) -> Outcome<u64> {
+        self.draw_with(source, range, self.rejection_bits)
+    }
+
+    /// The same, with these rejection bits.
+    #[inline(never)]
+    pub fn draw_with(&mut self, source: &mut dyn Supply, range: u64, r_bits: u32) -> Outcome<u64> {
+        let mut value = 0;
+        let decode = |drawn: u64| {
+            value = drawn;
+            (0, 1)
+        };
+        if (OneDraw { range, r_bits, decode }).take_routine(self) == 1 {
+            return Ok(value);
+        }
+        let place = |state: &Self| (range, state.uniform.m, state.digits.taken());
+        let earlier = core::mem::take(&mut self.interruption);
+        let mut rejections = if earlier.place == place(self) { earlier.rejections } else { 0 };
+        let mut pool = self.uniform;
+        let drawn = self.bounded_draw(source, &mut pool, range.into(), r_bits, &mut rejections);
+        self.uniform = pool;
+        self.interruption = Interruption { place: place(self), rejections };
+        Ok(drawn? as u64)
+    }
 }
 
 /// A draw that its source broke off. Repeating it goes on counting its rejections.
+#[derive(Default)]
 pub(super) struct Interruption {
     place: (u64, u128, u64),
     rejections: u32,
 }
 
-/// M alone. Barring a rejection, it decides how many digits are read whatever Z is.
-pub(crate) struct DryRun {
-    states: u128,
-    radix: u32,
-    rejection_bits: u32,
-    pub digits: u64,
-}
-
-impl DryRun {
-    pub fn draw(&mut self, range: u64) {
-        loop {
-            let (quotient, spare) = divide(self.states, range);
-            if is_even_enough(self.states, spare, self.rejection_bits) {
-                self.states = quotient;
-                return;
-            }
-            self.states *= u128::from(self.radix);
-            self.digits += 1;
-        }
-    }
-
-    pub fn recycle(&mut self, radix: u64) {
-        self.states *= u128::from(radix);
-    }
-}
-
-#[inline]
-fn divide(value: u128, divisor: u64) -> (u128, u64) {
-    match u64::try_from(value) {
-        Ok(value) => ((value / divisor).into(), value % divisor),
-        Err(_) => {
-            let quotient = value / u128::from(divisor);
-            (quotient, (value - quotient * u128::from(divisor)) as u64)
-        }
-    }
-}
-
-#[inline]
-fn is_even_enough(states: u128, spare: u64, rejection_bits: u32) -> bool {
-    u128::from(spare) << rejection_bits < states
-}
-
-#[inline]
-fn to_float(value: u128) -> f64 {
-    u64::try_from(value).map_or_else(|_| value as f64, |value| value as f64)
-}
-
-impl State {
-    /// Lets a metered source be asked in bulk: the running call puts out at least `bits`.
-    #[inline(always)]
-    pub fn forecast(&mut self, bits: impl FnOnce() -> f64) {
-        if self.digits.is_metered() {
-            self.forecast = Some(Forecast { bits: bits(), since: self.mark() });
-        }
-    }
-
-    pub fn dry_run(&self) -> DryRun {
-        DryRun {
-            states: if self.digits.has_forked() { 1 } else { self.m },
-            radix: self.digits.radix(),
-            rejection_bits: self.rejection_bits,
-            digits: 0,
-        }
-    }
-
-    #[inline(never)]
-    pub(super) fn draw_exactly(&mut self, range: u64) -> Result<u64> {
-        let mut rejections = match self.interruption.take() {
-            Some(earlier) if earlier.place == self.place(range) => earlier.rejections,
-            _ => 0,
-        };
-        while rejections < MAX_REJECTIONS {
-            let (quotient, spare) = self.refill(range).inspect_err(|_| {
-                let place = self.place(range);
-                self.interruption = Some(Interruption { place, rejections });
-            })?;
-            let (rest, value) = divide(self.z, range);
-            if rest < quotient {
-                let loss = SplitLoss::new(to_float(quotient), 2.0 * range as f64, spare as f64);
-                self.ledger.accept(loss);
-                (self.z, self.m) = (rest, quotient);
-                return Ok(value);
-            }
-            self.ledger.reject(to_float(self.m), spare as f64);
-            (self.z, self.m) = (self.m - 1 - self.z, spare.into());
-            rejections += 1;
-        }
-        Err(Error::SourceInvalid)
-    }
-
-    fn place(&self, range: u64) -> (u64, u128, u64) {
-        (range, self.m, self.digits.taken())
-    }
-
-    /// Takes digits until M may be split, and returns M div and mod `range`.
-    fn refill(&mut self, range: u64) -> Result<(u128, u64)> {
-        loop {
-            let (quotient, spare) = divide(self.m, range);
-            if is_even_enough(self.m, spare, self.rejection_bits) {
-                return Ok((quotient, spare));
-            }
-            if self.digits.buffered() == 0 {
-                self.digits.fetch(self.digits_surely_needed(range))?;
-            }
-            match self.digits.take()? {
-                Some(digit) => self.recycle(digit.into(), self.digits.radix().into()),
-                None if quotient == 0 => return Err(Error::SourceEnd),
-                None => return Ok((quotient, spare)),
-            }
-        }
-    }
-
-    /// A lower bound on what the running call will still take, whatever the digits are.
-    fn digits_surely_needed(&self, range: u64) -> u64 {
-        if !self.digits.is_metered() {
-            return 1;
-        }
-        let mut this_draw = DryRun { states: self.m, ..self.dry_run() };
-        this_draw.draw(range);
-        // No call puts out more than it takes in. The factor outweighs any rounding.
-        let whole_call = self.forecast.as_ref().map_or(0.0, |forecast| {
-            let missing = forecast.bits * (1.0 - 1e-9) - self.usable_bits_since(&forecast.since);
-            missing / self.digits.bits_per_digit()
-        });
-        this_draw.digits.max(whole_call as u64)
-    }
+/// One Draw, and a Recycle of the digit and radix that `decode` makes of its value.
+pub(crate) struct OneDraw<F> {
+    pub range: u64,
+    pub r_bits: u32,
+    pub decode: F,
 }

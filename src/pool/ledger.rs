@@ -1,8 +1,8 @@
 //! Where every bit went.
 
-use std::f64::consts::LN_2;
+use core::f64::consts::LN_2;
 
-use super::State;
+use super::{Number, State};
 
 /// A pool's account of its entropy.
 ///
@@ -24,7 +24,7 @@ pub struct Stats {
     pub output_bits: f64,
     /// Bits that wait in the pool for the next draw: log2 M.
     pub retained_bits: f64,
-    /// Bits held by a half-built subset.
+    /// Bits held by a half-done draw.
     pub pending_bits: f64,
     /// Bits spent on deciding whether splits were accepted.
     pub branch_loss_bits: f64,
@@ -33,7 +33,7 @@ pub struct Stats {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Ledger {
+pub(crate) struct Ledger {
     pub rejections: u64,
     /// Half the branch loss in nats, the unit of `SplitLoss`.
     pub loss: f64,
@@ -51,7 +51,9 @@ pub(crate) struct SplitLoss {
 impl SplitLoss {
     #[inline(always)]
     pub fn new(quotient: f64, double_range: f64, spare: f64) -> Self {
-        Self { spare, whole: quotient * double_range + spare }
+        let whole = quotient * double_range + spare;
+        // Only a wrong guess is below one, but the optimiser may divide before that is checked.
+        Self { spare, whole: if whole > 1.0 { whole } else { 1.0 } }
     }
 
     /// If so, `spare * 2^32 < M` despite any rounding, and the fraction equals its atanh.
@@ -71,13 +73,15 @@ fn loss_bits(loss: f64) -> f64 {
 }
 
 impl Ledger {
-    pub fn accept(&mut self, loss: SplitLoss) {
-        self.loss += if loss.is_tiny() { loss.fraction() } else { loss.fraction().atanh() };
+    /// Notes the acceptance of the split M = qN + s.
+    pub(super) fn accept<I: Number>(&mut self, q: I, n: I, s: I) {
+        let loss = SplitLoss::new(q.float(I::ONE), 2.0 * n.float(n), s.float(n));
+        self.loss += if loss.is_tiny() { loss.fraction() } else { libm::atanh(loss.fraction()) };
     }
 
-    pub fn reject(&mut self, states: f64, spare: f64) {
+    pub(super) fn reject<I: Number>(&mut self, m: I, s: I) {
         self.rejections += 1;
-        self.loss += 0.5 * (states / spare).ln();
+        self.loss += (m.log2() - s.log2()) * (LN_2 / 2.0);
     }
 }
 
@@ -89,30 +93,31 @@ pub(crate) struct Mark {
     loss: f64,
 }
 
+impl Default for Mark {
+    fn default() -> Self {
+        Self { states: 1, digits: 0, loss: 0.0 }
+    }
+}
+
 impl State {
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { states: self.m, digits: self.digits.taken(), loss: self.ledger.loss }
+        Mark { states: self.uniform.m, digits: self.digits.taken(), loss: self.ledger.loss }
     }
 
     /// What was there at `mark` or came in later, less the branch loss since.
     pub(super) fn usable_bits_since(&self, mark: &Mark) -> f64 {
         let read = (self.digits.taken() - mark.digits) as f64 * self.digits.bits_per_digit();
-        (mark.states as f64).log2() + read - loss_bits(self.ledger.loss - mark.loss)
+        mark.states.log2() + read - loss_bits(self.ledger.loss - mark.loss)
     }
 
-    pub(super) fn retained_bits(&self) -> f64 {
-        (self.m as f64).log2()
+    /// What was drawn since `mark`.
+    pub fn spent_since(&self, mark: &Mark) -> f64 {
+        (self.usable_bits_since(mark) - self.uniform.m.log2()).max(0.0)
     }
 
     pub fn discard(&mut self, bits: f64) {
-        self.ledger.discarded_bits += bits.max(0.0);
-    }
-
-    /// Writes off what was drawn since `mark`.
-    #[cold]
-    pub fn discard_since(&mut self, mark: &Mark) {
-        self.discard(self.usable_bits_since(mark) - self.retained_bits());
+        self.ledger.discarded_bits += bits;
     }
 
     /// The account; after a fork, as the reset that is due will leave it.
@@ -121,17 +126,17 @@ impl State {
         let input_bits =
             digits_read as f64 * self.digits.bits_per_digit() + self.ledger.deposited_bits;
         let branch_loss_bits = loss_bits(self.ledger.loss);
-        let held_bits = self.retained_bits() + pending_bits;
+        let held_bits = self.uniform.m.log2() + pending_bits;
         let output_bits = input_bits - held_bits - branch_loss_bits - self.ledger.discarded_bits;
         let rounding_noise = input_bits * 16.0 * f64::EPSILON;
         let stats = Stats {
             digits_read,
-            digits_buffered: self.digits.buffered() as u64,
+            digits_buffered: self.digits.buffered().len() as u64,
             rejections: self.ledger.rejections,
-            retained_states: self.m,
+            retained_states: self.uniform.m,
             input_bits,
             output_bits: if output_bits > rounding_noise { output_bits } else { 0.0 },
-            retained_bits: self.retained_bits(),
+            retained_bits: self.uniform.m.log2(),
             pending_bits,
             branch_loss_bits,
             discarded_bits: self.ledger.discarded_bits,

@@ -1,110 +1,96 @@
-//! The pair (Z, M), with Z uniform on [M], and its ledger.
+//! The uniform state (Z, M), the paper's Draw and Recycle, and the ledger.
 
+mod demand;
 mod draw;
-mod estimate;
 mod ledger;
-mod reach;
-mod run;
-mod scale;
-mod single;
-mod stretch;
-mod unrefilled;
+mod number;
 
 use zeroize::Zeroize;
 
-use crate::error::{Error, Result, require};
+use crate::cpu::Cpu;
+use crate::detail::{Outcome, require};
 use crate::source::Digits;
-use draw::{Forecast, Interruption};
-use ledger::Ledger;
-pub(crate) use ledger::Mark;
+use crate::{Error, ErrorDetail};
+pub(crate) use demand::DryRun;
+use demand::Forecast;
+use draw::Interruption;
+pub(crate) use draw::OneDraw;
 pub use ledger::Stats;
-pub(crate) use reach::{Reach, Width};
-pub(crate) use run::Draws;
-pub(crate) use single::Decoded;
-pub(crate) use stretch::{FALLING, LEVEL, RISING, Stretch, Wish};
-pub(crate) use unrefilled::Unrefilled;
+pub(crate) use ledger::{Ledger, Mark, SplitLoss};
+pub(crate) use number::Number;
 
-const DEFAULT_REJECTION_BITS: u32 = 32;
+/// The paper's R = 2^32.
+pub(crate) const DEFAULT_REJECTION_BITS: u32 = 32;
 
+/// The paper's uniform state: `z` is uniform below `m`.
+#[derive(Clone, Copy)]
+pub(crate) struct Uniform<I> {
+    pub z: I,
+    pub m: I,
+}
+
+impl<I: Number> Uniform<I> {
+    pub const EMPTY: Self = Self { z: I::ZERO, m: I::ONE };
+
+    /// The paper's Recycle.
+    #[inline(always)]
+    pub fn recycle(&mut self, digit: u64, radix: u64) {
+        debug_assert!(digit < radix);
+        (self.z, self.m) = (self.z.times(radix) + I::of(digit), self.m.times(radix));
+    }
+}
+
+/// All of a pool that a draw changes.
 pub(crate) struct State {
-    z: u128,
-    m: u128,
-    rejection_bits: u32,
-    ledger: Ledger,
-    forecast: Option<Forecast>,
-    interruption: Option<Interruption>,
-    digits: Digits,
+    pub uniform: Uniform<u128>,
+    pub rejection_bits: u32,
+    pub ledger: Ledger,
+    pub digits: Digits,
+    pub cpu: Cpu,
+    forecast: Forecast,
+    interruption: Interruption,
 }
 
 impl State {
     pub fn new(digits: Digits) -> Self {
         Self {
-            z: 0,
-            m: 1,
+            uniform: Uniform::EMPTY,
             rejection_bits: DEFAULT_REJECTION_BITS,
             ledger: Ledger::default(),
-            forecast: None,
-            interruption: None,
             digits,
+            cpu: Cpu::chosen(),
+            forecast: Forecast::default(),
+            interruption: Interruption::default(),
         }
-    }
-
-    #[inline(always)]
-    pub fn digits(&self) -> &Digits {
-        &self.digits
-    }
-
-    /// M.
-    #[inline(always)]
-    pub fn states(&self) -> u128 {
-        self.m
     }
 
     /// Clears what holds for one call only.
     #[inline(always)]
     pub fn begin_call(&mut self) {
         self.digits.begin_call();
-        self.forecast = None;
-    }
-
-    /// Enough of `begin_call` for a call that fetches nothing.
-    #[inline(always)]
-    pub fn clear_failure(&mut self) {
-        self.digits.clear_failure();
-    }
-
-    /// True if that changed the setting.
-    pub fn set_rejection_bits(&mut self, bits: u32) -> Result<bool> {
-        require((1..=32).contains(&bits))?;
-        Ok(std::mem::replace(&mut self.rejection_bits, bits) != bits)
-    }
-
-    /// True if that changed the setting.
-    pub fn set_read_ahead(&mut self, digits: usize) -> Result<bool> {
-        self.digits.set_read_ahead(digits)
+        self.forecast.clear();
     }
 
     /// Recycle, for a digit that came out of this pool and so fits back in.
-    #[inline]
+    #[inline(always)]
     pub fn recycle(&mut self, digit: u64, radix: u64) {
-        debug_assert!(digit < radix);
-        self.z = self.z * u128::from(radix) + u128::from(digit);
-        self.m *= u128::from(radix);
+        self.uniform.recycle(digit, radix);
     }
 
     /// Recycle, for a digit from outside, which counts as input.
-    pub fn deposit(&mut self, digit: u64, radix: u64) -> Result<()> {
-        require(digit < radix)?;
-        self.m.checked_mul(radix.into()).ok_or(Error::TooLarge)?;
+    pub fn deposit(&mut self, digit: u64, radix: u64) -> Outcome {
+        const FULL: ErrorDetail =
+            ErrorDetail::new(Error::TooLarge, "the pool has no room for a digit of radix {}");
+        require(digit < radix, "the digit ({}) is not below its radix ({})", digit, radix)?;
+        self.uniform.m.checked_mul(radix.into()).ok_or(FULL.with(radix, 0))?;
         self.recycle(digit, radix);
-        self.ledger.deposited_bits += (radix as f64).log2();
+        self.ledger.deposited_bits += libm::log2(radix as f64);
         Ok(())
     }
 
     pub fn reset(&mut self) {
-        self.discard(self.retained_bits());
-        (self.z, self.m) = (0, 1);
-        self.interruption = None;
+        self.discard(self.uniform.m.log2());
+        (self.uniform, self.interruption) = (Uniform::EMPTY, Interruption::default());
         self.digits.reset();
         self.begin_call();
     }
@@ -112,6 +98,6 @@ impl State {
 
 impl Drop for State {
     fn drop(&mut self) {
-        self.z.zeroize();
+        self.uniform.z.zeroize();
     }
 }

@@ -3,131 +3,69 @@
 //! A node is one cache line whose lane `i` counts the members under its first `i` children. So
 //! a rank takes one load for each level, and an insertion one vector addition.
 
-use std::hint::assert_unchecked;
-use std::marker::PhantomData;
-use std::ops::Add;
-use std::ptr::NonNull;
+use bytemuck::{cast_slice, cast_slice_mut};
 
-use crate::cpu::{Line, prefetch};
+use crate::cpu::Line;
 
-/// The most members that a leaf may have; 16-bit lanes depend on it.
+/// The most members that a leaf may have, so that 16 bits can count those of 1,023 leaves.
 pub(super) const LEAF_CAPACITY: u64 = 64;
-/// The most members in all; 32-bit lanes depend on it.
+/// The most members in all, so that 32 bits can count them.
 pub(super) const CAPACITY: u64 = u32::MAX as u64;
 
 /// The two lowest levels have 32 lanes of 16 bits, the others 16 lanes of 32 bits.
+const LOW_LEVELS: usize = 2;
 const LOW_BITS: u32 = 5;
 const HIGH_BITS: u32 = 4;
 
-#[repr(align(64))]
-struct Steps<T, const N: usize>([[T; N]; N]);
-
-/// Row `i` has a one in each lane after `i`.
-macro_rules! steps {
-    ($lanes:literal) => {{
-        let mut rows = [[0; $lanes]; $lanes];
-        let mut cell = 0;
-        while cell < $lanes * $lanes {
-            if cell % $lanes > cell / $lanes {
-                rows[cell / $lanes][cell % $lanes] = 1;
-            }
-            cell += 1;
-        }
-        Steps(rows)
-    }};
-}
-static LOW_STEPS: Steps<u16, 32> = steps!(32);
-static HIGH_STEPS: Steps<u32, 16> = steps!(16);
-
-/// The most leaves.
-pub(super) const MAX_LEAVES: u64 = 1 << shift(MAX_LEVELS - 1);
-/// The last one is never used, and so ends every walk.
-const MAX_LEVELS: usize = 9;
+pub(crate) const MAX_LEVELS: usize = 8;
+pub(super) const MAX_LEAVES: u64 = 1 << shift(MAX_LEVELS);
 
 /// How far to shift a leaf's number for its ancestor's lane on `level`.
-const fn shift(level: usize) -> u32 {
-    if level <= 2 { LOW_BITS * level as u32 } else { 2 * LOW_BITS + HIGH_BITS * (level as u32 - 2) }
+pub(crate) const fn shift(level: usize) -> u32 {
+    match level.checked_sub(LOW_LEVELS) {
+        None => LOW_BITS * level as u32,
+        Some(high) => LOW_BITS * LOW_LEVELS as u32 + HIGH_BITS * high as u32,
+    }
 }
 
 /// The lines of each level, lowest first.
 #[inline(always)]
-fn level_lines(leaves: usize) -> impl Iterator<Item = usize> {
-    let last = leaves as u64 - 1;
-    let levels = (0..MAX_LEVELS).take_while(move |&level| level == 0 || last >> shift(level) > 0);
-    levels.map(move |level| (last >> shift(level + 1)) as usize + 1)
+pub(crate) fn level_lines(leaves: usize) -> impl Iterator<Item = usize> {
+    let last = leaves.saturating_sub(1) as u64;
+    let is_needed =
+        move |&level: &usize| if level == 0 { leaves > 0 } else { last >> shift(level) > 0 };
+    (0..MAX_LEVELS).take_while(is_needed).map(move |level| (last >> shift(level + 1)) as usize + 1)
 }
 
-pub(super) struct Counters<'a> {
-    /// The first node of each level, or null. Slices would cost a bounds check for each.
-    levels: [*mut Line; MAX_LEVELS],
-    nodes: PhantomData<&'a mut [Line]>,
+/// How many members the leaves before `leaf` have.
+pub(super) fn before(mut nodes: &[Line], leaves: usize, leaf: usize) -> u64 {
+    let on_level = |(level, lines): (usize, usize)| {
+        let lane = (leaf as u64 >> shift(level)) as usize;
+        let count = match level < LOW_LEVELS {
+            true => u64::from(cast_slice::<_, u16>(nodes)[lane]),
+            false => u64::from(cast_slice::<_, u32>(nodes)[lane]),
+        };
+        nodes = &nodes[lines..];
+        count
+    };
+    level_lines(leaves).enumerate().map(on_level).sum()
 }
 
-impl<'a> Counters<'a> {
-    /// How many lines the counters over `leaves` take.
-    #[inline(never)]
-    pub fn lines(leaves: usize) -> usize {
-        level_lines(leaves).sum()
-    }
-
-    #[inline(never)]
-    pub fn new(mut nodes: &'a mut [Line], leaves: usize) -> Self {
-        let mut levels = [std::ptr::null_mut(); MAX_LEVELS];
-        for (level, lines) in levels.iter_mut().zip(level_lines(leaves)) {
-            let (own, above) = nodes.split_at_mut(lines);
-            (*level, nodes) = (own.as_mut_ptr(), above);
+/// Counts a new member of `leaf`.
+pub(super) fn add(mut nodes: &mut [Line], leaves: usize, leaf: usize) {
+    for (level, lines) in level_lines(leaves).enumerate() {
+        let lane = (leaf as u64 >> shift(level)) as usize;
+        match level < LOW_LEVELS {
+            true => step::<u16, 32>(&mut cast_slice_mut(nodes)[lane / 32], lane % 32),
+            false => step::<u32, 16>(&mut cast_slice_mut(nodes)[lane / 16], lane % 16),
         }
-        Self { levels, nodes: PhantomData }
-    }
-
-    /// Counts a new member of leaf `grown`, and adds those before leaf `asked` to `within`.
-    ///
-    /// # Safety
-    /// Both are below the `leaves` given to `new`.
-    #[inline(always)]
-    pub unsafe fn count_and_add(&mut self, asked: usize, grown: usize, within: u64) -> u64 {
-        // SAFETY: each level that is there has a lane for every leaf's ancestor.
-        unsafe {
-            if self.levels[1].is_null() {
-                assert_unchecked(grown >> LOW_BITS == 0);
-                return within + step(self.levels[0], &LOW_STEPS, asked, grown);
-            }
-            let mut count = within + step(self.levels[0], &LOW_STEPS, asked, grown);
-            count += step(self.levels[1], &LOW_STEPS, asked >> shift(1), grown >> shift(1));
-            let (mut level, mut asked, mut grown) = (2, asked >> shift(2), grown >> shift(2));
-            // The last level is always null.
-            while let Some(nodes) = NonNull::new(*self.levels.get_unchecked(level)) {
-                count += step(nodes.as_ptr(), &HIGH_STEPS, asked, grown);
-                (level, asked, grown) = (level + 1, asked >> HIGH_BITS, grown >> HIGH_BITS);
-            }
-            count
-        }
-    }
-
-    #[inline(always)]
-    pub fn prefetch(&self, leaf: usize) {
-        prefetch(self.levels[0].cast::<u16>().wrapping_add(leaf));
+        nodes = &mut nodes[lines..];
     }
 }
 
-/// `count_and_add` on one level.
-///
-/// # Safety
-/// The nodes from `level` on have a lane for both children.
-#[inline(always)]
-unsafe fn step<T: Copy + Add<Output = T> + Into<u64>, const N: usize>(
-    level: *mut Line,
-    steps: &Steps<T, N>,
-    asked: usize,
-    grown: usize,
-) -> u64 {
-    let lanes = level.cast::<T>();
-    // SAFETY: by the contract above.
-    let (count, node) =
-        unsafe { (*lanes.add(asked), &mut *lanes.add(grown & !(N - 1)).cast::<[T; N]>()) };
-    let (old, step) = (*node, steps.0[grown % N]);
-    for lane in 0..N {
-        node[lane] = old[lane] + step[lane];
-    }
-    count.into()
+fn step<T: core::ops::AddAssign + From<bool>, const LANES: usize>(
+    node: &mut [T; LANES],
+    child: usize,
+) {
+    (0_u8..).zip(node).for_each(|(lane, count)| *count += T::from(lane > child as u8));
 }

@@ -1,8 +1,11 @@
 //! The one place that picks a set for a subset's size.
 
-use super::counters::{self, Counters};
+use super::counters;
 
 /// The kinds of set. A number is the width of a key in bits.
+///
+/// A bitmap's leaves are words, with a bit for each value. Those of buckets are sorted cache
+/// lines. A word and an array are a single such leaf.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub enum Kind {
@@ -25,9 +28,9 @@ const SMALL_BITMAP: u64 = 512;
 pub(crate) struct Layout {
     pub kind: Kind,
     /// A leaf spans `2^shift` values.
-    pub(super) shift: u32,
+    pub shift: u32,
     /// Words for `Word` and `Bitmap`, none for `Tree`, otherwise lines.
-    pub(super) leaves: usize,
+    pub leaves: usize,
 }
 
 #[inline(always)]
@@ -104,7 +107,7 @@ impl Layout {
     }
 
     #[inline(always)]
-    pub(super) fn leaf_lines(&self) -> usize {
+    pub fn leaf_lines(&self) -> usize {
         match self.kind {
             Kind::Word | Kind::Bitmap => self.leaves.div_ceil(8),
             _ => self.leaves,
@@ -114,10 +117,16 @@ impl Layout {
     /// Cache lines for the leaves and then their counters.
     #[inline(always)]
     pub fn lines(&self) -> usize {
-        match self.kind {
-            Kind::Word | Kind::Array32 | Kind::Array64 => 1,
-            Kind::Tree => 0,
-            _ => self.leaf_lines() + Counters::lines(self.leaves),
+        self.leaf_lines() + counters::level_lines(self.counted_leaves()).sum::<usize>()
+    }
+
+    /// The leaves that have counters above them.
+    #[inline(always)]
+    pub fn counted_leaves(&self) -> usize {
+        if matches!(self.kind, Kind::Word | Kind::Array32 | Kind::Array64) {
+            0
+        } else {
+            self.leaves
         }
     }
 

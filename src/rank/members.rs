@@ -1,69 +1,64 @@
 //! Reading a finished set, or its complement, in ascending order.
 
-use std::iter::Peekable;
-use std::marker::PhantomData;
-
-use super::tree::Tree;
-use super::{Kind, Layout, Storage, WordSet, line};
-use crate::cpu::{Cpu, Kernels, Lane, Line, Task};
+use super::{Kind, Layout, Set, line};
+use crate::cpu::{Lane, Line};
+use crate::memory::{Slot, write_all};
+use crate::pool::State;
+use crate::routine::Routine;
 
 /// A subset of the values below `n`.
+#[derive(Clone, Copy)]
 pub(crate) struct Members<'a> {
-    pub storage: &'a Storage,
+    pub set: &'a Set,
     pub n: u64,
     /// The set holds the values that were left out.
     pub complement: bool,
 }
 
+/// Writing out all the members, each plus `base`, as one round.
+pub(crate) struct Listing<'a, O> {
+    pub members: Members<'a>,
+    pub base: u64,
+    pub out: &'a mut [O],
+}
+
 impl Members<'_> {
-    /// `out` has a place for each member.
+    /// Writes each member plus `base`. `out` has a place for each.
     #[inline(always)]
-    pub fn write_values(&self, cpu: Cpu, out: &mut [u64]) {
-        match (self.storage.layout.kind, self.complement) {
-            (Kind::Word, _) => WordSet::write(self.storage.lines[0][0] ^ self.flip(), 0, out),
-            (Kind::Bitmap, _) => cpu.run(WriteBitmap { members: self, out }),
-            (Kind::Buckets16, false) => self.write_lines::<i16>(cpu, out),
-            (Kind::Array32 | Kind::Buckets32, false) => self.write_lines::<i32>(cpu, out),
-            (Kind::Array64 | Kind::Buckets64, false) => self.write_lines::<i64>(cpu, out),
-            _ => self.write_runs(out),
+    pub fn write_values(self, state: &mut State, base: u64, mut out: &mut [impl Slot<u64>]) {
+        if (Listing { members: self, base, out: &mut *out }).take_routine(state) == 0 {
+            self.for_each_run(|start, len| {
+                let (run, rest) = core::mem::take(&mut out).split_at_mut(len);
+                write_all(run, base + start..);
+                out = rest;
+            });
         }
-    }
-
-    #[inline(always)]
-    fn write_lines<L: Lane>(&self, cpu: Cpu, out: &mut [u64]) {
-        cpu.run(WriteLines::<L> { storage: self.storage, out, lane: PhantomData });
-    }
-
-    #[inline(never)]
-    fn write_runs(&self, mut out: &mut [u64]) {
-        self.for_each_run(|start, len| {
-            let (run, rest) = std::mem::take(&mut out).split_at_mut(len);
-            (start..).zip(run).for_each(|(value, place)| *place = value);
-            out = rest;
-        });
     }
 
     /// Bit `i % 8` of byte `i / 8` tells whether `i` is a member. `out` has just enough bytes.
-    pub fn write_mask(&self, out: &mut [u8]) {
-        let flip = self.flip();
+    pub fn write_mask(self, out: &mut [impl Slot<u8>]) {
+        let flip = if self.complement { u8::MAX } else { 0 };
+        let last = out.len().wrapping_sub(1);
+        let in_last = u8::MAX >> (self.n.wrapping_neg() % 8);
+        let finished =
+            |index: usize, bits: u8| (bits ^ flip) & if index == last { in_last } else { u8::MAX };
         if let Some(words) = self.words() {
-            let (whole, partial) = out.as_chunks_mut::<8>();
-            for (bytes, word) in whole.iter_mut().zip(words) {
-                *bytes = (word ^ flip).to_le_bytes();
+            let bytes = words.iter().flat_map(|word| word.to_le_bytes());
+            return write_all(out, bytes.enumerate().map(|(index, bits)| finished(index, bits)));
+        }
+        write_all(out, (0..).map(|index| finished(index, 0)));
+        let (mut index, mut bits) = (0, 0);
+        self.for_each_stored(&mut |value| {
+            if index != (value / 8) as usize {
+                (index, bits) = ((value / 8) as usize, 0);
             }
-            let last = (words[words.len() - 1] ^ flip).to_le_bytes();
-            partial.copy_from_slice(&last[..partial.len()]);
-        } else {
-            out.fill(flip as u8);
-            self.for_each_stored(&mut |value| out[(value / 8) as usize] ^= 1 << (value % 8));
-        }
-        if let Some(last) = out.last_mut() {
-            *last &= u8::MAX >> (self.n.wrapping_neg() % 8);
-        }
+            bits |= 1 << (value % 8);
+            out[index].set(finished(index, bits));
+        });
     }
 
     /// Calls `visit(start, len)` for runs of consecutive members, in O(members) time.
-    pub fn for_each_run(&self, mut visit: impl FnMut(u64, usize)) {
+    pub fn for_each_run(self, mut visit: impl FnMut(u64, usize)) {
         if !self.complement {
             return self.for_each_stored(&mut |value| visit(value, 1));
         }
@@ -78,129 +73,47 @@ impl Members<'_> {
         end_run(self.n);
     }
 
+    /// The leaves of a bitmap.
     #[inline(always)]
-    fn flip(&self) -> u64 {
-        if self.complement { u64::MAX } else { 0 }
-    }
-
-    #[inline(always)]
-    fn words(&self) -> Option<&[u64]> {
-        let Storage { layout, lines, .. } = self.storage;
+    pub fn words(&self) -> Option<&[u64]> {
+        let Set { layout, lines, .. } = self.set;
         matches!(layout.kind, Kind::Word | Kind::Bitmap)
             .then(|| &lines.as_flattened()[..layout.leaves])
     }
 
-    #[inline(never)]
-    fn for_each_stored(&self, visit: &mut dyn FnMut(u64)) {
-        if let Some(words) = self.words() {
-            for (index, mut word) in words.iter().copied().enumerate() {
+    fn for_each_stored(self, visit: &mut dyn FnMut(u64)) {
+        let mut spilled = self.set.tree.iter().peekable();
+        for_each_in_leaves(self.set.layout, &self.set.lines, &mut |value| {
+            while let Some(earlier) = spilled.next_if(|&spilled| spilled < value) {
+                visit(earlier);
+            }
+            visit(value);
+        });
+        spilled.for_each(visit);
+    }
+}
+
+/// Visits the values in the leaves, without what those spilled.
+pub(super) fn for_each_in_leaves(layout: Layout, lines: &[Line], visit: &mut impl FnMut(u64)) {
+    fn in_lines<L: Lane>(lines: &[Line], shift: u32, visit: &mut impl FnMut(u64)) {
+        for (index, line) in lines.iter().enumerate() {
+            let end = line::end(index, shift);
+            line::values::<L>(line, end).take_while(|&value| value != end).for_each(&mut *visit);
+        }
+    }
+    let (lines, shift) = (&lines[..layout.leaf_lines()], layout.shift);
+    match layout.kind {
+        Kind::Word | Kind::Bitmap => {
+            for (index, mut word) in lines.as_flattened().iter().copied().enumerate() {
                 while word != 0 {
                     visit(64 * index as u64 + u64::from(word.trailing_zeros()));
                     word &= word - 1;
                 }
             }
-            return;
         }
-        let mut spilled = self.storage.tree.iter().peekable();
-        for value in values_in_lines(self.storage.layout, &self.storage.lines) {
-            while let Some(earlier) = spilled.next_if(|&spilled| spilled < value) {
-                visit(earlier);
-            }
-            visit(value);
-        }
-        spilled.for_each(visit);
+        Kind::Buckets16 => in_lines::<i16>(lines, shift, visit),
+        Kind::Array32 | Kind::Buckets32 => in_lines::<i32>(lines, shift, visit),
+        Kind::Array64 | Kind::Buckets64 => in_lines::<i64>(lines, shift, visit),
+        Kind::Tree => {}
     }
-}
-
-/// The values in the lines of an array or of buckets, without what they spilled.
-pub(super) fn values_in_lines(layout: Layout, lines: &[Line]) -> impl Iterator<Item = u64> {
-    let (mut index, mut lane) = (0, 0);
-    std::iter::from_fn(move || {
-        loop {
-            let line = lines[..layout.leaves].get(index)?;
-            let key = match layout.kind {
-                Kind::Buckets16 => line::key_at::<i16>(line, lane),
-                Kind::Array32 | Kind::Buckets32 => line::key_at::<i32>(line, lane),
-                _ => line::key_at::<i64>(line, lane),
-            };
-            if key != 0 {
-                lane += 1;
-                return Some(line::value(key, line::end(index, layout.shift)));
-            }
-            (index, lane) = (index + 1, 0);
-        }
-    })
-}
-
-struct WriteBitmap<'a> {
-    members: &'a Members<'a>,
-    out: &'a mut [u64],
-}
-
-impl Task for WriteBitmap<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<K: Kernels>(self, kernels: K) {
-        let Self { members, mut out } = self;
-        let (words, flip) = (members.words().unwrap_or_default(), members.flip());
-        // Writing as many values as nearly any word has, whatever this one has, keeps the
-        // loop predictable. The surplus is overwritten.
-        let mean = out.len() / words.len();
-        let usual = (mean + mean.min(5) + 2).next_multiple_of(K::BITS_STEP);
-        for (index, word) in words.iter().enumerate() {
-            let (word, base) = (word ^ flip, 64 * index as u64);
-            let count = (word.count_ones() as usize).min(out.len());
-            match out.get_mut(..usual.max(count.next_multiple_of(K::BITS_STEP))) {
-                Some(ample) => kernels.write_set_bits(word, base, ample),
-                None => WordSet::write(word, base, &mut out[..count]),
-            }
-            out = &mut out[count..];
-        }
-    }
-}
-
-struct WriteLines<'a, L> {
-    storage: &'a Storage,
-    out: &'a mut [u64],
-    lane: PhantomData<L>,
-}
-
-impl<L: Lane> Task for WriteLines<'_, L> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<K: Kernels>(self, kernels: K) {
-        let Self { storage, mut out, .. } = self;
-        let Layout { shift, leaves, .. } = storage.layout;
-        let mut spilled = Tree::iter(&storage.tree).peekable();
-        for (index, line) in storage.lines[..leaves].iter().enumerate() {
-            let end = line::end(index, shift);
-            let mut count = line::len::<L, K>(kernels, line);
-            // All lanes at once while there is room; the surplus is overwritten.
-            match out.get_mut(..L::PER_LINE) {
-                Some(ample) => line::widen::<L>(&{ *line }, end, ample),
-                None => line::widen::<L>(line, end, &mut out[..count]),
-            }
-            if count == L::PER_LINE {
-                count += write_spilled(&mut spilled, end.wrapping_sub(1), &mut out[count..]);
-            }
-            out = &mut out[count..];
-        }
-    }
-}
-
-/// Writes the spilled values up to `last`, and returns how many.
-#[cold]
-fn write_spilled(
-    spilled: &mut Peekable<impl Iterator<Item = u64>>,
-    last: u64,
-    out: &mut [u64],
-) -> usize {
-    let mut count = 0;
-    while let Some(value) = spilled.next_if(|&value| value <= last) {
-        out[count] = value;
-        count += 1;
-    }
-    count
 }

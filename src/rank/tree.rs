@@ -1,10 +1,7 @@
 //! The safety net: a counted B+ tree, O(log k) for any values.
 
-use super::RankSet;
-use crate::cpu::Kernels;
-use crate::error::{Error, Result};
+use crate::detail::{NO_MEMORY, Outcome};
 use crate::memory::Buffer;
-use crate::pool::Width;
 
 /// Fills unused places. No member is this large, since members are below n.
 const NONE: u64 = u64::MAX;
@@ -72,7 +69,7 @@ impl Tree {
 
     /// Makes room for `members` in all. The members are kept, also on failure.
     #[inline]
-    pub fn reserve(&mut self, members: usize) -> Result<()> {
+    pub fn reserve(&mut self, members: usize) -> Outcome {
         if members > self.capacity {
             // Splits leave every node but the root at least half full.
             let leaves = members / (KEYS / 2) + 1;
@@ -83,15 +80,15 @@ impl Tree {
         Ok(())
     }
 
-    pub fn make_room_for_one(&mut self) -> Result<()> {
+    pub fn make_room_for_one(&mut self) -> Outcome {
         if self.len < self.capacity {
             return Ok(());
         }
-        self.reserve(self.len.checked_mul(2).ok_or(Error::NoMemory)? + KEYS)
+        self.reserve(self.len.checked_mul(2).ok_or(NO_MEMORY)? + KEYS)
     }
 
     /// How many members are below `value`, and whether it is one.
-    pub fn rank(&self, value: u64) -> (u64, bool) {
+    pub fn locate(&self, value: u64) -> (u64, bool) {
         if self.len == 0 {
             return (0, false);
         }
@@ -172,7 +169,7 @@ impl Tree {
         let leaf = &mut self.leaves[node];
         let mut sibling = [NONE; KEYS + 1];
         sibling[..KEYS - KEPT].swap_with_slice(&mut leaf[KEPT..KEYS]);
-        sibling[KEYS] = std::mem::replace(&mut leaf[KEYS], number as u64);
+        sibling[KEYS] = core::mem::replace(&mut leaf[KEYS], number as u64);
         self.leaves[number] = sibling;
         self.leaves_used += 1;
         [sibling[0], (KEYS - KEPT) as u64, number as u64]
@@ -191,19 +188,7 @@ impl Tree {
     /// The members, ascending.
     pub fn iter(&self) -> impl Iterator<Item = u64> + '_ {
         let first = self.leaves.first().filter(|_| self.len > 0);
-        std::iter::successors(first, |leaf| self.leaves.get(leaf[KEYS] as usize))
+        core::iter::successors(first, |leaf| self.leaves.get(leaf[KEYS] as usize))
             .flat_map(|leaf| leaf[..KEYS].iter().copied().take_while(|&key| key != NONE))
-    }
-}
-
-impl RankSet for &mut Tree {
-    const WIDTHS: [Width; 2] = [Width::Large, Width::Large];
-    const IN_STRETCHES: bool = false;
-
-    #[inline(always)]
-    fn add_quickly<K: Kernels>(&mut self, _: K, drawn: u64, top: u64) -> Option<u64> {
-        let (rank, present) = self.rank(drawn);
-        self.insert(if present { top } else { drawn });
-        Some(rank)
     }
 }

@@ -1,26 +1,58 @@
 //! A biased coin.
 
-use std::hint::select_unpredictable;
+use core::hint::select_unpredictable;
 
 use super::Pool;
-use crate::error::{Result, require};
+use crate::detail::{Outcome, require};
+use crate::pool::State;
+use crate::routine::Routine;
+use crate::{Result, Supply};
 
-impl Pool {
+/// One Draw whose value `decode` turns into a digit and a radix that hold nearly all of it.
+pub(crate) struct Coin<F> {
+    pub range: u64,
+    pub decode: F,
+}
+
+/// The stream's Bernoulli `a` in `c`.
+#[inline(always)]
+pub(super) fn bernoulli(
+    state: &mut State,
+    source: &mut dyn Supply,
+    r_bits: u32,
+    (a, c): (u64, u64),
+) -> Outcome<bool> {
+    let mut heads = false;
+    let mut decode = |t: u64| {
+        heads = t < a;
+        (select_unpredictable(heads, t, t.wrapping_sub(a)), select_unpredictable(heads, a, c - a))
+    };
+    if (Coin { range: c, decode: &mut decode }).take_routine(state) == 0 {
+        let (digit, radix) = decode(state.draw_with(source, c, r_bits)?);
+        state.recycle(digit, radix);
+    }
+    Ok(heads)
+}
+
+impl<S: Supply> Pool<S> {
     /// True with probability `numerator / denominator`, for the coin's entropy in the long run.
     ///
     /// The cost depends on the outcome; see the caution at [`Weights`](crate::Weights).
+    ///
+    /// ```
+    /// let mut pool = entropool::Pool::os()?;
+    /// let is_audited = pool.bernoulli(1, 20)?;
+    /// assert!(pool.bernoulli(3, 3)?);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     #[inline]
     pub fn bernoulli(&mut self, numerator: u64, denominator: u64) -> Result<bool> {
-        require(numerator <= denominator && denominator > 0)?;
-        let decode = move |t: u64| {
-            let heads = t < numerator;
-            let digit = select_unpredictable(heads, t, t.wrapping_sub(numerator));
-            (heads, digit, select_unpredictable(heads, numerator, denominator - numerator))
-        };
-        let quick = self.try_shortcut().and_then(|pool| {
-            pool.state
-                .unrefilled(|state| state.try_draw(pool.cpu, denominator, |t| Some(decode(t))))
-        });
-        quick.map_or_else(|| self.draw_once(denominator, decode), Ok)
+        self.call(|pool| {
+            let holds = numerator <= denominator && denominator > 0;
+            require(holds, "{} in {} is not a probability", numerator, denominator)?;
+            pool.begin_draw();
+            let r_bits = pool.single_draw_bits();
+            bernoulli(&mut pool.state, &mut pool.source, r_bits, (numerator, denominator))
+        })
     }
 }

@@ -1,60 +1,95 @@
 //! Samples in random order: a partial shuffle of the list 0 .. n-1.
 
+use alloc::vec::Vec;
+use core::mem::replace;
+
 use bytemuck::cast_slice_mut;
 
-use super::{Pool, each_swap};
-use crate::error::{Error, Result, sample_len};
-use crate::memory::filled_vec;
+use super::Pool;
+use crate::detail::{NO_MEMORY, Outcome};
+use crate::limits::sample_len;
+use crate::memory::{Slot, write_all, zeros};
+use crate::{Result, Supply};
 
 /// The list is an array while it has at most this many entries for each pick.
 const DENSE_LIST: u64 = 32;
 
-impl Pool {
+impl<S: Supply> Pool<S> {
     /// `m` distinct values below `n` in uniform random order.
     ///
-    /// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. From the same pool, a longer
-    /// sample starts with the shorter one.
+    /// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Of two pools in the same
+    /// state, the one that draws the longer sample starts with the other's.
+    ///
+    /// ```
+    /// let podium = entropool::Pool::os()?.ordered(100, 3)?;
+    /// assert_ne!(podium[0], podium[1]);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn ordered(&mut self, n: u64, m: u64) -> Result<Vec<u64>> {
-        filled_vec(sample_len(n, m)?, |out| self.ordered_into(n, out))
+        let mut out = self.report(sample_len(n, m).and_then(zeros))?;
+        self.ordered_into(n, &mut out).map(|()| out)
     }
 
     /// [`ordered`](Self::ordered) with `m = out.len()`. A failure leaves `out` unspecified.
+    ///
+    /// ```
+    /// let mut hand = [0; 5];
+    /// entropool::Pool::os()?.ordered_into(52, &mut hand)?;
+    /// assert!(hand.iter().all(|&card| card < 52));
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn ordered_into(&mut self, n: u64, out: &mut [u64]) -> Result<()> {
-        let m = out.len() as u64;
-        let len = sample_len(n, m)?;
-        let dense = n <= (DENSE_LIST * (m + 8)).min(1 << 32);
-        let words = if dense { n.div_ceil(2) } else { SparseTail::words(m) };
-        let words = usize::try_from(words).map_err(|_| Error::NoMemory)?;
-        self.all_or_nothing(
-            |pool| pool.work.renew(words).map(drop),
-            |pool| {
-                pool.with_work(|pool, work| match dense {
-                    true => pool.order_densely(n, cast_slice_mut(&mut work[..words]), out),
-                    false => pool.order_sparsely(n, SparseTail::new(work, len), out),
-                })
-            },
-        )
+        self.ordered_to(n, out)
     }
 
-    fn order_densely(&mut self, n: u64, list: &mut [u32], out: &mut [u64]) -> Result<()> {
+    #[doc(hidden)]
+    pub fn ordered_to(&mut self, n: u64, out: &mut [impl Slot<u64>]) -> Result<()> {
+        self.call(|pool| {
+            let m = out.len() as u64;
+            sample_len(n, m)?;
+            let dense = n <= (DENSE_LIST * (m + 8)).min(1 << 32);
+            let words = if dense { n.div_ceil(2) } else { m + SparseTail::words(m) };
+            let words = usize::try_from(words).map_err(|_| NO_MEMORY)?;
+            pool.all_or_nothing(
+                |pool| pool.work.renew(words).map(drop),
+                |pool| {
+                    pool.with_work(|pool, work| match dense {
+                        true => pool.order_densely(n, cast_slice_mut(&mut work[..words]), out),
+                        false => pool.order_sparsely(n, work, out),
+                    })
+                },
+            )
+        })
+    }
+
+    fn order_densely(&mut self, n: u64, list: &mut [u32], out: &mut [impl Slot<u64>]) -> Outcome {
         // Each entry is XORed with its index, so that zeros stand for the untouched list.
         list.fill(0);
-        let m = out.len();
-        let swap = move |i: usize, other: u64| {
-            let moved = list[i] ^ i as u32 ^ other as u32;
-            out[i] = u64::from(std::mem::replace(&mut list[other as usize], moved)) ^ other;
-        };
-        self.draw_swaps(n, m, &mut each_swap(swap))
+        self.draw_swaps(n, out.len(), &mut |first, draws| {
+            let picks = (first..).zip(draws).map(|(i, &draw)| {
+                let other = i + draw as usize;
+                let moved = list[i] ^ i as u32 ^ other as u32;
+                u64::from(replace(&mut list[other], moved) ^ other as u32)
+            });
+            write_all(&mut out[first..], picks);
+        })
     }
 
-    fn order_sparsely(&mut self, n: u64, mut tail: SparseTail<'_>, out: &mut [u64]) -> Result<()> {
-        (0..).zip(&mut *out).for_each(|(value, place)| *place = value);
+    fn order_sparsely(&mut self, n: u64, work: &mut [u64], out: &mut [impl Slot<u64>]) -> Outcome {
         let m = out.len();
-        let swap = move |i: usize, other: u64| match other < m as u64 {
-            true => out.swap(i, other as usize),
-            false => std::mem::swap(&mut out[i], tail.entry(other)),
-        };
-        self.draw_swaps(n, m, &mut each_swap(swap))
+        let (head, work) = work.split_at_mut(m);
+        let mut tail = SparseTail::new(work, m);
+        write_all(head, 0..);
+        self.draw_swaps(n, m, &mut |first, draws| {
+            let picks = (first..).zip(draws).map(|(i, &draw)| {
+                let (moved, other) = (head[i], i as u64 + draw);
+                replace(
+                    if other < m as u64 { &mut head[other as usize] } else { tail.entry(other) },
+                    moved,
+                )
+            });
+            write_all(&mut out[first..], picks);
+        })
     }
 }
 

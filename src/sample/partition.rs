@@ -1,22 +1,15 @@
 //! Random assignment to groups of fixed sizes, by halving the groups.
 
+use alloc::vec::Vec;
+
 use bytemuck::cast_slice_mut;
 
 use super::Pool;
+use crate::detail::{NO_MEMORY, Outcome};
 use crate::entropy::log2_binomial;
-use crate::error::{Error, Result, output_len, require};
-use crate::memory::filled_vec;
-
-/// `groups`, if their numbers fit 32 bits.
-pub(crate) fn group_count(groups: usize) -> Result<usize> {
-    if groups as u64 <= 1 << 32 { Ok(groups) } else { Err(Error::TooLarge) }
-}
-
-/// The places that groups of these sizes fill.
-pub(crate) fn partition_len(sizes: &[u64]) -> Result<usize> {
-    group_count(sizes.len())?;
-    output_len(sizes.iter().fold(0, |sum, &size| sum.saturating_add(size)))
-}
+use crate::limits::{fits, partition_len};
+use crate::memory::{Slot, write_all, zeros};
+use crate::{Result, Supply};
 
 /// The two halves of the groups, and the places in the first.
 fn halve(sizes: &[u64]) -> (&[u64], &[u64], u64) {
@@ -29,23 +22,48 @@ struct Scratch<'a> {
     going_right: &'a mut [u64],
 }
 
-impl Pool {
+impl<S: Supply> Pool<S> {
     /// A group number for each place, uniform among the assignments with these group sizes.
     ///
     /// It costs the multinomial's entropy, O(n log groups) rounds and O(n) memory.
+    ///
+    /// ```
+    /// let arms = entropool::Pool::os()?.partition(&[30, 30, 15])?;
+    /// assert_eq!(arms.iter().filter(|&&arm| arm == 2).count(), 15);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn partition(&mut self, sizes: &[u64]) -> Result<Vec<u32>> {
-        filled_vec(partition_len(sizes)?, |out| self.partition_into(sizes, out))
+        let mut out = self.report(partition_len(sizes).and_then(zeros))?;
+        self.partition_into(sizes, &mut out).map(|()| out)
     }
 
     /// [`partition`](Self::partition) into `out`, whose length is the sum of the sizes.
     ///
     /// A failure leaves `out` unspecified.
+    ///
+    /// ```
+    /// let mut teams = [0; 10];
+    /// entropool::Pool::os()?.partition_into(&[5, 5], &mut teams)?;
+    /// assert_eq!(teams.iter().sum::<u32>(), 5);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn partition_into(&mut self, sizes: &[u64], out: &mut [u32]) -> Result<()> {
+        self.partition_to(sizes, out)
+    }
+
+    #[doc(hidden)]
+    pub fn partition_to(&mut self, sizes: &[u64], out: &mut [impl Slot<u32>]) -> Result<()> {
+        self.call(|pool| {
+            fits(out.len(), partition_len(sizes)?)?;
+            pool.partition_by_halving(sizes, out)
+        })
+    }
+
+    fn partition_by_halving(&mut self, sizes: &[u64], out: &mut [impl Slot<u32>]) -> Outcome {
         let n = out.len();
-        require(n == partition_len(sizes)?)?;
         self.all_or_nothing(
             |pool| {
-                pool.work.renew(2 * n + n.div_ceil(64))?;
+                pool.work.renew(n.checked_add(n + n.div_ceil(64)).ok_or(NO_MEMORY)?)?;
                 pool.reserve_splits(sizes, n as u64)
             },
             |pool| {
@@ -53,7 +71,7 @@ impl Pool {
                 pool.with_work(|pool, work| {
                     let (places, rest) = work.split_at_mut(n);
                     let (going_right, mask) = rest.split_at_mut(n);
-                    (0..).zip(&mut *places).for_each(|(index, place)| *place = index);
+                    write_all(places, 0..);
                     let mask = cast_slice_mut(mask);
                     pool.split(sizes, 0, places, &mut Scratch { mask, going_right }, out)
                 })
@@ -61,7 +79,7 @@ impl Pool {
         )
     }
 
-    fn reserve_splits(&mut self, sizes: &[u64], places: u64) -> Result<()> {
+    fn reserve_splits(&mut self, sizes: &[u64], places: u64) -> Outcome {
         if sizes.len() < 2 || places == 0 {
             return Ok(());
         }
@@ -78,15 +96,15 @@ impl Pool {
         first_group: usize,
         places: &mut [u64],
         scratch: &mut Scratch<'_>,
-        out: &mut [u32],
-    ) -> Result<()> {
+        out: &mut [impl Slot<u32>],
+    ) -> Outcome {
         if sizes.len() < 2 || places.is_empty() {
-            places.iter().for_each(|&place| out[place as usize] = first_group as u32);
+            places.iter().for_each(|&place| out[place as usize].set(first_group as u32));
             return Ok(());
         }
         let (left, right, to_left) = halve(sizes);
         let mask = &mut scratch.mask[..places.len().div_ceil(8)];
-        self.draw_subset(places.len() as u64, to_left)?.write_mask(mask);
+        self.draw_subset(places.len() as u64, to_left, |members, _| members.write_mask(mask))?;
 
         // Writing each place to both lists avoids a branch that no CPU could predict.
         let mut lefts = 0;

@@ -1,69 +1,126 @@
 //! Uniform integers.
 
-use super::Pool;
-use crate::cpu::Kernels;
-use crate::error::{BatchError, Result, output_len, require};
-use crate::pool::{Draws, LEVEL, Reach, State, Wish};
+use core::marker::PhantomData;
 
-impl Pool {
+use super::Pool;
+use crate::detail::{Outcome, require};
+use crate::limits::output_len;
+use crate::memory::Slot;
+use crate::routine::Routine;
+use crate::{BatchError, Result, Supply};
+
+/// How the range changes from one draw to the next.
+pub(crate) trait Step {
+    const BY: i64;
+}
+
+pub(crate) struct Rising;
+pub(crate) struct Level;
+pub(crate) struct Falling;
+
+impl Step for Rising {
+    const BY: i64 = 1;
+}
+
+impl Step for Level {
+    const BY: i64 = 0;
+}
+
+impl Step for Falling {
+    const BY: i64 = -1;
+}
+
+/// A draw for each place of `out`, the first from `range`.
+pub(crate) struct Fill<'a, S, O> {
+    pub range: u64,
+    pub out: &'a mut [O],
+    step: PhantomData<S>,
+}
+
+#[inline(always)]
+fn some_values(n: u64) -> Outcome {
+    require(n > 0, "n is 0, so there is no value to draw", 0, 0)
+}
+
+impl<S: Supply> Pool<S> {
     /// A uniform value below `n`, for log2 n bits.
+    ///
+    /// ```
+    /// assert!(entropool::Pool::os()?.uniform(6)? < 6);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     #[inline]
     pub fn uniform(&mut self, n: u64) -> Result<u64> {
-        require(n > 0)?;
-        let decode = |value: u64| (value, 0, 1);
-        let quick = self.try_shortcut().and_then(|pool| pool.state.try_small(n, decode));
-        quick.map_or_else(|| self.draw_once(n, decode), Ok)
+        self.call(|pool| {
+            some_values(n)?;
+            pool.begin_draw();
+            let r_bits = pool.single_draw_bits();
+            pool.state.draw_with(&mut pool.source, n, r_bits)
+        })
+    }
+
+    /// Any of the 2^64 words: a fill of two values below 2^32, the high half first.
+    ///
+    /// ```
+    /// let mut pool = entropool::Pool::from_bytes(&[1, 2, 3, 4, 5, 6, 7, 8])?;
+    /// assert_eq!(pool.word()?, 0x0102_0304_0506_0708);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
+    pub fn word(&mut self) -> Result<u64> {
+        let mut halves = [0; 2];
+        match self.uniform_fill(1 << 32, &mut halves) {
+            Ok(()) => Ok(halves[0] << 32 | halves[1]),
+            Err(BatchError { done, error }) => {
+                self.state.discard(32.0 * done as f64);
+                Err(error)
+            }
+        }
     }
 
     /// Fills `out` with the results of repeated [`uniform`](Self::uniform) calls.
+    ///
+    /// ```
+    /// let mut rolls = [0; 100];
+    /// entropool::Pool::os()?.uniform_fill(6, &mut rolls)?;
+    /// assert!(rolls.iter().all(|&roll| roll < 6));
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn uniform_fill(&mut self, n: u64, out: &mut [u64]) -> Result<(), BatchError> {
-        require(n > 0)?;
-        if output_len(out.len() as u64)? == 0 {
-            return Ok(());
-        }
-        self.begin_draw();
-        self.state.forecast(|| out.len() as f64 * (n as f64).log2());
-        self.fill::<LEVEL>(n, out)
+        self.uniform_fill_to(n, out)
     }
 
-    /// Sets `out[i]` to `Draw(n + STEP * i)`.
-    #[inline(never)]
-    pub(super) fn fill<const STEP: i64>(
+    #[doc(hidden)]
+    pub fn uniform_fill_to(
         &mut self,
         n: u64,
-        out: &mut [u64],
+        out: &mut [impl Slot<u64>],
     ) -> Result<(), BatchError> {
-        self.state.run(self.cpu, n, Fill::<STEP> { n, out })
+        self.batch(|pool, done| {
+            some_values(n)?;
+            if output_len(out.len() as u64)? == 0 {
+                return Ok(());
+            }
+            pool.begin_draw();
+            pool.state.forecast(|| out.len() as f64 * libm::log2(n as f64));
+            pool.fill::<Level>(n, out, done)
+        })
     }
-}
 
-struct Fill<'a, const STEP: i64> {
-    n: u64,
-    out: &'a mut [u64],
-}
-
-impl<const STEP: i64> Draws for Fill<'_, STEP> {
-    type Output = Result<(), BatchError>;
-
-    #[inline(always)]
-    fn run<K: Kernels, R: Reach>(self, kernels: K, state: &mut State) -> Self::Output {
-        let Self { n, out } = self;
-        let range_at = |index: usize| n.wrapping_add_signed(STEP * index as i64);
-        let mut done = 0;
-        while done < out.len() {
-            let mut places = out[done..].iter_mut();
-            let wish = Wish { range: range_at(done), rounds: places.len() as u64, radix: 1 };
-            if let Some(mut stretch) = state.stretch::<R, STEP>(state.states(), wish) {
-                let write =
-                    |value: u64, _: u64| places.next().map(|place| *place = value).and(Some(0));
-                done += stretch.run::<K, R, false>(kernels, write) as usize;
-                state.adopt(&stretch);
-            }
-            if let Some(place) = out.get_mut(done) {
-                *place = state.draw(range_at(done)).map_err(|error| BatchError { done, error })?;
-                done += 1;
-            }
+    /// Sets `out[i]` to `Draw(n + T::BY * i)`, from `i = *done` on.
+    pub(super) fn fill<T: Step>(
+        &mut self,
+        n: u64,
+        out: &mut [impl Slot<u64>],
+        done: &mut usize,
+    ) -> Outcome {
+        let range = |index: usize| n.wrapping_add_signed(T::BY * index as i64);
+        loop {
+            let rest =
+                Fill::<T, _> { range: range(*done), out: &mut out[*done..], step: PhantomData };
+            *done += rest.take_routine(&mut self.state);
+            let Some(slot) = out.get_mut(*done) else { return Ok(()) };
+            slot.set(self.state.draw(&mut self.source, range(*done))?);
+            *done += 1;
         }
-        Ok(())
     }
 }

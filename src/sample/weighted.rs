@@ -1,11 +1,11 @@
 //! Weighted choice.
 
-use std::fmt;
+use core::fmt;
 
 use super::Pool;
-use crate::error::{Error, Result, output_len, require};
+use crate::limits::output_len;
 use crate::memory::Buffer;
-use crate::pool::Decoded;
+use crate::{Error, Result, Supply};
 
 /// In a finer guide, fewer points lie past their step's first index and need a search.
 const LEAST_GUIDE: usize = 512;
@@ -25,11 +25,15 @@ pub struct Weights {
 
 impl Weights {
     /// Builds the table in O(n) time and memory. The sum must be from 1 to 2^64 - 1.
+    ///
+    /// ```
+    /// assert!(entropool::Weights::new(&[1, 0, 3]).is_ok());
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn new(weights: &[u64]) -> Result<Self> {
         let len = output_len(weights.len() as u64)?;
         let total = weights.iter().try_fold(0_u64, |sum, &weight| sum.checked_add(weight));
-        let total = total.ok_or(Error::Argument)?;
-        require(total > 0)?;
+        let total = total.filter(|&total| total > 0).ok_or(Error::Argument)?;
 
         let mut starts = Buffer::<u64>::zeroed(len + 1)?;
         for (index, weight) in weights.iter().enumerate() {
@@ -50,6 +54,11 @@ impl Weights {
     }
 
     /// How many weights are above zero: the most that a weighted sample can pick.
+    ///
+    /// ```
+    /// assert_eq!(entropool::Weights::new(&[1, 0, 3])?.non_zero(), 2);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn non_zero(&self) -> usize {
         self.non_zero
     }
@@ -66,7 +75,7 @@ impl Weights {
 
     /// The index whose span holds `point`, the offset in that span, and its weight.
     #[inline(always)]
-    fn decode(&self, point: u64) -> Decoded<usize> {
+    fn decode(&self, point: u64) -> (usize, u64, u64) {
         let mut index = self.guide[(point >> self.guide_shift) as usize];
         if self.starts[index + 1] <= point {
             index = self.search(point);
@@ -89,20 +98,26 @@ impl fmt::Debug for Weights {
     }
 }
 
-impl Pool {
+impl<S: Supply> Pool<S> {
     /// An index, with probability proportional to its weight.
     ///
     /// It costs the weights' Shannon entropy in the long run, and O(1) time on average, O(log n)
     /// at worst.
+    ///
+    /// ```
+    /// let weights = entropool::Weights::new(&[1, 0, 3])?;
+    /// assert_ne!(entropool::Pool::os()?.weighted_index(&weights)?, 1);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     #[inline]
     pub fn weighted_index(&mut self, weights: &Weights) -> Result<usize> {
-        let quick = self.try_shortcut().and_then(|pool| {
-            pool.state.try_small(
-                weights.total(),
-                #[inline(always)]
-                |point| weights.decode(point),
-            )
-        });
-        quick.map_or_else(|| self.draw_once(weights.total(), |point| weights.decode(point)), Ok)
+        self.call(|pool| {
+            pool.begin_draw();
+            let r_bits = pool.single_draw_bits();
+            let point = pool.state.draw_with(&mut pool.source, weights.total(), r_bits)?;
+            let (index, offset, weight) = weights.decode(point);
+            pool.state.recycle(offset, weight);
+            Ok(index)
+        })
     }
 }

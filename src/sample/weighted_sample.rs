@@ -1,10 +1,13 @@
 //! Weighted sampling without replacement.
 
+use alloc::vec::Vec;
+
 use bytemuck::cast_slice_mut;
 
 use super::{Pool, Weights};
-use crate::error::{Result, sample_len};
-use crate::memory::filled_vec;
+use crate::detail::{NO_MEMORY, Outcome, require};
+use crate::memory::{Slot, zeros};
+use crate::{Result, Supply};
 
 const FANOUT_BITS: u32 = 3;
 const FANOUT: usize = 1 << FANOUT_BITS;
@@ -49,7 +52,7 @@ impl<'a> Remaining<'a> {
         let before = |child: usize| {
             self.starts[last.min(first + (child << (FANOUT_BITS * level)))] - self.starts[first]
         };
-        self.nodes[self.used] = [std::array::from_fn(before), [0; FANOUT]];
+        self.nodes[self.used] = [core::array::from_fn(before), [0; FANOUT]];
         self.used += 1;
         self.used - 1
     }
@@ -82,34 +85,77 @@ impl<'a> Remaining<'a> {
     }
 }
 
-impl Pool {
+impl Weights {
+    /// The length of a sample of `m`.
+    #[doc(hidden)]
+    pub fn sample_len(&self, m: u64) -> Outcome<usize> {
+        let most = self.non_zero() as u64;
+        require(
+            m <= most,
+            "m ({}) is above the number of weights that are not zero ({})",
+            m,
+            most,
+        )?;
+        Ok(m as usize)
+    }
+}
+
+impl<S: Supply> Pool<S> {
     /// `m` distinct indices in draw order, each drawn by weight from those that remain.
     ///
     /// This is successive drawing: inclusion probabilities are not proportional to the weights.
     /// It takes O(m log n) time and at most that much memory.
+    ///
+    /// ```
+    /// let weights = entropool::Weights::new(&[5, 0, 1, 2])?;
+    /// assert!(!entropool::Pool::os()?.weighted_sample(&weights, 3)?.contains(&1));
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn weighted_sample(&mut self, weights: &Weights, m: u64) -> Result<Vec<u64>> {
-        let len = sample_len(weights.non_zero() as u64, m)?;
-        filled_vec(len, |out| self.weighted_sample_into(weights, out))
+        let mut out = self.report(weights.sample_len(m).and_then(zeros))?;
+        self.weighted_sample_into(weights, &mut out).map(|()| out)
     }
 
     /// [`weighted_sample`](Self::weighted_sample) with `m = out.len()`.
     ///
     /// A failure leaves `out` unspecified.
+    ///
+    /// ```
+    /// let (weights, mut picks) = (entropool::Weights::new(&[5, 0, 1])?, [0; 2]);
+    /// entropool::Pool::os()?.weighted_sample_into(&weights, &mut picks)?;
+    /// assert_eq!(picks[0] + picks[1], 2);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn weighted_sample_into(&mut self, weights: &Weights, out: &mut [u64]) -> Result<()> {
-        let picks = sample_len(weights.non_zero() as u64, out.len() as u64)?;
-        let words = 2 * FANOUT * most_nodes(weights.starts().len() - 1, picks);
-        self.all_or_nothing(
-            |pool| pool.work.renew(words).map(drop),
-            |pool| {
-                let mut remaining =
-                    Remaining::new(weights, cast_slice_mut(&mut pool.work[..words]));
-                for place in out {
-                    let total = remaining.total;
-                    *place =
-                        pool.state.draw_and_recycle(total, |point| remaining.take(point))? as u64;
-                }
-                Ok(())
-            },
-        )
+        self.weighted_sample_to(weights, out)
+    }
+
+    #[doc(hidden)]
+    pub fn weighted_sample_to(
+        &mut self,
+        weights: &Weights,
+        out: &mut [impl Slot<u64>],
+    ) -> Result<()> {
+        self.call(|pool| {
+            let picks = weights.sample_len(out.len() as u64)?;
+            let nodes = most_nodes(weights.starts().len() - 1, picks);
+            let words = nodes.checked_mul(2 * FANOUT).ok_or(NO_MEMORY)?;
+            pool.all_or_nothing(
+                |pool| pool.work.renew(words).map(drop),
+                |pool| {
+                    let r_bits = pool.single_draw_bits();
+                    let mut remaining =
+                        Remaining::new(weights, cast_slice_mut(&mut pool.work[..words]));
+                    for slot in out {
+                        let point =
+                            pool.state.draw_with(&mut pool.source, remaining.total, r_bits)?;
+                        let (index, offset, weight) = remaining.take(point);
+                        pool.state.recycle(offset, weight);
+                        slot.set(index as u64);
+                    }
+                    Ok(())
+                },
+            )
+        })
     }
 }

@@ -1,90 +1,83 @@
 //! The buffer between a source and the pool.
 
+use super::Supply;
 use super::fork::ForkWatch;
-use super::place::{MARGIN, Place};
-use super::{Os, Seeded, Source};
-use crate::error::{Error, Result, require};
-use crate::memory::{Buffer, try_box, wipe};
+use crate::detail::{Outcome, require};
+use crate::memory::{Buffer, wipe};
+use crate::{Error, ErrorDetail};
+
+/// Bytes before the first digit of a buffer, so that digits can be read a word at a time.
+pub(crate) const MARGIN: usize = 16;
 
 const MAX_READ_AHEAD: usize = 1 << 20;
 const METERED_CAPACITY: usize = 32 << 10;
-const FREE_CAPACITY: usize = 4 << 10;
+const BLOCK: usize = 4 << 10;
 
+const OVERCLAIM: ErrorDetail =
+    ErrorDetail::new(Error::SourceInvalid, "the source claimed {} digits, and was asked for {}");
+const BAD_DIGIT: ErrorDetail =
+    ErrorDetail::new(Error::SourceInvalid, "the source's digit {} is not below its radix ({})");
+
+/// How a source is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Supply {
-    /// Keeps its place across a reset or a fork.
+pub(crate) enum Pace {
+    /// In blocks. It keeps its place across a reset or a fork.
     Deterministic,
-    /// Costs nothing to read ahead or to throw away.
+    /// In blocks, which cost nothing to throw away.
+    #[cfg(feature = "std")]
     Free,
-    /// Asked only for what is needed.
-    Metered,
+    /// Only for what is needed, in whole words of this many digits.
+    Metered { word: usize },
 }
 
 pub(crate) struct Digits {
-    /// `buffer[next..end]` waits to be taken. The margin before it is never filled.
-    buffer: Buffer<u8>,
-    next: usize,
-    end: usize,
+    /// `buffer[next..end]` waits to be taken, and `MARGIN <= next <= end <= buffer.len()`.
+    pub buffer: Buffer<u8>,
+    pub next: usize,
+    pub end: usize,
     /// Digits taken, less `next`, modulo 2^64.
     taken_earlier: u64,
-    radix: u32,
-    read_ahead: usize,
-    supply: Supply,
+    pub radix: u32,
+    pub read_ahead: usize,
+    pub pace: Pace,
     /// These two last for one call.
     ended: bool,
-    failure: i64,
+    pub failure: i64,
     fork: ForkWatch,
-    source: Box<dyn Source>,
 }
 
 impl Digits {
-    pub fn os() -> Result<Self> {
-        Self::new(Os, Supply::Free, FREE_CAPACITY)
+    pub fn new(pace: Pace, radix: u32) -> Outcome<Self> {
+        require((2..=256).contains(&radix), "the radix ({}) is not 2 to 256", radix.into(), 0)?;
+        let capacity = if matches!(pace, Pace::Metered { .. }) { METERED_CAPACITY } else { BLOCK };
+        Self::with_capacity(pace, radix, capacity)
     }
 
-    pub fn seeded(key: &[u8; 32], stream: u64) -> Result<Self> {
-        Self::new(Seeded::new(key, stream), Supply::Deterministic, FREE_CAPACITY)
-    }
-
-    pub fn bytes(bytes: &[u8]) -> Result<Self> {
-        let nothing_more = |_: &mut [u8]| Ok(0);
-        let mut digits = Self::new(nothing_more, Supply::Deterministic, bytes.len().max(1))?;
-        digits.buffer[MARGIN..][..bytes.len()].copy_from_slice(bytes);
+    /// All the digits that there will be.
+    pub fn holding(bytes: &[u8]) -> Outcome<Self> {
+        let mut digits = Self::with_capacity(Pace::Deterministic, 256, bytes.len())?;
+        digits.buffer[MARGIN..].copy_from_slice(bytes);
         digits.end += bytes.len();
         Ok(digits)
     }
 
-    pub fn metered(source: impl Source + 'static, radix: u32) -> Result<Self> {
-        require((2..=256).contains(&radix))?;
-        let digits = Self::new(source, Supply::Metered, METERED_CAPACITY)?;
-        Ok(Self { radix, ..digits })
-    }
-
-    fn new(source: impl Source + 'static, supply: Supply, capacity: usize) -> Result<Self> {
+    fn with_capacity(pace: Pace, radix: u32, capacity: usize) -> Outcome<Self> {
         Ok(Self {
-            buffer: Buffer::zeroed(capacity + MARGIN)?,
+            buffer: Buffer::zeroed(MARGIN + capacity)?,
             next: MARGIN,
             end: MARGIN,
             taken_earlier: (MARGIN as u64).wrapping_neg(),
-            radix: 256,
+            radix,
             read_ahead: 0,
-            supply,
+            pace,
             ended: false,
             failure: 0,
-            source: try_box(source)?,
-            fork: match supply {
-                Supply::Deterministic => ForkWatch::Off,
-                _ => ForkWatch::new(),
-            },
+            fork: if pace == Pace::Deterministic { ForkWatch::OFF } else { ForkWatch::new() },
         })
     }
 
-    pub fn radix(&self) -> u32 {
-        self.radix
-    }
-
     pub fn bits_per_digit(&self) -> f64 {
-        f64::from(self.radix).log2()
+        libm::log2(self.radix.into())
     }
 
     #[inline(always)]
@@ -92,20 +85,16 @@ impl Digits {
         self.taken_earlier.wrapping_add(self.next as u64)
     }
 
-    pub fn buffered(&self) -> usize {
-        self.end - self.next
-    }
-
-    pub fn failure(&self) -> i64 {
-        self.failure
+    #[inline(always)]
+    pub fn buffered(&self) -> &[u8] {
+        &self.buffer[self.next..self.end]
     }
 
     #[inline(always)]
     pub fn is_metered(&self) -> bool {
-        self.supply == Supply::Metered
+        matches!(self.pace, Pace::Metered { .. })
     }
 
-    #[inline(always)]
     pub fn has_forked(&self) -> bool {
         self.fork.has_forked()
     }
@@ -116,31 +105,28 @@ impl Digits {
     }
 
     /// True if that changed the setting.
-    pub fn set_read_ahead(&mut self, digits: usize) -> Result<bool> {
-        require(digits <= MAX_READ_AHEAD)?;
-        if self.is_metered() {
-            self.buffer.grow(digits + 1 + MARGIN)?;
+    pub fn set_read_ahead(&mut self, digits: usize) -> Outcome<bool> {
+        let text = "a read-ahead of {} digits is above 2^20";
+        require(digits <= MAX_READ_AHEAD, text, digits as u64, 0)?;
+        if let Pace::Metered { word } = self.pace {
+            self.buffer.grow(MARGIN + (digits + 1).next_multiple_of(word))?;
         }
-        Ok(std::mem::replace(&mut self.read_ahead, digits) != digits)
+        Ok(core::mem::replace(&mut self.read_ahead, digits) != digits)
     }
 
     #[inline(always)]
     pub fn begin_call(&mut self) {
-        self.ended = false;
-        self.clear_failure();
-    }
-
-    #[inline(always)]
-    pub fn clear_failure(&mut self) {
-        self.failure = 0;
+        (self.ended, self.failure) = (false, 0);
     }
 
     /// Forgets what was read ahead, unless the source is deterministic.
     pub fn reset(&mut self) {
-        if self.supply != Supply::Deterministic {
+        if self.pace != Pace::Deterministic {
             self.clear();
             wipe(&mut self.buffer);
-            self.fork.rearm();
+            if self.fork.has_forked() {
+                self.fork = ForkWatch::new();
+            }
         }
     }
 
@@ -149,61 +135,39 @@ impl Digits {
         (self.next, self.end) = (MARGIN, MARGIN);
     }
 
-    /// Reads once into the empty buffer. `needed` digits, at least one, are sure to be used.
-    pub fn fetch(&mut self, needed: u64) -> Result<()> {
-        debug_assert!(self.buffered() == 0 && needed > 0);
+    /// Reads once into the empty buffer. A metered source is asked for the `needed` digits.
+    pub fn fetch(&mut self, source: &mut dyn Supply, needed: u64) -> Outcome {
+        debug_assert!(self.buffered().is_empty());
         if self.ended {
             return Ok(());
         }
         self.clear();
         let mut len = self.buffer.len() - MARGIN;
-        if self.is_metered() {
-            len = needed.saturating_add(self.read_ahead as u64).min(len as u64) as usize;
+        if let Pace::Metered { word } = self.pace {
+            let wanted = needed.saturating_add(self.read_ahead as u64).min(len as u64);
+            len = (wanted as usize).next_multiple_of(word);
         }
-        match self.source.read(&mut self.buffer[MARGIN..][..len]) {
-            Ok(0) => self.ended = true,
-            Ok(count) if count <= len => self.end += count,
-            Ok(_) => return Err(Error::SourceInvalid),
-            Err(code) => {
-                self.failure = code;
-                return Err(Error::SourceFailed);
-            }
+        #[cfg(all(feature = "std", any(target_os = "linux", target_vendor = "apple")))]
+        let _guard = super::cancel::Uncancellable::begin();
+        let read = source.supply(&mut self.buffer[MARGIN..][..len]);
+        match read.inspect_err(|detail| self.failure = detail.source_code().unwrap_or(0))? {
+            0 => self.ended = true,
+            count if count <= len => self.end += count,
+            count => return Err(OVERCLAIM.with(count as u64, len as u64)),
         }
         Ok(())
     }
 
     /// The next buffered digit. One outside the radix is dropped and reported.
     #[inline]
-    pub fn take(&mut self) -> Result<Option<u8>> {
-        if self.next == self.end {
-            return Ok(None);
-        }
-        let digit = self.buffer[self.next];
+    pub fn take(&mut self) -> Outcome<Option<u8>> {
+        let Some(&digit) = self.buffered().first() else { return Ok(None) };
         self.next += 1;
         if u32::from(digit) < self.radix {
             return Ok(Some(digit));
         }
         // A dropped digit does not count as taken.
         self.taken_earlier = self.taken_earlier.wrapping_sub(1);
-        Err(Error::SourceInvalid)
-    }
-
-    /// Where the next digit is.
-    #[inline(always)]
-    pub fn place(&self) -> Place {
-        Place(self.buffer.as_ptr().wrapping_add(self.next))
-    }
-
-    /// Just after the last digit.
-    #[inline(always)]
-    pub fn end(&self) -> Place {
-        Place(self.buffer.as_ptr().wrapping_add(self.end))
-    }
-
-    /// Counts the digits before `place` as taken.
-    #[inline(always)]
-    pub fn skip_to(&mut self, place: Place) {
-        debug_assert!((self.place().0..=self.end().0).contains(&place.0));
-        self.next = place.0.addr() - self.buffer.as_ptr().addr();
+        Err(BAD_DIGIT.with(digit.into(), self.radix.into()))
     }
 }

@@ -3,95 +3,82 @@
 //! `pthread_atfork` would miss a raw `clone` and would tie the process to our code after
 //! `dlclose`, so each pool checks for itself.
 
-pub(super) enum ForkWatch {
-    /// For deterministic sources, which carry on as copies.
-    Off,
-    /// Costs one load per check.
-    #[cfg(target_os = "linux")]
-    Page(page::WipedOnFork),
-    /// Costs a system call per check.
-    ProcessId(u32),
+use core::sync::atomic::{AtomicUsize, Ordering};
+
+/// Stands in for the epoch where there is none to watch.
+static ZERO: AtomicUsize = AtomicUsize::new(0);
+
+/// All is well while the watched word has the expected value, which costs one load to see.
+pub(super) struct ForkWatch {
+    watched: &'static AtomicUsize,
+    expected: usize,
+    /// Where the kernel cannot wipe, the word never matches and the process id decides.
+    owner: Option<u32>,
 }
 
 impl ForkWatch {
-    pub fn new() -> Self {
-        #[cfg(target_os = "linux")]
-        if let Some(page) = page::WipedOnFork::new() {
-            return Self::Page(page);
-        }
-        Self::ProcessId(std::process::id())
-    }
-
-    #[inline(always)]
-    pub fn has_forked(&self) -> bool {
-        match self {
-            Self::Off => false,
-            #[cfg(target_os = "linux")]
-            Self::Page(page) => !page.is_marked(),
-            Self::ProcessId(owner) => *owner != std::process::id(),
-        }
-    }
-
-    /// The same without a system call, so it may be a false alarm.
-    #[inline(always)]
-    pub fn may_have_forked(&self) -> bool {
-        matches!(self, Self::ProcessId(_)) || self.has_forked()
-    }
+    /// For sources that carry on as copies.
+    pub const OFF: Self = Self { watched: &ZERO, expected: 0, owner: None };
 
     /// Adopts the running process.
-    pub fn rearm(&mut self) {
-        match self {
-            Self::Off => {}
-            #[cfg(target_os = "linux")]
-            Self::Page(page) => page.mark(),
-            Self::ProcessId(owner) => *owner = std::process::id(),
+    pub fn new() -> Self {
+        #[cfg(all(feature = "std", target_os = "linux"))]
+        if let Some((watched, expected)) = epoch::current() {
+            return Self { watched, expected, owner: None };
         }
+        process_id().map_or(Self::OFF, |id| Self { watched: &ZERO, expected: 1, owner: Some(id) })
+    }
+
+    /// Never a system call, so it may be a false alarm.
+    #[inline(always)]
+    pub fn may_have_forked(&self) -> bool {
+        self.watched.load(Ordering::Relaxed) != self.expected
+    }
+
+    pub fn has_forked(&self) -> bool {
+        self.may_have_forked() && self.owner.is_none_or(|owner| Some(owner) != process_id())
     }
 }
 
-#[cfg(target_os = "linux")]
-mod page {
-    use crate::memory::map_anonymous;
+/// `None` where there are no forks.
+fn process_id() -> Option<u32> {
+    #[cfg(all(feature = "std", unix))]
+    return Some(std::process::id());
+    #[cfg(not(all(feature = "std", unix)))]
+    None
+}
 
-    /// The kernel rounds this up to a page.
-    const LEN: usize = 1;
+/// A number for this process, in a page that the kernel zeroes in every child.
+///
+/// The page is part of the library's zero-filled data. So all pools share it with no lock, count
+/// or mapping of their own, and it goes away with the library.
+#[cfg(all(feature = "std", target_os = "linux"))]
+mod epoch {
+    use core::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
-    /// A byte that the kernel zeroes in every child.
-    pub struct WipedOnFork(*mut u8);
+    const LARGEST_PAGE: usize = 64 << 10;
+    const WORDS: usize = LARGEST_PAGE / size_of::<usize>();
 
-    // SAFETY: the mapping has one owner and belongs to no thread.
-    unsafe impl Send for WipedOnFork {}
+    /// Holds a whole page wherever the loader puts it. Only one word is ever touched.
+    static ROOM: [AtomicUsize; 2 * WORDS] = [const { AtomicUsize::new(0) }; 2 * WORDS];
+    /// A child inherits this, so its epoch differs from every one that its pools remember.
+    static LATEST: AtomicUsize = AtomicUsize::new(0);
 
-    impl WipedOnFork {
-        pub fn new() -> Option<Self> {
-            let start = map_anonymous(LEN)?.as_ptr();
-            let mut page = Self(start);
-            // SAFETY: the advice concerns our own mapping.
-            let advise = |advice: i32| unsafe { libc::madvise(start.cast(), LEN, advice) } == 0;
-            // Some emulators accept any advice and follow none.
-            if advise(-1) || !advise(libc::MADV_WIPEONFORK) {
-                return None;
-            }
-            page.mark();
-            Some(page)
+    pub fn current() -> Option<(&'static AtomicUsize, usize)> {
+        let skipped = ROOM.as_ptr().addr().wrapping_neg() % LARGEST_PAGE / size_of::<usize>();
+        let page = &ROOM[skipped..][..WORDS];
+        let start = page.as_ptr().cast_mut().cast();
+        // SAFETY: the range is aligned, and holds nothing but the epoch.
+        let advise = |advice: i32| unsafe { libc::madvise(start, LARGEST_PAGE, advice) } == 0;
+        // Some emulators accept any advice and follow none.
+        if advise(-1) || !advise(libc::MADV_WIPEONFORK) {
+            return None;
         }
-
-        pub fn mark(&mut self) {
-            // SAFETY: the page stays mapped until `drop`.
-            unsafe { self.0.write_volatile(1) }
+        let epoch = &page[0];
+        if epoch.load(SeqCst) == 0 {
+            // Another thread's number is as good.
+            let _ = epoch.compare_exchange(0, LATEST.fetch_add(1, SeqCst) + 1, SeqCst, SeqCst);
         }
-
-        #[inline(always)]
-        pub fn is_marked(&self) -> bool {
-            // SAFETY: the page stays mapped until `drop`; volatile, as the kernel changes it.
-            unsafe { self.0.read_volatile() != 0 }
-        }
-    }
-
-    impl Drop for WipedOnFork {
-        fn drop(&mut self) {
-            // SAFETY: this is the mapping that `new` made.
-            unsafe { libc::munmap(self.0.cast(), LEN) };
-        }
+        Some((epoch, epoch.load(SeqCst)))
     }
 }

@@ -1,23 +1,36 @@
 //! Where digits come from.
 
-#[cfg(unix)]
-mod descriptor;
+#[cfg(all(feature = "std", any(target_os = "linux", target_vendor = "apple")))]
+mod cancel;
 mod digits;
 mod fork;
+#[cfg(feature = "std")]
 mod os;
-mod place;
+#[cfg(feature = "std")]
 mod reader;
+#[cfg(feature = "rand_core")]
+mod rng;
 mod seeded;
+#[cfg(all(feature = "std", unix))]
+mod terminal;
 
-#[cfg(unix)]
-pub(crate) use descriptor::Descriptor;
-pub(crate) use digits::Digits;
+use alloc::boxed::Box;
+use core::fmt;
+
+use crate::ErrorDetail;
+use crate::detail::Outcome;
+use crate::memory::try_box;
+pub(crate) use digits::{Digits, MARGIN, Pace};
+#[cfg(feature = "std")]
 pub(crate) use os::Os;
-pub(crate) use place::Place;
+#[cfg(feature = "std")]
 pub(crate) use reader::Reader;
+#[cfg(feature = "rand_core")]
+pub use rng::RngSource;
 pub(crate) use seeded::Seeded;
 
 /// The code for a failure that has no `errno` of its own: `-EIO`.
+#[cfg(any(feature = "std", feature = "rand_core"))]
 const UNNUMBERED_FAILURE: i64 = -5;
 
 /// A supplier of uniform, independent digits, one in each byte.
@@ -28,6 +41,20 @@ pub trait Source: Send {
     ///
     /// An error is a negative code of the implementer's choice, which
     /// [`Pool::source_error`](crate::Pool::source_error) hands back.
+    ///
+    /// ```
+    /// struct Unplugged;
+    ///
+    /// impl entropool::Source for Unplugged {
+    ///     fn read(&mut self, _buf: &mut [u8]) -> Result<usize, i64> {
+    ///         Err(-19)
+    ///     }
+    /// }
+    ///
+    /// let mut pool = entropool::Pool::from_source(Unplugged)?;
+    /// assert_eq!(pool.uniform(6), Err(entropool::Error::SourceFailed));
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     fn read(&mut self, buf: &mut [u8]) -> Result<usize, i64>;
 }
 
@@ -37,6 +64,37 @@ impl<F: FnMut(&mut [u8]) -> Result<usize, i64> + Send> Source for F {
     }
 }
 
-fn failure_code(errno: Option<i32>) -> i64 {
-    errno.map_or(UNNUMBERED_FAILURE, |errno| -i64::from(errno))
+/// The `S` of a [`Pool<S>`](crate::Pool). Name it to write a function that takes any pool.
+///
+/// Only this crate implements it. A source of your own is a [`Source`] or a closure.
+pub trait Supply {
+    #[doc(hidden)]
+    fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize>;
+}
+
+impl<F: FnMut(&mut [u8]) -> Result<usize, i64>> Supply for F {
+    fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize> {
+        self(buf).map_err(ErrorDetail::source_failed)
+    }
+}
+
+/// The source of a plain [`Pool`](crate::Pool), which owns it and can move between threads.
+pub struct AnySource(Box<dyn Supply + Send>);
+
+impl AnySource {
+    pub(crate) fn new(source: impl Supply + Send + 'static) -> Outcome<Self> {
+        Ok(Self(try_box(source)?))
+    }
+}
+
+impl Supply for AnySource {
+    fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize> {
+        self.0.supply(buf)
+    }
+}
+
+impl fmt::Debug for AnySource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AnySource").finish_non_exhaustive()
+    }
 }

@@ -3,7 +3,8 @@
 use chacha20::ChaCha20Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 
-use super::Source;
+use super::Supply;
+use crate::detail::Outcome;
 
 pub(crate) struct Seeded(ChaCha20Rng);
 
@@ -15,8 +16,8 @@ impl Seeded {
     }
 }
 
-impl Source for Seeded {
-    fn read(&mut self, buf: &mut [u8]) -> Result<usize, i64> {
+impl Supply for Seeded {
+    fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize> {
         // The generator would skip the rest of a partly used word.
         debug_assert!(buf.len().is_multiple_of(4));
         self.0.fill_bytes(buf);

@@ -217,7 +217,7 @@ proptest! {
     ) {
         let source = Script::new(&events, chunk);
         let mut pool = Pool::from_digits(source.clone(), radix).unwrap();
-        pool.cpu = cpu;
+        pool.state.cpu = cpu;
         let mut pair = Pair { pool, source, reference: Reference::new(events, radix.into()), read_ahead: 0 };
         steps.into_iter().for_each(|step| pair.take(step));
     }

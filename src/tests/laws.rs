@@ -92,7 +92,7 @@ fn subsets_in_every_layout() {
         for cpu in Cpu::available() {
             assert_uniform_subsets(8, Call::Subset, |pool| {
                 force_kind(pool, kind);
-                pool.cpu = cpu;
+                pool.state.cpu = cpu;
             });
         }
     }

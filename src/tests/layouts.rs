@@ -24,7 +24,7 @@ fn compare(bytes: &[u8], rejection_bits: u32, n: u64, m: u64) {
         for cpu in Cpu::available() {
             let mut pool = Pool::from_bytes(bytes).unwrap();
             pool.set_rejection_bits(rejection_bits).unwrap();
-            pool.cpu = cpu;
+            pool.state.cpu = cpu;
             force_kind(&mut pool, kind);
             let results = calls.each_ref().map(|call| call.on(&mut pool));
             assert!(results == expected, "{m} of {n} in {kind:?} on {cpu:?}");
@@ -209,7 +209,7 @@ fn long_runs_of_draws_match_the_reference() {
             let expected = [(); 2].map(|()| reference.apply(&call));
             for cpu in Cpu::available() {
                 let mut pool = Pool::from_bytes(&bytes).unwrap();
-                pool.cpu = cpu;
+                pool.state.cpu = cpu;
                 assert!([(); 2].map(|()| call.on(&mut pool)) == expected, "{call:?} on {cpu:?}");
                 assert_eq!(pool.stats().retained_states, reference.m);
             }
@@ -229,7 +229,7 @@ fn repeated_subsets_match_the_reference() {
             let expected: Vec<_> = calls.clone().map(|call| reference.apply(&call)).collect();
             for cpu in Cpu::available() {
                 let mut pool = Pool::from_bytes(&bytes).unwrap();
-                pool.cpu = cpu;
+                pool.state.cpu = cpu;
                 let results = calls.clone().map(|call| call.on(&mut pool));
                 assert!(results.eq(expected.iter().cloned()), "n = {n} on {cpu:?}");
                 assert_eq!(pool.stats().retained_states, reference.m);

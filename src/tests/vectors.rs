@@ -5,7 +5,7 @@ use super::reference::Reference;
 use super::script::digits;
 use crate::cpu::Cpu;
 use crate::source::Seeded;
-use crate::{Pool, Source};
+use crate::{Pool, Supply};
 
 fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> String {
     let mix = |hash: u64, value: &u64| (hash ^ value).wrapping_mul(0x100_0000_01b3);
@@ -40,7 +40,7 @@ fn every_row() {
         };
         for cpu in Cpu::available() {
             let mut pool = Pool::seeded(&key, stream).unwrap();
-            pool.cpu = cpu;
+            pool.state.cpu = cpu;
             pool.set_rejection_bits(bits as u32).unwrap();
             pool.set_pipelining(pipelining == 1);
             let values: Vec<_> = (0..calls).flat_map(|_| call.on(&mut pool).unwrap()).collect();
@@ -52,7 +52,7 @@ fn every_row() {
             );
         }
         let mut bytes = vec![0; 1 << 19];
-        Seeded::new(&key, stream).read(&mut bytes).unwrap();
+        Seeded::new(&key, stream).supply(&mut bytes).unwrap();
         let mut reference = Reference::new(digits(&bytes), 256);
         (reference.rejection_bits, reference.pipelining) = (bits as u32, pipelining == 1);
         let values: Vec<_> = (0..calls).flat_map(|_| reference.apply(&call).unwrap()).collect();

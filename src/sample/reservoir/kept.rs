@@ -2,9 +2,9 @@
 //!
 //! New items always come last, so this is a log with holes, compacted when it is full.
 
-use std::hint::select_unpredictable;
+use core::hint::select_unpredictable;
 
-use crate::error::{Error, Result};
+use crate::detail::{NO_MEMORY, Outcome};
 use crate::memory::Buffer;
 
 /// Entries for each word of `holes`.
@@ -26,13 +26,13 @@ impl Kept {
     }
 
     /// Makes room for `items` and as many holes, before any removal. Keeps all on failure.
-    pub fn reserve(&mut self, items: usize) -> Result<()> {
-        let entries = items.checked_mul(2).ok_or(Error::NoMemory)?;
+    pub fn reserve(&mut self, items: usize) -> Outcome {
+        let entries = items.checked_mul(2).ok_or(NO_MEMORY)?;
         if entries > self.log.len() {
             let blocks = entries.div_ceil(BLOCK).next_power_of_two();
             self.holes.grow(blocks)?;
             self.hole_counts.grow(blocks)?;
-            self.log.grow(blocks * BLOCK)?;
+            self.log.grow(blocks.checked_mul(BLOCK).ok_or(NO_MEMORY)?)?;
         }
         Ok(())
     }

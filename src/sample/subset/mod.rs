@@ -1,129 +1,127 @@
 //! Starting, resuming and pricing a subset.
 
+mod floyd;
 mod progress;
-mod rounds;
-mod tiny;
 
 use super::Pool;
+use super::call::Unfinished;
+use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
-use crate::error::{Error, Result, sample_len};
-use crate::rank::{Layout, Members, Refusal};
+use crate::limits::sample_len;
+use crate::memory::Slot;
+use crate::pool::{DryRun, State};
+use crate::rank::Members;
+use crate::routine::Routine;
+use crate::{Result, Supply};
+pub(crate) use floyd::Rounds;
+use floyd::floyd;
 pub(crate) use progress::{Lag, Progress};
-use rounds::{Resume, Stop};
-use tiny::Tiny;
 
-impl Pool {
+/// All the rounds of a new subset of `out.len()` from `n`, and writing it out, as one round.
+pub(crate) struct WholeSubset<'a, O> {
+    pub n: u64,
+    pub out: &'a mut [O],
+}
+
+impl<S: Supply> Pool<S> {
     /// How many digits `subset(n, m)` would read now, barring a rejection and the source's end.
     ///
     /// This takes a step for each of the `min(m, n - m)` rounds, and reads nothing.
+    ///
+    /// ```
+    /// assert_eq!(entropool::Pool::os()?.subset_cost(30_000, 20_000)?, 3449);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
     pub fn subset_cost(&self, n: u64, m: u64) -> Result<u64> {
-        sample_len(n, m)?;
-        let k = m.min(n - m);
-        let lag = self.lag(k);
-        let (drawn, mut merged) =
-            match self.progress.resumes(n, m) && !self.state.digits().has_forked() {
-                true => (self.progress.drawn, self.progress.merged),
-                false => (0, 0),
-            };
-        let mut dry_run = self.state.dry_run();
-        for drawn in drawn..k {
-            while merged + lag.with(k - drawn) < drawn {
+        self.report(sample_len(n, m))?;
+        let (state, k) = (&self.state, m.min(n - m));
+        let has_forked = state.digits.has_forked();
+        let (drawn, mut merged) = match self.resumes(n, m) && !has_forked {
+            true => (self.progress.drawn, self.progress.merged),
+            false => (0, 0),
+        };
+        let states = if has_forked { 1 } else { state.uniform.m };
+        let mut dry_run = DryRun::new(states, state.digits.radix, state.rejection_bits);
+        let round = |drawn: u64| {
+            while merged + self.lag(k).with(k - drawn) < drawn {
                 merged += 1;
                 dry_run.recycle(merged);
             }
-            dry_run.draw(n - k + drawn + 1);
-        }
-        Ok(dry_run.digits)
+            dry_run.draw((n - k + drawn + 1).into())
+        };
+        Ok((drawn..k).map(round).sum())
     }
 
     /// Starts a call that draws `count` subsets.
     #[inline(always)]
     pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) {
         self.begin_call();
-        let progress = &self.progress;
-        self.state.forecast(|| {
-            let done = if progress.resumes(n, m) { progress.pending_bits() } else { 0.0 };
-            // The difference can be far smaller than its terms and their rounding errors.
-            count as f64 * log2_binomial(n, m) * (1.0 - 1e-11) - done
-        });
+        if self.state.digits.is_metered() {
+            self.forecast_subsets(n, m, count);
+        }
+    }
+
+    fn forecast_subsets(&mut self, n: u64, m: u64, count: usize) {
+        // The difference can be far smaller than its terms and their rounding errors.
+        let done = self.pending_bits();
+        let done = if self.resumes(n, m) { done } else { 0.0 };
+        self.state.forecast(|| count as f64 * log2_binomial(n, m) * (1.0 - 1e-11) - done);
     }
 
     /// A whole call that draws one subset and hands it to `write`.
-    #[inline(always)]
-    pub(crate) fn with_subset(
+    pub(super) fn with_subset(
         &mut self,
         n: u64,
         m: u64,
         write: impl FnOnce(Members<'_>),
-    ) -> Result<()> {
+    ) -> Outcome {
         self.begin_subsets(n, m, 1);
-        let result = self.draw_subset(n, m).map(write);
+        let outcome = self.draw_subset(n, m, |members, _| write(members));
         self.release_large_scratch();
-        result
+        outcome
     }
 
-    /// Within a call, writes a subset of `out.len() <= n` straight from registers, if it can.
+    /// Within a call, writes a subset of `out.len() <= n`.
     #[inline(always)]
-    pub(super) fn try_tiny_subset(&mut self, n: u64, out: &mut [u64]) -> bool {
-        #[cfg(any(test, feature = "internals"))]
-        if self.sets.forced.is_some() {
-            return false;
+    pub(super) fn write_subset(&mut self, n: u64, out: &mut [impl Slot<u64>]) -> Outcome {
+        let is_new = !self.has_unfinished() && !self.is_forced();
+        if is_new && (WholeSubset { n, out: &mut *out }).take_routine(&mut self.state) == 1 {
+            return Ok(());
         }
-        // Only a word is picked for an `m` above `n / 2`.
-        let m = out.len() as u64;
-        let Some(kind) = Layout::tiny(n, m) else { return false };
-        let k = m.min(n - m);
-        let tiny = Tiny { n, k, line: None, out };
-        !self.progress.is_half_built()
-            && self.lag(k).most == 0
-            && tiny.try_draw(kind, self.cpu, &mut self.state)
+        self.draw_subset(n, out.len() as u64, |members, state| members.write_values(state, 0, out))
     }
 
-    /// Draws a subset, for `m <= n`, or finishes the half-built one of the same size.
-    #[inline(always)]
-    pub(super) fn draw_subset(&mut self, n: u64, m: u64) -> Result<Members<'_>> {
-        self.fill_set(n, m)?;
-        Ok(Members { storage: &self.sets, n, complement: m > n - m })
-    }
-
-    fn fill_set(&mut self, n: u64, m: u64) -> Result<()> {
+    /// Within a call, draws a subset for `m <= n`, or finishes the half-built one of that size.
+    #[inline(never)]
+    pub(super) fn draw_subset(
+        &mut self,
+        n: u64,
+        m: u64,
+        write: impl FnOnce(Members<'_>, &mut State),
+    ) -> Outcome {
         let k = m.min(n - m);
-        if !self.progress.resumes(n, m) {
+        if !self.resumes(n, m) {
             self.reserve_set(n, k)?;
-            self.write_off_subset();
-            self.sets.start();
-            let lag = self.lag(k);
-            let progress = &mut self.progress;
-            (progress.n, progress.m, progress.k, progress.lag) = (n, m, k, lag);
-            (progress.drawn, progress.merged) = (0, 0);
-            if let Some((kind, line)) = self.sets.first_line().filter(|_| lag.most == 0)
-                && (Tiny { n, k, line: Some(line), out: &mut [] }).try_draw(
-                    kind,
-                    self.cpu,
-                    &mut self.state,
-                )
-            {
-                return Ok(());
-            }
+            self.abandon();
+            self.set.start();
+            self.progress.start(n, m, self.lag(k));
         }
-        self.progress.close();
-        let error = loop {
-            let rounds = Resume { cpu: self.cpu, state: &mut self.state, at: &mut self.progress };
-            match self.sets.open(rounds) {
-                Ok(()) => return Ok(()),
-                Err(Stop::Source(error)) => break error,
-                Err(Stop::Set(Refusal::Crowded)) if self.sets.fall_back(k).is_ok() => {}
-                Err(Stop::Set(_)) => break Error::NoMemory,
-            }
-        };
-        self.progress.half_built = true;
-        Err(error)
+        self.unfinished = Unfinished::Nothing;
+        let drawn = floyd(&mut self.state, &mut self.source, &mut self.progress, &mut self.set);
+        write(drawn.inspect_err(|_| self.unfinished = Unfinished::Subset)?, &mut self.state);
+        Ok(())
     }
 
     /// Gets the memory for a set of `k` below `n`, and harms no half-built subset.
     #[inline(always)]
-    pub(super) fn reserve_set(&mut self, n: u64, k: u64) -> Result<()> {
-        self.sets.reserve(n, k, self.progress.is_half_built())
+    pub(super) fn reserve_set(&mut self, n: u64, k: u64) -> Outcome {
+        self.set.reserve(n, k, matches!(self.unfinished, Unfinished::Subset))
+    }
+
+    #[inline(always)]
+    fn resumes(&self, n: u64, m: u64) -> bool {
+        matches!(self.unfinished, Unfinished::Subset)
+            && (self.progress.n, self.progress.m) == (n, m)
     }
 
     #[inline(always)]
@@ -133,5 +131,15 @@ impl Pool {
             return lag;
         }
         Lag::standard(self.pipelining, k)
+    }
+
+    /// Whether a test has chosen the layout or the lag.
+    #[inline(always)]
+    fn is_forced(&self) -> bool {
+        #[cfg(any(test, feature = "internals"))]
+        if self.set.forced.is_some() {
+            return true;
+        }
+        self.lag(0).most > 0
     }
 }

@@ -2,12 +2,13 @@
 
 use zeroize::Zeroize;
 
+use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 
 /// More places than there are ever draws waiting for their rank.
 const IN_FLIGHT: usize = 32;
 
-/// How far the draws run ahead of the ranks.
+/// How far the draws run ahead of the merges.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Lag {
     pub most: u64,
@@ -32,71 +33,63 @@ impl Lag {
 
 #[derive(Default)]
 pub(crate) struct Progress {
-    /// Set only between calls, so that a call which unwinds leaves nothing to resume.
-    pub(super) half_built: bool,
-    pub(super) n: u64,
-    pub(super) m: u64,
-    pub(super) k: u64,
-    pub(super) lag: Lag,
-    pub(super) drawn: u64,
-    pub(super) merged: u64,
+    pub n: u64,
+    pub m: u64,
+    pub k: u64,
+    lag: Lag,
+    /// The rounds whose value is drawn, and those whose value is in the set.
+    pub drawn: u64,
+    pub merged: u64,
     waiting: [u64; IN_FLIGHT],
 }
 
 impl Progress {
     #[inline(always)]
-    pub fn is_half_built(&self) -> bool {
-        self.half_built
+    pub fn start(&mut self, n: u64, m: u64, lag: Lag) {
+        (self.n, self.m, self.k, self.lag) = (n, m, m.min(n - m), lag);
+        (self.drawn, self.merged) = (0, 0);
     }
 
+    /// The range of round `r`.
     #[inline(always)]
-    pub(super) fn resumes(&self, n: u64, m: u64) -> bool {
-        self.half_built && (self.n, self.m) == (n, m)
-    }
-
-    #[inline(always)]
-    pub fn close(&mut self) {
-        self.half_built = false;
-    }
-
-    /// The range of round `r`, which for the round after the last may wrap.
-    #[inline(always)]
-    pub(super) fn range(&self, r: u64) -> u64 {
-        (self.n - self.k).wrapping_add(r)
+    pub fn range(&self, r: u64) -> u64 {
+        self.n - self.k + r
     }
 
     /// Where the draw from `range` waits until it is merged.
     #[inline(always)]
-    pub(super) fn waiting(&mut self, range: u64) -> &mut u64 {
+    pub fn waiting(&mut self, range: u64) -> &mut u64 {
         &mut self.waiting[range as usize % IN_FLIGHT]
     }
 
-    /// After a merge: how often one draw and one merge will take turns.
     #[inline(always)]
-    pub(super) fn steady_rounds(&self) -> u64 {
+    pub fn note_draw(&mut self, t: u64) {
+        self.drawn += 1;
+        *self.waiting(self.range(self.drawn)) = t;
+    }
+
+    /// The value of round `r`, after every draw that is due before its merge.
+    #[inline(always)]
+    pub fn draw_for(&mut self, r: u64, mut draw: impl FnMut(u64) -> Outcome<u64>) -> Outcome<u64> {
+        while self.drawn < r + self.lag.with(self.k - self.drawn) {
+            self.note_draw(draw(self.range(self.drawn + 1))?);
+        }
+        Ok(*self.waiting(self.range(r)))
+    }
+
+    /// How often one draw and one merge will now take turns.
+    #[inline(always)]
+    pub fn steady_rounds(&self) -> u64 {
         let (lag, draws_left) = (self.drawn - self.merged, self.k - self.drawn);
-        (draws_left + 1).saturating_sub(lag << self.lag.taper).min(draws_left)
+        let is_steady = draws_left > 0 && self.lag.with(draws_left - 1) == lag;
+        if is_steady { draws_left - (lag << self.lag.taper) } else { 0 }
     }
 
-    /// Notes `rounds` such turns, and perhaps one more draw.
-    #[inline(always)]
-    pub(super) fn advance(&mut self, rounds: u64, unmerged: Option<u64>) {
-        (self.drawn, self.merged) = (self.drawn + rounds, self.merged + rounds);
-        if let Some(value) = unmerged {
-            self.drawn += 1;
-            *self.waiting(self.range(self.drawn)) = value;
-        }
-    }
-
-    /// The entropy of a half-built set and of the draws that wait to join it.
-    #[inline(never)]
+    /// The entropy of the set so far, and of the draws that wait to join it.
     pub fn pending_bits(&self) -> f64 {
-        if !self.half_built {
-            return 0.0;
-        }
-        let first = self.n - self.k;
-        let in_set = log2_binomial(first + self.merged, self.merged);
-        (self.merged..self.drawn).fold(in_set, |bits, i| bits + ((first + i + 1) as f64).log2())
+        let in_set = log2_binomial(self.range(self.merged), self.merged);
+        (self.merged..self.drawn)
+            .fold(in_set, |bits, r| bits + libm::log2(self.range(r + 1) as f64))
     }
 }
 

@@ -1,0 +1,46 @@
+//! The paper's Algorithm 2: Floyd's sampler with online rank recycling.
+
+use super::Progress;
+use crate::Supply;
+use crate::detail::Outcome;
+use crate::pool::State;
+use crate::rank::{Members, Set};
+use crate::routine::Routine;
+
+/// The rounds that a subset has left.
+pub(crate) struct Rounds<'a> {
+    pub at: &'a mut Progress,
+    pub set: &'a mut Set,
+}
+
+/// Algorithm 2: a uniform subset of `at.m` from `at.n`, independent of the state that it leaves.
+///
+/// `set` is the paper's S, and `at` counts its rounds. After a failure both are as the last
+/// finished round left them, so the same call goes on from there.
+#[inline]
+pub(in crate::sample) fn floyd<'a>(
+    state: &mut State,
+    source: &mut dyn Supply,
+    at: &mut Progress,
+    set: &'a mut Set,
+) -> Outcome<Members<'a>> {
+    let (n, m, k) = (at.n, at.m, at.k);
+    loop {
+        Rounds { at, set }.take_routine(state);
+        let r = at.merged + 1;
+        if r > k {
+            return Ok(Members { set, n, complement: k != m });
+        }
+        let j = n - k + r - 1;
+        // Draw(j + 1), which in a large subset was made a few rounds ago.
+        let t = at.draw_for(r, |range| state.draw(source, range))?;
+        if set.contains(t) {
+            set.insert(j)?;
+        } else {
+            set.insert(t)?;
+        }
+        let d = set.rank(t);
+        state.recycle(d, r);
+        at.merged = r;
+    }
+}

@@ -1,0 +1,65 @@
+//! Single draws, and fills.
+
+use super::run::Run;
+use super::width::{Large, Medium, Small, Width};
+use crate::cpu::{Kernels, Task};
+use crate::memory::Slot;
+use crate::pool::{OneDraw, State};
+use crate::routine::Routine;
+use crate::sample::{Fill, Step};
+
+impl<F: FnOnce(u64) -> (u64, u64)> Routine for OneDraw<F> {
+    #[inline(always)]
+    fn take_routine(self, state: &mut State) -> usize {
+        let drawn = match self.range {
+            ..=Small::MAX_RANGE => one::<Small>(self, state),
+            _ => one::<Large>(self, state),
+        };
+        drawn.map_or(0, |()| 1)
+    }
+}
+
+#[inline(always)]
+fn one<W: Width>(draw: OneDraw<impl FnOnce(u64) -> (u64, u64)>, state: &mut State) -> Option<()> {
+    let mut run = Run::<W>::start(state, draw.r_bits, draw.range)?;
+    let (digit, radix) = (draw.decode)(run.draw(state.cpu, W::float(draw.range))?);
+    run.recycle(digit, radix);
+    run.store(state);
+    Some(())
+}
+
+impl<S: Step, O: Slot<u64>> Routine for Fill<'_, S, O> {
+    #[inline(always)]
+    fn take_routine(self, state: &mut State) -> usize {
+        if self.out.is_empty() { 0 } else { state.cpu.run((self, state)) }
+    }
+}
+
+impl<S: Step, O: Slot<u64>> Task for (Fill<'_, S, O>, &mut State) {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<K: Kernels>(self, kernels: K) -> usize {
+        let (work, state) = self;
+        match work.range {
+            ..=Small::MAX_RANGE => fill::<Small, S, O>(kernels, work, state),
+            ..=Medium::MAX_RANGE => fill::<Medium, S, O>(kernels, work, state),
+            _ => fill::<Large, S, O>(kernels, work, state),
+        }
+    }
+}
+
+#[inline(always)]
+fn fill<W: Width, S: Step, O: Slot<u64>>(
+    kernels: impl Kernels,
+    work: Fill<'_, S, O>,
+    state: &mut State,
+) -> usize {
+    let Some(mut run) = Run::<W>::start(state, state.rejection_bits, work.range) else { return 0 };
+    let mut slots = work.out.iter_mut();
+    let rounds = (1, slots.len() as u64);
+    let write = |value: u64, _: u64| slots.next().map(|slot| slot.set(value)).and(Some(0));
+    let (done, _) = run.rounds::<S>(kernels, rounds, write);
+    run.store(state);
+    done as usize
+}

@@ -1,0 +1,126 @@
+//! Routine draws in a row, on a copy of the state.
+//!
+//! M does not depend on the values drawn, so the CPU can work on the next refill while it still
+//! waits for this value's rank.
+
+use core::marker::PhantomData;
+
+use super::guess::{Guess, QUOTIENT_BITS};
+use super::place::Place;
+use super::width::{Large, Width};
+use crate::cpu::{Divide, rarely};
+use crate::pool::{DEFAULT_REJECTION_BITS, SplitLoss, State};
+use crate::sample::Step;
+
+/// The pool is unchanged until this is stored.
+pub(super) struct Run<W> {
+    z: u128,
+    m: u128,
+    loss: f64,
+    place: Place,
+    end: Place,
+    /// Of the next draw.
+    range: u64,
+    guess: Guess,
+    width: PhantomData<W>,
+}
+
+impl<W: Width> Run<W> {
+    /// Starts with a draw from `range`, if guesses serve this pool.
+    #[inline(always)]
+    pub fn start(state: &State, r_bits: u32, range: u64) -> Option<Self> {
+        debug_assert!((1..=W::MAX_RANGE).contains(&range));
+        let is_default = r_bits == DEFAULT_REJECTION_BITS && state.digits.radix == 256;
+        if !is_default || state.uniform.m >> QUOTIENT_BITS >= range.into() {
+            return None;
+        }
+        let (z, m) = (W::narrow(state.uniform.z), W::narrow(state.uniform.m));
+        let (guess, (place, end)) = (Guess::first(m, W::float(range)), Place::span(&state.digits));
+        let run =
+            Self { z, m, loss: state.ledger.loss, place, end, range, guess, width: PhantomData };
+        (guess.new_bits <= W::MAX_REFILL).then_some(run)
+    }
+
+    #[inline(always)]
+    pub fn store(self, state: &mut State) {
+        (state.uniform.z, state.uniform.m, state.ledger.loss) = (self.z, self.m, self.loss);
+        self.place.store(&mut state.digits);
+    }
+
+    /// Draw, or `None` and no change. `float` is the range as a double.
+    #[inline(always)]
+    pub fn draw(&mut self, divider: impl Divide, float: f64) -> Option<u64> {
+        #[cfg(debug_assertions)]
+        self.guess.assert_bounds(self.m, self.range);
+        let (Guess { quotient, new_bits }, range) = (self.guess, self.range);
+        let m = match W::MAX_REFILL < 64 {
+            true => (self.m as u64).wrapping_shl(new_bits),
+            false => (self.m as u64).unbounded_shl(new_bits),
+        };
+        let spare = m.wrapping_sub(quotient.wrapping_mul(range));
+        let loss = SplitLoss::new(quotient as i64 as f64, 2.0 * float, W::float(spare));
+        if !W::confirms(m, range, spare, loss) {
+            return None;
+        }
+        let place = self.place.after(new_bits, self.end)?;
+        let (rest, value) = W::divide(divider, W::refill(self.z, new_bits, place), range)?;
+        if rest >= quotient {
+            return None;
+        }
+        (self.z, self.m, self.place) = (rest.into(), quotient.into(), place);
+        self.loss += loss.fraction();
+        Some(value)
+    }
+
+    /// Recycle, right after a draw whose range was at least `radix`.
+    #[inline(always)]
+    pub fn recycle(&mut self, digit: u64, radix: u64) {
+        let times_radix = |value: u128| u128::from(value as u64) * u128::from(radix);
+        (self.z, self.m) =
+            (W::narrow(times_radix(self.z) + u128::from(digit)), W::narrow(times_radix(self.m)));
+    }
+
+    /// Up to `rounds` draws, at least one, each handed to `take(value, range)`.
+    ///
+    /// Rising ranges recycle the digit that `take` gives, with a radix that rises from `radix`.
+    /// Returns the rounds that were finished, and the value of one more if `take` refused it.
+    #[inline(always)]
+    pub fn rounds<S: Step>(
+        &mut self,
+        divider: impl Divide,
+        (mut radix, rounds): (u64, u64),
+        mut take: impl FnMut(u64, u64) -> Option<u64>,
+    ) -> (u64, Option<u64>) {
+        let (mut float, mut float_radix) = (W::float(self.range), radix as i64 as f64);
+        let mut done = 0;
+        loop {
+            let next_range = self.range.wrapping_add_signed(S::BY);
+            let mut next_float = match W::MAX_RANGE == Large::MAX_RANGE {
+                true => W::float(next_range),
+                false => float + S::BY as f64,
+            };
+            // The range after the last one may be zero, or wrap to it.
+            if S::BY < 0 || W::MAX_RANGE == Large::MAX_RANGE {
+                next_float = if next_float > 1.0 { next_float } else { 1.0 };
+            }
+            let ratio = float_radix / next_float;
+            let Some(value) = self.draw(divider, float) else {
+                rarely();
+                return (done, None);
+            };
+            let Some(digit) = take(value, self.range) else {
+                rarely();
+                return (done, Some(value));
+            };
+            if S::BY > 0 {
+                self.recycle(digit, radix);
+                (radix, float_radix) = (radix + 1, float_radix + 1.0);
+            }
+            done += 1;
+            if done == rounds {
+                return (done, None);
+            }
+            (self.range, float, self.guess) = (next_range, next_float, self.guess.next(ratio));
+        }
+    }
+}

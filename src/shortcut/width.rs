@@ -1,0 +1,96 @@
+//! The arithmetic of a routine draw. Each width serves the ranges of those before it, only slower.
+
+use super::guess::{PRECISION, QUOTIENT_BITS, high_product};
+use super::place::Place;
+use crate::cpu::Divide;
+use crate::pool::SplitLoss;
+
+/// The most bits that one read of the buffer gives.
+const WORD_REFILL: u32 = 56;
+
+pub(super) trait Width {
+    const MAX_RANGE: u64;
+    const MAX_REFILL: u32 = WORD_REFILL;
+
+    /// Z or M. Saying that one fits a word spares the optimiser its high half.
+    #[inline(always)]
+    fn narrow(value: u128) -> u128 {
+        if Self::MAX_RANGE <= Small::MAX_RANGE { (value as u64).into() } else { value }
+    }
+
+    /// A range or a remainder. Below 2^63 that takes one instruction.
+    #[inline(always)]
+    fn float(value: u64) -> f64 {
+        if Self::MAX_RANGE >> 63 == 0 { value as i64 as f64 } else { value as f64 }
+    }
+
+    /// Whether `spare` is the remainder of the refilled `m`, and small enough to stop the refill.
+    ///
+    /// Both are modulo 2^64. If the guessed quotient was too large, `spare` is slightly negative.
+    #[inline(always)]
+    fn confirms(m: u64, range: u64, spare: u64, loss: SplitLoss) -> bool {
+        const MOST_NEGATIVE: u64 = (1_u64 << (64 + QUOTIENT_BITS - PRECISION)).wrapping_neg();
+        match Self::MAX_RANGE {
+            ..=Small::MAX_RANGE => spare << 32 < m,
+            ..=Medium::MAX_RANGE => spare < range && loss.is_tiny(),
+            _ => spare < range && spare < MOST_NEGATIVE && loss.is_tiny(),
+        }
+    }
+
+    /// `z` followed by the `bits` that end at `place`.
+    #[inline(always)]
+    fn refill(z: u128, bits: u32, place: Place) -> u128 {
+        Self::narrow(z << (bits % 64) | u128::from(place.behind(0, bits)))
+    }
+
+    #[inline(always)]
+    fn divide(divider: impl Divide, z: u128, range: u64) -> Option<(u64, u64)> {
+        divider.divide(z, range)
+    }
+}
+
+/// For ranges from 2, if the next Z waits for a rank: the division then need not wait for Z.
+pub(super) struct Short;
+
+impl Width for Short {
+    const MAX_RANGE: u64 = 1 << ((64 - QUOTIENT_BITS) / 2);
+
+    #[inline(always)]
+    fn divide(divider: impl Divide, z: u128, range: u64) -> Option<(u64, u64)> {
+        debug_assert!(z * u128::from(range) >> 64 == 0);
+        let inverse = divider.divide(u64::MAX.into(), range)?.0 + 1;
+        let product = u128::from(z as u64) * u128::from(inverse);
+        Some(((product >> 64) as u64, high_product(product as u64, range)))
+    }
+}
+
+/// The refilled M fits 63 bits.
+pub(super) struct Small;
+
+impl Width for Small {
+    const MAX_RANGE: u64 = 1 << (63 - QUOTIENT_BITS);
+}
+
+/// After the first draw, a refill takes one read.
+pub(super) struct Medium;
+
+impl Width for Medium {
+    const MAX_RANGE: u64 = 1 << 40;
+}
+
+pub(super) struct Large;
+
+impl Width for Large {
+    const MAX_RANGE: u64 = u64::MAX;
+    const MAX_REFILL: u32 = 2 * WORD_REFILL;
+
+    #[inline(always)]
+    fn refill(z: u128, bits: u32, place: Place) -> u128 {
+        // A long refill is rare only for some ranges, so it takes no branch. It starts from an M
+        // that leaves room for its early bits in the low word.
+        let (early, late) = (bits.saturating_sub(WORD_REFILL), bits.min(WORD_REFILL));
+        debug_assert!(early == 0 || z << early >> 64 == 0);
+        let low = (z as u64).wrapping_shl(early) | place.behind(WORD_REFILL as usize / 8, early);
+        Medium::refill(z >> 64 << 64 | u128::from(low), late, place)
+    }
+}
