@@ -10,8 +10,8 @@ use rand::seq::{IteratorRandom, SliceRandom, index};
 use rand::{RngExt, SeedableRng};
 
 use crate::library::{Library, Owned, ok};
-use crate::{Setup, report_times};
 use crate::timing::{Runner, runner};
+use crate::{Setup, report_times};
 
 /// Our side, rand's side, and how many elements a call handles.
 type Duel<'a> = (Runner<'a>, Runner<'a>, u64);

@@ -35,37 +35,18 @@ pub struct Stats {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Ledger {
     pub rejections: u64,
-    /// Half the branch loss in nats, the unit of `SplitLoss`.
+    /// Half the branch loss in nats, the unit of `split_loss`.
     pub loss: f64,
     pub deposited_bits: f64,
     pub discarded_bits: f64,
 }
 
-/// The loss of accepting the split of M = quotient * range + spare: atanh of this fraction.
-#[derive(Clone, Copy)]
-pub(crate) struct SplitLoss {
-    spare: f64,
-    whole: f64,
-}
-
-impl SplitLoss {
-    #[inline(always)]
-    pub fn new(quotient: f64, double_range: f64, spare: f64) -> Self {
-        let whole = quotient * double_range + spare;
-        // Only a wrong guess is below one, but the optimiser may divide before that is checked.
-        Self { spare, whole: if whole > 1.0 { whole } else { 1.0 } }
-    }
-
-    /// If so, `spare * 2^32 < M` despite any rounding, and the fraction equals its atanh.
-    #[inline(always)]
-    pub fn is_tiny(self) -> bool {
-        self.spare * ((1_u64 << 33) as f64) < self.whole
-    }
-
-    #[inline(always)]
-    pub fn fraction(self) -> f64 {
-        self.spare / self.whole
-    }
+/// The loss of accepting the split M = qN + s is atanh of this. Below 2^-32 the two are equal.
+#[inline(always)]
+pub(crate) fn split_loss(q: f64, n: f64, s: f64) -> f64 {
+    let whole = q * (2.0 * n) + s;
+    // Only a wrong guess is below one, but the optimiser may divide before that is checked.
+    s / if whole > 1.0 { whole } else { 1.0 }
 }
 
 fn loss_bits(loss: f64) -> f64 {
@@ -75,8 +56,7 @@ fn loss_bits(loss: f64) -> f64 {
 impl Ledger {
     /// Notes the acceptance of the split M = qN + s.
     pub(super) fn accept<I: Number>(&mut self, q: I, n: I, s: I) {
-        let loss = SplitLoss::new(q.float(I::ONE), 2.0 * n.float(n), s.float(n));
-        self.loss += if loss.is_tiny() { loss.fraction() } else { libm::atanh(loss.fraction()) };
+        self.loss += libm::atanh(split_loss(q.float(I::ONE), n.float(n), s.float(n)));
     }
 
     pub(super) fn reject<I: Number>(&mut self, m: I, s: I) {

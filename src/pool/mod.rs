@@ -16,7 +16,7 @@ use demand::Forecast;
 use draw::Interruption;
 pub(crate) use draw::OneDraw;
 pub use ledger::Stats;
-pub(crate) use ledger::{Ledger, Mark, SplitLoss};
+pub(crate) use ledger::{Ledger, Mark, split_loss};
 pub(crate) use number::Number;
 
 /// The paper's R = 2^32.

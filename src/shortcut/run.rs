@@ -9,7 +9,7 @@ use super::guess::{Guess, QUOTIENT_BITS};
 use super::place::Place;
 use super::width::{Large, Width};
 use crate::cpu::{Divide, rarely};
-use crate::pool::{DEFAULT_REJECTION_BITS, SplitLoss, State};
+use crate::pool::{DEFAULT_REJECTION_BITS, State, split_loss};
 use crate::sample::Step;
 
 /// The pool is unchanged until this is stored.
@@ -57,18 +57,14 @@ impl<W: Width> Run<W> {
             true => (self.m as u64).wrapping_shl(new_bits),
             false => (self.m as u64).unbounded_shl(new_bits),
         };
-        let spare = m.wrapping_sub(quotient.wrapping_mul(range));
-        let loss = SplitLoss::new(quotient as i64 as f64, 2.0 * float, W::float(spare));
-        if !W::confirms(m, range, spare, loss) {
-            return None;
-        }
+        let spare = W::remainder(m, quotient, range)?;
         let place = self.place.after(new_bits, self.end)?;
         let (rest, value) = W::divide(divider, W::refill(self.z, new_bits, place), range)?;
         if rest >= quotient {
             return None;
         }
         (self.z, self.m, self.place) = (rest.into(), quotient.into(), place);
-        self.loss += loss.fraction();
+        self.loss += split_loss(quotient as i64 as f64, float, W::float(spare));
         Some(value)
     }
 
@@ -91,19 +87,22 @@ impl<W: Width> Run<W> {
         (mut radix, rounds): (u64, u64),
         mut take: impl FnMut(u64, u64) -> Option<u64>,
     ) -> (u64, Option<u64>) {
+        let following = |float: f64, range: u64| {
+            let is_large = W::MAX_RANGE == Large::MAX_RANGE;
+            let next = if is_large {
+                W::float(range.wrapping_add_signed(S::BY))
+            } else {
+                float + S::BY as f64
+            };
+            // A range after the last one may be zero, or wrap to it.
+            if (S::BY < 0 || is_large) && next < 1.0 { 1.0 } else { next }
+        };
         let (mut float, mut float_radix) = (W::float(self.range), radix as i64 as f64);
+        // A ratio takes so long that it is started a round early.
+        let mut next_float = following(float, self.range);
+        let mut ratio = float_radix / next_float;
         let mut done = 0;
         loop {
-            let next_range = self.range.wrapping_add_signed(S::BY);
-            let mut next_float = match W::MAX_RANGE == Large::MAX_RANGE {
-                true => W::float(next_range),
-                false => float + S::BY as f64,
-            };
-            // The range after the last one may be zero, or wrap to it.
-            if S::BY < 0 || W::MAX_RANGE == Large::MAX_RANGE {
-                next_float = if next_float > 1.0 { next_float } else { 1.0 };
-            }
-            let ratio = float_radix / next_float;
             let Some(value) = self.draw(divider, float) else {
                 rarely();
                 return (done, None);
@@ -120,7 +119,10 @@ impl<W: Width> Run<W> {
             if done == rounds {
                 return (done, None);
             }
-            (self.range, float, self.guess) = (next_range, next_float, self.guess.next(ratio));
+            (self.range, self.guess) =
+                (self.range.wrapping_add_signed(S::BY), self.guess.next(ratio));
+            (float, next_float) = (next_float, following(next_float, self.range));
+            ratio = float_radix / next_float;
         }
     }
 }

@@ -3,7 +3,6 @@
 use super::guess::{PRECISION, QUOTIENT_BITS, high_product};
 use super::place::Place;
 use crate::cpu::Divide;
-use crate::pool::SplitLoss;
 
 /// The most bits that one read of the buffer gives.
 const WORD_REFILL: u32 = 56;
@@ -24,17 +23,19 @@ pub(super) trait Width {
         if Self::MAX_RANGE >> 63 == 0 { value as i64 as f64 } else { value as f64 }
     }
 
-    /// Whether `spare` is the remainder of the refilled `m`, and small enough to stop the refill.
+    /// The remainder of the refilled `m`, if the guessed quotient is right and the refill may stop.
     ///
-    /// Both are modulo 2^64. If the guessed quotient was too large, `spare` is slightly negative.
+    /// `m` is modulo 2^64. A quotient that is too large leaves a slightly negative remainder.
     #[inline(always)]
-    fn confirms(m: u64, range: u64, spare: u64, loss: SplitLoss) -> bool {
+    fn remainder(m: u64, quotient: u64, range: u64) -> Option<u64> {
         const MOST_NEGATIVE: u64 = (1_u64 << (64 + QUOTIENT_BITS - PRECISION)).wrapping_neg();
-        match Self::MAX_RANGE {
-            ..=Small::MAX_RANGE => spare << 32 < m,
-            ..=Medium::MAX_RANGE => spare < range && loss.is_tiny(),
-            _ => spare < range && spare < MOST_NEGATIVE && loss.is_tiny(),
-        }
+        let accepted = Self::narrow(u128::from(quotient) * u128::from(range));
+        let spare = m.wrapping_sub(accepted as u64);
+        let stops = match Self::MAX_RANGE {
+            ..=Medium::MAX_RANGE => spare <= (accepted >> 32) as u64,
+            _ => u128::from(spare) <= accepted >> 32 && spare < MOST_NEGATIVE,
+        };
+        stops.then_some(spare)
     }
 
     /// `z` followed by the `bits` that end at `place`.
