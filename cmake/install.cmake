@@ -1,4 +1,4 @@
-# The install rules. Every installed file finds the others by relative paths.
+# The install rules. Outside /usr, every installed file finds the others by relative paths.
 
 include(CMakePackageConfigHelpers)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/entropool")
@@ -14,20 +14,28 @@ write_basic_package_version_file(entropoolConfigVersion.cmake COMPATIBILITY Same
 install(FILES cmake/entropoolConfig.cmake "${PROJECT_BINARY_DIR}/entropoolConfigVersion.cmake"
   DESTINATION "${package_dir}")
 
-cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}"
-  OUTPUT_VARIABLE full_libdir)
-set(pc_prefix "${CMAKE_INSTALL_PREFIX}")
-if(NOT IS_ABSOLUTE "${CMAKE_INSTALL_LIBDIR}")
-  cmake_path(RELATIVE_PATH pc_prefix BASE_DIRECTORY "${full_libdir}/pkgconfig")
-  set(pc_prefix "\${pcfiledir}/${pc_prefix}")
-endif()
 set(pc_libdir "\${prefix}")
 set(pc_includedir "\${prefix}")
 cmake_path(APPEND pc_libdir "${CMAKE_INSTALL_LIBDIR}")
 cmake_path(APPEND pc_includedir "${CMAKE_INSTALL_INCLUDEDIR}")
 list(JOIN ENTROPOOL_SYSTEM_LIBRARIES " -l" pc_private)
-configure_file(cmake/entropool.pc.in entropool.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/entropool.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+set(pc_prefix /usr)
+configure_file(cmake/entropool.pc.in system/entropool.pc @ONLY)
+set(pc_prefix "${CMAKE_INSTALL_PREFIX}")
+if(NOT IS_ABSOLUTE "${CMAKE_INSTALL_LIBDIR}")
+  cmake_path(RELATIVE_PATH pc_prefix BASE_DIRECTORY "${pc_prefix}/${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+  set(pc_prefix "\${pcfiledir}/${pc_prefix}")
+endif()
+configure_file(cmake/entropool.pc.in movable/entropool.pc @ONLY)
+# pkg-config leaves out the system's folders only if they are spelled plainly. The choice waits
+# for the install, whose --prefix may differ.
+install(CODE [[
+  set(entropool_pc movable)
+  if(CMAKE_INSTALL_PREFIX MATCHES "^/usr/*$")
+    set(entropool_pc system)
+  endif()]])
+install(FILES "${PROJECT_BINARY_DIR}/\${entropool_pc}/entropool.pc"
+  DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
 configure_file(docs/entropool.3 entropool.3 @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/entropool.3" DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")

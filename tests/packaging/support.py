@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 CONSUMERS = Path(__file__).parent / "consumers"
 VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.M)[1]
+VALGRIND = ["valgrind", "--quiet", "--error-exitcode=99", "--leak-check=full"]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 
 # The vectors' row for 20,000 of 30,000: the bytes read, and the first values.
@@ -45,16 +46,17 @@ def needed_libraries(program):
 
 
 def header_functions():
-    return sorted(re.findall(r"\b(ep_[a-z_]+)\(", (ROOT / "include/entropool.h").read_text()))
+    return sorted(re.findall(r"\b(ep_[a-z0-9_]+)\(", (ROOT / "include/entropool.h").read_text()))
 
 
 class Tree:
     """An installed library."""
 
-    def __init__(self, prefix, libdir):
+    def __init__(self, prefix, libdir, **variables):
         self.prefix = prefix
         self.lib = prefix / libdir
         self.env = {"PKG_CONFIG_PATH": self.lib / "pkgconfig", "LD_LIBRARY_PATH": self.lib}
+        self.env |= variables
 
     def flags(self, *options):
         return run("pkg-config", *options, "--cflags", "--libs", "entropool", **self.env).split()

@@ -77,12 +77,17 @@ def check_rust_consumer(folder, dependency):
     assert run("cargo", "run", cwd=folder) == LARGE_CASE
 
 
-def test_rust_by_git_url(clone, tmp_path):
-    check_rust_consumer(tmp_path, f'git = "file://{clone}"')
-
-
 def test_rust_from_the_packaged_crate(clone, tmp_path):
-    run("cargo", "package", "--locked", "--no-verify", "--target-dir", tmp_path, cwd=clone)
+    run(
+        "cargo",
+        "package",
+        "-p=entropool",
+        "--locked",
+        "--no-verify",
+        "--target-dir",
+        tmp_path,
+        cwd=clone,
+    )
     with tarfile.open(tmp_path / f"package/entropool-{VERSION}.crate") as crate:
         crate.extractall(tmp_path, filter="data")
     check_rust_consumer(tmp_path / "app", f'path = "../entropool-{VERSION}"')

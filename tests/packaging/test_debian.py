@@ -14,6 +14,6 @@ def test_packages_pass_lintian_and_can_be_linked_against(tmp_path):
     for package in packages:
         run("dpkg-deb", "--extract", package, tmp_path / "root")
     multiarch = run("dpkg-architecture", "-qDEB_HOST_MULTIARCH").strip()
-    tree = Tree(tmp_path / "root/usr", f"lib/{multiarch}")
+    tree = Tree(tmp_path / "root/usr", f"lib/{multiarch}", PKG_CONFIG_SYSROOT_DIR=tmp_path / "root")
     assert tree.output(tree.compile(CONSUMERS / "large_case.c", tmp_path / "app")) == LARGE_CASE
     check_cmake_consumer(tmp_path / "consumer", f"-DCMAKE_PREFIX_PATH={tree.prefix}")
