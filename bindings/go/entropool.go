@@ -5,7 +5,8 @@
 // source error, repeating a subset call goes on from where it stopped.
 package entropool
 
-// #cgo pkg-config: entropool
+// // --static only adds the system libraries that libentropool.a needs, if there is no other.
+// #cgo pkg-config: --static entropool
 // #include <entropool.h>
 import "C"
 

@@ -25,6 +25,9 @@ const (
 var ErrClosed = errors.New("entropool: use after Close")
 
 func (e Error) Error() string {
+	if e == ErrBusy {
+		return "entropool: already in use, by another goroutine or by the draw that called this reader"
+	}
 	return "entropool: " + C.GoString(C.ep_status_message(C.ep_status(e)))
 }
 

@@ -1,3 +1,5 @@
+//go:build cgo
+
 package entropool
 
 // Items never go to C, which would move their pointers behind the garbage collector's back.

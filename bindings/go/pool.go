@@ -84,7 +84,9 @@ func NewFD(fd uintptr) (*Pool, error) {
 
 // NewReader returns a pool on uniform bytes from r, which is asked only for what is needed.
 //
-// A failed draw's error wraps r's own, and a panic in r is raised again by the draw.
+// A failed draw's error wraps r's own. r runs on a goroutine of its own while the draw waits, and
+// its panic or [runtime.Goexit] is repeated by the draw. An [os.File] that is a terminal must be in
+// raw mode, or the error is [ErrSourceInvalid].
 func NewReader(r io.Reader) (*Pool, error) { return NewDigits(r, 256) }
 
 // NewDigits is like [NewReader] for digits below radix (2 to 256), one in each byte.
@@ -92,8 +94,8 @@ func NewDigits(r io.Reader, radix uint32) (*Pool, error) {
 	if r == nil {
 		return nil, ErrNull
 	}
-	source := &reader{Reader: r}
-	context := cgo.NewHandle(source)
+	source := &reader{Reader: checkingTerminals(r), link: new(link)}
+	context := cgo.NewHandle(source.link)
 	return newPool(func(out **C.ep_pool) C.ep_status {
 		return C.new_go_pool(C.uintptr_t(context), C.uint32_t(radix), out)
 	}, source, context.Delete)
@@ -116,6 +118,9 @@ func (p *Pool) call(run func(*C.ep_pool) C.ep_status) error {
 		return err
 	}
 	defer h.release()
+	if p.reader != nil {
+		p.reader.link.reader = p.reader
+	}
 	status := run(h.native)
 	var cause error
 	if p.reader != nil {

@@ -2,12 +2,14 @@
 
 import os
 import re
+import shutil
 
 import pytest
 from support import (
     CONSUMERS,
     LARGE_CASE,
     ROOT,
+    Tree,
     attempt,
     consumer,
     header_functions,
@@ -68,10 +70,25 @@ def test_go_consumer(go, tmp_path):
     assert go("run", ".", cwd=tmp_path) == LARGE_CASE
 
 
+def test_go_with_only_the_static_library(installed, tmp_path):
+    tree = Tree(shutil.copytree(installed.prefix, tmp_path / "prefix", symlinks=True), "lib")
+    for shared in tree.lib.glob("*.so*"):
+        shared.unlink()
+    tree.output("go", "build", "-o", tmp_path / "app", "./example", cwd=GO, GOCACHE=tmp_path / "go")
+    assert "libentropool.so.1" not in needed_libraries(tmp_path / "app")
+    assert_six_of_49(run(tmp_path / "app"))
+
+
+def test_go_without_cgo_gives_one_message():
+    result = attempt("go", "build", "-o", os.devnull, "./example", cwd=GO, CGO_ENABLED=0)
+    (message,) = (line for line in result.stderr.splitlines() if not line.startswith("#"))
+    assert result.returncode != 0 and "needs cgo: set CGO_ENABLED=1" in message
+
+
 def test_zig(installed, tmp_path):
     build = ["zig", "build", "--cache-dir", tmp_path]
     installed.output(*build, "test", cwd=ZIG)
-    assert_six_of_49(attempt(*build, "example", cwd=ZIG, **installed.env).stderr)
+    assert_six_of_49(installed.output(*build, "example", cwd=ZIG))
 
 
 @pytest.mark.parametrize("static", [False, True])

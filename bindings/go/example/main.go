@@ -18,5 +18,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(winners)
+	if _, err := fmt.Println(winners); err != nil {
+		log.Fatal(err)
+	}
 }
