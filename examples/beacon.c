@@ -1,7 +1,6 @@
 /* A public draw of M of N from a beacon value in hex. Anyone who re-runs it gets the same result.
  * Publish N, M and the numbered list of entrants before the beacon value exists. */
 #include "common.h"
-#include <string.h>
 
 /* Accepts either letter case, spaces anywhere, and a leading 0x. Returns the count of bytes. */
 static size_t parse_hex(const char *text, uint8_t *bytes) {
@@ -56,5 +55,5 @@ int main(int argc, char **argv) {
     ep_pool_free(pool);
     free(bytes);
     free(d.values);
-    return status == EP_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+    return status == EP_OK ? finish() : EXIT_FAILURE;
 }

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static inline void fail(const char *what, const char *why) {
     fprintf(stderr, "%s: %s\n", what, why);
@@ -55,6 +56,16 @@ static inline void print_draw(const draw *d, uint64_t most) {
         printf(" %" PRIu64, d->values[i]);
     }
     puts(d->m > most ? " ..." : "");
+}
+
+/* A result that did not reach its file, as on a full disk, is a failure. */
+static inline int finish(void) {
+    bool failed = ferror(stdout) != 0;
+    errno = EIO;
+    if (fclose(stdout) != 0 || failed) {
+        fail("cannot write the result", strerror(errno));
+    }
+    return EXIT_SUCCESS;
 }
 
 #endif

@@ -1,20 +1,35 @@
 /* Draws M of N from a hardware generator's device file, and reads no byte more than it needs. */
-#define _POSIX_C_SOURCE 200809L
+#define _GNU_SOURCE
 #include "common.h"
 #include <fcntl.h>
 #include <poll.h>
-#include <string.h>
+#include <termios.h>
 #include <unistd.h>
+
+/* A USB generator is often a serial port, whose driver by default rewrites and swallows bytes. */
+static void make_raw(int fd, const char *path) {
+    struct termios mode;
+    if (tcgetattr(fd, &mode) != 0) {
+        return; /* It is no terminal. */
+    }
+    cfmakeraw(&mode);
+    /* TCSAFLUSH drops what came in before, and so may be altered. */
+    if (tcsetattr(fd, TCSAFLUSH, &mode) != 0) {
+        fail(path, strerror(errno));
+    }
+}
 
 int main(int argc, char **argv) {
     if (argc != 4) {
         fail("usage", "device /dev/hwrng N M");
     }
     draw d = parse_draw(argv[2], argv[3]);
-    struct pollfd device = {.fd = open(argv[1], O_RDONLY | O_NONBLOCK), .events = POLLIN};
+    struct pollfd device = {.fd = open(argv[1], O_RDONLY | O_NONBLOCK | O_NOCTTY),
+                            .events = POLLIN};
     if (device.fd < 0) {
         fail(argv[1], strerror(errno));
     }
+    make_raw(device.fd, argv[1]);
     ep_pool *pool;
     ep_status status;
     must(ep_pool_new_fd(device.fd, &pool));
@@ -35,5 +50,5 @@ int main(int argc, char **argv) {
     ep_pool_free(pool);
     close(device.fd);
     free(d.values);
-    return 0;
+    return finish();
 }

@@ -1,6 +1,5 @@
 /* Draws M of N from rolls of a six-sided die, or from coin flips, typed at a prompt. */
 #include "common.h"
-#include <string.h>
 
 typedef struct prompt {
     const char *faces;
@@ -22,17 +21,24 @@ static const char *find_face(const prompt *p, int c) {
 }
 
 /* Keeps the faces of one typed line. A line with anything else counts for nothing, since its
- * other rolls may be mistyped too. Returns false at the end of the input. */
+ * other rolls may be mistyped too. So does one like "12 15", which may come from a larger die.
+ * Returns false at the end of the input. */
 static bool read_line(prompt *p) {
     size_t len = 0;
     size_t column = 0;
     size_t first_bad = 0;
+    size_t words = 0;
+    bool in_word = false;
     int c;
     while ((c = getchar()) != EOF && c != '\n') {
         column++;
         if (find_face(p, c) != NULL && len + 1 < sizeof p->line) {
             p->line[len++] = (char)c;
-        } else if (!is_separator(c) && !is_byte_order_mark(c, column) && first_bad == 0) {
+            words += !in_word;
+            in_word = true;
+        } else if (is_separator(c)) {
+            in_word = false;
+        } else if (!is_byte_order_mark(c, column) && first_bad == 0) {
             first_bad = column;
             if (find_face(p, c) != NULL) {
                 fprintf(stderr, "That line is too long.");
@@ -43,6 +49,13 @@ static bool read_line(prompt *p) {
             }
             fprintf(stderr, " Nothing on the line was used: type it again.\n");
         }
+    }
+    if (first_bad == 0 && words > 1 && words < len) {
+        first_bad = column;
+        fprintf(stderr,
+                "Put a space between all the %s, or between none. Nothing on the line was used: "
+                "type it again.\n",
+                p->wanted);
     }
     p->line[first_bad == 0 ? len : 0] = '\0';
     p->rest = p->line;
@@ -87,5 +100,5 @@ int main(int argc, char **argv) {
     printf("%" PRIu64 " %s used\n", stats.digits_read, coin ? "flips" : "rolls");
     ep_pool_free(pool);
     free(d.values);
-    return 0;
+    return finish();
 }

@@ -19,5 +19,5 @@ int main(int argc, char **argv) {
     printf("branch loss  %.3g bits\n", stats.branch_loss_bits);
     ep_pool_free(pool);
     free(d.values);
-    return 0;
+    return finish();
 }

@@ -6,7 +6,7 @@ int main() try {
     for (auto value : pool.subset(49, 6)) {
         std::cout << value << ' ';
     }
-    std::cout << '\n';
+    return std::cout << '\n' << std::flush ? 0 : 1;
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -77,15 +77,31 @@ fn dice() {
 
     assert_eq!(typed(&["49", "6"], "31415262535124635241").0, expected);
     assert_eq!(typed(&["49", "6"], "\u{feff}31415262535124635241").0, expected);
-    let (stdout, stderr) = typed(&["49", "6"], " 3 1,4\r\n\n1 7 2\n1é\n15262\t535124635241\n");
+    let (stdout, stderr) = typed(&["49", "6"], " 3 1,4\r\n\n1 7 2\n1é\n1\t5\n262535124635241\n");
     assert_eq!(stdout, expected);
     assert!(
         stderr.contains("'7' in column 3") && stderr.contains("Column 2 is not plain"),
         "{stderr}"
     );
 
+    let (stdout, stderr) = typed(&["49", "6"], "12 15 13 11\n31415262535124635241");
+    assert!(stdout == expected && stderr.contains("between all the rolls"), "{stderr}");
+
     let flips = typed(&["10", "2", "--coin"], "HTTHHTHTTTHHTHTHHT").0;
     assert!(flips.starts_with("2 of 10"));
     assert_eq!(typed(&["10", "2", "--coin"], "h t T\nHhthtTTHHththht\n").0, flips);
     assert_refused(&program, &["49", "6"], "source ended");
+}
+
+#[test]
+fn a_full_disk_is_a_failure() {
+    for (name, args) in
+        [("subset", ""), ("device", "/dev/urandom"), ("beacon", BEACON), ("dice", "")]
+    {
+        let program = build(format!("examples/{name}.c"));
+        let script = format!("{} {args} 49 6 >/dev/full", program.display());
+        let output = attempt(Command::new("sh").args(["-c", &script]), b"31415262535124635241");
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(1) && stderr.contains("No space left"), "{stderr}");
+    }
 }
