@@ -13,7 +13,8 @@ CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.c
 HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
-RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs)
+RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
+    tests/released/rust/src/*.rs)
 
 .PHONY: run library examples install deb test lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
@@ -46,14 +47,16 @@ tools:
 	    pkg-config=pkgconf /usr/include/gsl/gsl_rng.h=libgsl-dev
 
 test: lint
-	$(TOOLS) cargo test --locked
+	$(TOOLS) cargo test --locked --features rand_core
+	cargo test --locked --package entropool --lib --no-default-features --features std vectors
 	$(TOOLS) pytest
 
 lint: tools
 	cargo fmt --check
 	rustfmt --check $(RUST_CONSUMERS)
 	cargo clippy --locked --all-targets --all-features -- -D warnings
-	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps
+	cargo clippy --locked --package entropool --no-default-features --features rand_core -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --features rand_core
 	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c11 $(INCLUDES)
 	$(TOOLS) clang-tidy --quiet $(CXX_SOURCES) -- -std=c++17 $(INCLUDES)

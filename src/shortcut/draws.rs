@@ -41,10 +41,12 @@ impl<S: Step, O: Slot<u64>> Task for (Fill<'_, S, O>, &mut State) {
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> usize {
         let (work, state) = self;
-        match work.range {
-            ..=Small::MAX_RANGE => fill::<Small, S, O>(kernels, work, state),
-            ..=Medium::MAX_RANGE => fill::<Medium, S, O>(kernels, work, state),
-            _ => fill::<Large, S, O>(kernels, work, state),
+        if work.range <= Small::MAX_RANGE {
+            fill::<Small, S, O>(kernels, work, state)
+        } else if work.range <= Medium::MAX_RANGE {
+            fill::<Medium, S, O>(kernels, work, state)
+        } else {
+            fill::<Large, S, O>(kernels, work, state)
         }
     }
 }

@@ -58,7 +58,7 @@ impl Width for Short {
 
     #[inline(always)]
     fn divide(divider: impl Divide, z: u128, range: u64) -> Option<(u64, u64)> {
-        debug_assert!(z * u128::from(range) >> 64 == 0);
+        debug_assert!((z * u128::from(range)) >> 64 == 0);
         let inverse = divider.divide(u64::MAX.into(), range)?.0 + 1;
         let product = u128::from(z as u64) * u128::from(inverse);
         Some(((product >> 64) as u64, high_product(product as u64, range)))
