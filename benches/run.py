@@ -43,7 +43,7 @@ FAMILY = [
     ("reservoir_many", "`ep_reservoir_offer_many`, {m} of {n}", [(10**6, 100), (10**6, 10**4)]),
     ("reservoir", "`ep_reservoir_offer`, {m} of {n}", [(10**6, 100)]),
 ]
-OURS, RAND = "entropool", "rand + sort"
+OURS, RAND, RELEASE = "entropool", "rand + sort", "1.0.0"
 PEERS = [RAND, "std::sample", "GSL", "NumPy"]
 REPEATS = 3
 
@@ -132,11 +132,13 @@ def grid_sections(cells: list[Cell]) -> dict[str, str]:
         if c.memory
     )
 
+    slower = [name for name in ["avx2", "portable"] if name in cells[0].time]
+    change = statistics.geometric_mean(cell.time[OURS] / cell.time[RELEASE] for cell in cells)
+
     def slowdowns(cell: Cell) -> list[str]:
-        values = (
-            cell.time.get(name, cell.time[OURS]) / cell.time[OURS] for name in ["avx2", "portable"]
-        )
-        return [cell.name, *(ratio(value, value <= 2) for value in values)]
+        values = (cell.time[name] / cell.time[OURS] for name in slower)
+        ours = ratio(cell.time[OURS] / cell.time[RELEASE])
+        return [cell.name, ours, *(ratio(value, value <= 2) for value in values)]
 
     return {
         "headline": headline(cells, mean),
@@ -144,7 +146,8 @@ def grid_sections(cells: list[Cell]) -> dict[str, str]:
         + f"\n\nGeometric mean of the lead: {ratio(mean, mean >= 1.5)}.",
         "bits": table(["subset", *everyone], bits),
         "memory": table(["subset", *everyone], memory),
-        "backends": table(["subset", "AVX2", "portable"], map(slowdowns, cells)),
+        "backends": table(["subset", f"over {RELEASE}", *slower], map(slowdowns, cells))
+        + f"\n\nGeometric mean of the time over {RELEASE}: {ratio(change, change <= 1.05)}.",
     }
 
 
