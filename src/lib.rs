@@ -52,7 +52,7 @@ pub use limits::MAX_OUTPUT;
 pub use pool::Stats;
 #[cfg(feature = "rand_core")]
 pub use rand_core;
-pub use sample::{Pool, Reservoir, Weights};
+pub use sample::{Cursor, Method, Pool, Reservoir, Values, Weights};
 #[cfg(feature = "rand_core")]
 pub use source::RngSource;
 pub use source::{AnySource, Source, Supply};

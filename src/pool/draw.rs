@@ -73,14 +73,22 @@ impl State {
         if (OneDraw { range, r_bits, decode }).take_routine(self) == 1 {
             return Ok(value);
         }
-        let place = |state: &Self| (range, state.uniform.m, state.digits.taken());
-        let earlier = core::mem::take(&mut self.interruption);
-        let mut rejections = if earlier.place == place(self) { earlier.rejections } else { 0 };
-        let mut pool = self.uniform;
+        let (mut pool, mut rejections) = (self.uniform, self.earlier_rejections(range));
         let drawn = self.bounded_draw(source, &mut pool, range.into(), r_bits, &mut rejections);
         self.uniform = pool;
-        self.interruption = Interruption { place: place(self), rejections };
+        self.note_rejections(range, rejections);
         Ok(drawn? as u64)
+    }
+
+    /// The rejections of a draw from `range` that broke off right here.
+    pub(super) fn earlier_rejections(&self, range: u64) -> u32 {
+        let Interruption { place, rejections } = self.interruption;
+        if place == (range, self.uniform.m, self.digits.taken()) { rejections } else { 0 }
+    }
+
+    pub(super) fn note_rejections(&mut self, range: u64, rejections: u32) {
+        let place = (range, self.uniform.m, self.digits.taken());
+        self.interruption = Interruption { place, rejections };
     }
 }
 

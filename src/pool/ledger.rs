@@ -100,6 +100,15 @@ impl State {
         self.ledger.discarded_bits += bits;
     }
 
+    /// Whether no more bits are held or lost than came in, and each rejection has lost its bit.
+    pub fn is_balanced(&self) -> bool {
+        let stats = self.stats(0.0);
+        let rounding = 1e-6 * (1.0 + stats.input_bits);
+        let accounted = stats.retained_bits + stats.branch_loss_bits + stats.discarded_bits;
+        accounted <= stats.input_bits + rounding
+            && stats.rejections as f64 <= stats.branch_loss_bits + rounding
+    }
+
     /// The account; after a fork, as the reset that is due will leave it.
     pub fn stats(&self, pending_bits: f64) -> Stats {
         let digits_read = self.digits.taken();

@@ -4,6 +4,7 @@ mod demand;
 mod draw;
 mod ledger;
 mod number;
+mod wide;
 
 use zeroize::Zeroize;
 
@@ -18,6 +19,7 @@ pub(crate) use draw::OneDraw;
 pub use ledger::Stats;
 pub(crate) use ledger::{Ledger, Mark, split_loss};
 pub(crate) use number::Number;
+pub(crate) use wide::{WIDE_RANGE_BITS, Wide, WideDraw};
 
 /// The paper's R = 2^32.
 pub(crate) const DEFAULT_REJECTION_BITS: u32 = 32;

@@ -9,15 +9,22 @@ use crate::routine::Routine;
 /// A subset of the values below `n`.
 #[derive(Clone, Copy)]
 pub(crate) struct Members<'a> {
-    pub set: &'a Set,
+    pub stored: Stored<'a>,
     pub n: u64,
-    /// The set holds the values that were left out.
+    /// The stored values are those that were left out.
     pub complement: bool,
 }
 
-/// Writing out all the members, each plus `base`, as one round.
+#[derive(Clone, Copy)]
+pub(crate) enum Stored<'a> {
+    Set(&'a Set),
+    Ascending(&'a [u64]),
+}
+
+/// Writing out all the members of a set or of its complement, each plus `base`, as one round.
 pub(crate) struct Listing<'a, O> {
-    pub members: Members<'a>,
+    pub set: &'a Set,
+    pub complement: bool,
     pub base: u64,
     pub out: &'a mut [O],
 }
@@ -26,13 +33,23 @@ impl Members<'_> {
     /// Writes each member plus `base`. `out` has a place for each.
     #[inline(always)]
     pub fn write_values(self, state: &mut State, base: u64, mut out: &mut [impl Slot<u64>]) {
-        if (Listing { members: self, base, out: &mut *out }).take_routine(state) == 0 {
-            self.for_each_run(|start, len| {
-                let (run, rest) = core::mem::take(&mut out).split_at_mut(len);
-                write_all(run, base + start..);
-                out = rest;
-            });
+        let complement = self.complement;
+        match self.stored {
+            Stored::Set(set) => {
+                if (Listing { set, complement, base, out: &mut *out }).take_routine(state) == 1 {
+                    return;
+                }
+            }
+            Stored::Ascending(values) if !complement => {
+                return write_all(out, values.iter().map(|value| base + value));
+            }
+            Stored::Ascending(_) => {}
         }
+        self.for_each_run(|start, len| {
+            let (run, rest) = core::mem::take(&mut out).split_at_mut(len);
+            write_all(run, base + start..);
+            out = rest;
+        });
     }
 
     /// Bit `i % 8` of byte `i / 8` tells whether `i` is a member. `out` has just enough bytes.
@@ -42,7 +59,9 @@ impl Members<'_> {
         let in_last = u8::MAX >> (self.n.wrapping_neg() % 8);
         let finished =
             |index: usize, bits: u8| (bits ^ flip) & if index == last { in_last } else { u8::MAX };
-        if let Some(words) = self.words() {
+        if let Stored::Set(set) = self.stored
+            && let Some(words) = set.words()
+        {
             let bytes = words.iter().flat_map(|word| word.to_le_bytes());
             return write_all(out, bytes.enumerate().map(|(index, bits)| finished(index, bits)));
         }
@@ -73,23 +92,28 @@ impl Members<'_> {
         end_run(self.n);
     }
 
-    /// The leaves of a bitmap.
-    #[inline(always)]
-    pub fn words(&self) -> Option<&[u64]> {
-        let Set { layout, lines, .. } = self.set;
-        matches!(layout.kind, Kind::Word | Kind::Bitmap)
-            .then(|| &lines.as_flattened()[..layout.leaves])
-    }
-
     fn for_each_stored(self, visit: &mut dyn FnMut(u64)) {
-        let mut spilled = self.set.tree.iter().peekable();
-        for_each_in_leaves(self.set.layout, &self.set.lines, &mut |value| {
+        let set = match self.stored {
+            Stored::Set(set) => set,
+            Stored::Ascending(values) => return values.iter().copied().for_each(visit),
+        };
+        let mut spilled = set.tree.iter().peekable();
+        for_each_in_leaves(set.layout, &set.lines, &mut |value| {
             while let Some(earlier) = spilled.next_if(|&spilled| spilled < value) {
                 visit(earlier);
             }
             visit(value);
         });
         spilled.for_each(visit);
+    }
+}
+
+impl Set {
+    /// The leaves of a bitmap.
+    #[inline(always)]
+    pub fn words(&self) -> Option<&[u64]> {
+        matches!(self.layout.kind, Kind::Word | Kind::Bitmap)
+            .then(|| &self.lines.as_flattened()[..self.layout.leaves])
     }
 }
 

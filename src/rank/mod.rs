@@ -10,5 +10,5 @@ mod tree;
 
 pub use layout::Kind;
 pub(crate) use layout::Layout;
-pub(crate) use members::{Listing, Members};
+pub(crate) use members::{Listing, Members, Stored};
 pub(crate) use storage::Set;

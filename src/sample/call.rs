@@ -1,9 +1,14 @@
 //! What every call does first and last.
 
+use alloc::boxed::Box;
+
 use super::Pool;
+use super::split::Counting;
+use super::weighted::Tie;
 use crate::cpu::rarely;
 use crate::detail::Outcome;
 use crate::memory::Buffer;
+use crate::pool::WideDraw;
 use crate::{BatchError, Result};
 
 /// More scratch memory than this is released when a call ends.
@@ -16,6 +21,9 @@ pub(super) enum Unfinished {
     Nothing,
     /// The pool's `progress` and `set` have it.
     Subset,
+    Wide(Box<WideDraw>),
+    Tie(Tie),
+    Counts(Box<Counting>),
 }
 
 impl<S> Pool<S> {
@@ -89,10 +97,10 @@ impl<S> Pool<S> {
         self.begin_call();
         let outcome = reserve(self).and_then(|()| {
             self.abandon();
-            let start = self.state.mark();
+            let (start, discarded) = (self.state.mark(), self.state.ledger.discarded_bits);
             sample(self).inspect_err(|_| {
                 self.unfinished = Unfinished::Nothing;
-                self.state.discard(self.state.spent_since(&start));
+                self.state.ledger.discarded_bits = discarded + self.state.spent_since(&start);
             })
         });
         self.release_large_scratch();
@@ -113,12 +121,19 @@ impl<S> Pool<S> {
         !matches!(self.unfinished, Unfinished::Nothing)
     }
 
+    pub(super) fn take_unfinished(&mut self) -> Unfinished {
+        core::mem::replace(&mut self.unfinished, Unfinished::Nothing)
+    }
+
     /// The entropy of what is unfinished.
     #[cold]
     pub(super) fn pending_bits(&self) -> f64 {
         match &self.unfinished {
             Unfinished::Nothing => 0.0,
             Unfinished::Subset => self.progress.pending_bits(),
+            Unfinished::Wide(draw) => draw.pending_bits(),
+            Unfinished::Tie(tie) => tie.spent_bits(),
+            Unfinished::Counts(counting) => counting.spent_bits,
         }
     }
 
@@ -126,9 +141,14 @@ impl<S> Pool<S> {
     #[inline(always)]
     pub(super) fn abandon(&mut self) {
         if self.has_unfinished() {
-            self.state.discard(self.pending_bits());
-            self.unfinished = Unfinished::Nothing;
+            self.write_off_unfinished();
         }
+    }
+
+    #[cold]
+    fn write_off_unfinished(&mut self) {
+        self.state.discard(self.pending_bits());
+        self.unfinished = Unfinished::Nothing;
     }
 
     #[inline(always)]

@@ -3,6 +3,9 @@
 use core::cell::Cell;
 use core::fmt;
 
+use sha2::{Digest, Sha256};
+use zeroize::Zeroizing;
+
 use super::call::Unfinished;
 use super::method::Method;
 use super::subset::Progress;
@@ -10,7 +13,7 @@ use crate::detail::Outcome;
 use crate::memory::Buffer;
 use crate::pool::State;
 use crate::rank::Set;
-use crate::source::{self, AnySource, Digits, Pace, Seeded, Source, Supply};
+use crate::source::{self, AnySource, Digits, NoMore, Pace, Seeded, Source, Supply};
 use crate::{ErrorDetail, Result};
 
 const METERED: Pace = Pace::Metered { word: 1 };
@@ -33,6 +36,8 @@ pub struct Pool<S = AnySource> {
     pub(crate) set: Set,
     /// Scratch for the other samplers.
     pub(super) work: Buffer<u64>,
+    /// The outcome of a draw under [`Method::Fewest`].
+    pub(super) outcome: Buffer<u64>,
     pub(super) detail: Cell<Option<ErrorDetail>>,
     #[cfg(test)]
     pub(crate) forced_lag: Option<super::Lag>,
@@ -62,7 +67,22 @@ impl Pool {
         Ok(Self::owning(Seeded::new(key, stream), Digits::new(Pace::Deterministic, 256)?)?)
     }
 
-    /// A pool on a copy of `bytes`, such as a beacon value. It is used to its last bit.
+    /// The seeded pool whose key is SHA-256 of `seed`: a phrase, a block hash, rolled digits.
+    ///
+    /// Text is its UTF-8 bytes, and is never read as hex or as a number.
+    ///
+    /// ```
+    /// let mut pool = entropool::Pool::hashed("42", 0)?;
+    /// assert_eq!(pool.subset(49, 6)?, [7, 18, 20, 23, 39, 43]);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
+    pub fn hashed(seed: impl AsRef<[u8]>, stream: u64) -> Result<Self> {
+        Self::seeded(&Zeroizing::new(Sha256::digest(seed).into()), stream)
+    }
+
+    /// A pool on a copy of `bytes`, which are used to their last bit.
+    ///
+    /// Every bit must be uniform. For a block hash or a phrase, use [`hashed`](Self::hashed).
     ///
     /// ```
     /// let mut pool = entropool::Pool::from_bytes(&[0x8f, 0x3a])?;
@@ -70,7 +90,7 @@ impl Pool {
     /// # Ok::<(), entropool::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Ok(Self::owning(|_: &mut [u8]| Ok(0), Digits::holding(bytes)?)?)
+        Ok(Self::owning(NoMore, Digits::holding(bytes)?)?)
     }
 
     /// A pool on a source of bytes, which is asked only for what is needed.
@@ -166,6 +186,7 @@ impl<S> Pool<S> {
             progress: Progress::default(),
             set: Set::new(),
             work: Buffer::empty(),
+            outcome: Buffer::empty(),
             detail: Cell::new(None),
             #[cfg(test)]
             forced_lag: None,

@@ -1,20 +1,42 @@
 //! The one place where a pool's method decides how a call runs.
 
 use super::Pool;
+use super::fewest::Shape;
 
-/// A mapping from digits to results.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Method {
+/// A mapping from digits to results. Each is exact, and fixed for good.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The paper's, which loses the least over many draws.
     #[default]
-    Standard,
+    Standard = 0,
+    /// One draw from the fewest digits that any exact method can: for dice and short sources.
+    Fewest = 1,
+}
+
+impl Method {
+    #[doc(hidden)]
+    pub fn numbered(number: u64) -> Option<Self> {
+        [Self::Standard, Self::Fewest].into_iter().find(|&method| method as u64 == number)
+    }
 }
 
 impl<S> Pool<S> {
+    /// The method that draws a result of this shape.
+    #[inline(always)]
+    pub(super) fn method_for(&self, shape: Shape<'_>) -> Method {
+        match self.method {
+            Method::Fewest if shape.is_one_draw() => Method::Fewest,
+            _ => Method::Standard,
+        }
+    }
+
     /// The rejection bits of a single draw: a uniform value, a coin or a weighted pick.
     #[inline(always)]
     pub(super) fn single_draw_bits(&self) -> u32 {
         match self.method {
             Method::Standard => self.state.rejection_bits,
+            Method::Fewest => 0,
         }
     }
 }

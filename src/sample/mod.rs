@@ -2,6 +2,9 @@
 
 mod bernoulli;
 mod call;
+mod checkpoint;
+mod excluding;
+mod fewest;
 mod forms;
 mod handle;
 mod method;
@@ -12,15 +15,19 @@ mod reservoir;
 mod rng;
 mod settings;
 mod shuffle;
+mod split;
 mod subset;
 mod uniform;
 mod weighted;
-mod weighted_sample;
 
 pub(crate) use bernoulli::Coin;
 pub use handle::Pool;
+pub use method::Method;
 pub(crate) use reservoir::Offers;
 pub use reservoir::Reservoir;
+pub use split::{Cursor, Values};
+#[cfg(test)]
+pub(crate) use split::{Half, Question};
 #[cfg(test)]
 pub(crate) use subset::Lag;
 pub(crate) use subset::{Progress, Rounds, WholeSubset};

@@ -5,7 +5,8 @@ use core::mem::replace;
 
 use bytemuck::cast_slice_mut;
 
-use super::Pool;
+use super::fewest::Shape;
+use super::{Method, Pool};
 use crate::detail::{NO_MEMORY, Outcome};
 use crate::limits::sample_len;
 use crate::memory::{Slot, write_all, zeros};
@@ -17,8 +18,8 @@ const DENSE_LIST: u64 = 32;
 impl<S: Supply> Pool<S> {
     /// `m` distinct values below `n` in uniform random order.
     ///
-    /// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Of two pools in the same
-    /// state, the one that draws the longer sample starts with the other's.
+    /// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Under the standard method, of
+    /// two pools in the same state, the one that draws the longer sample starts with the other's.
     ///
     /// ```
     /// let podium = entropool::Pool::os()?.ordered(100, 3)?;
@@ -47,6 +48,11 @@ impl<S: Supply> Pool<S> {
         self.call(|pool| {
             let m = out.len() as u64;
             sample_len(n, m)?;
+            let shape = Shape::Ordered { n, m };
+            if pool.method_for(shape) == Method::Fewest {
+                return pool
+                    .list_in_one_draw(shape, &mut |list| write_all(out, list.iter().copied()));
+            }
             let dense = n <= (DENSE_LIST * (m + 8)).min(1 << 32);
             let words = if dense { n.div_ceil(2) } else { m + SparseTail::words(m) };
             let words = usize::try_from(words).map_err(|_| NO_MEMORY)?;

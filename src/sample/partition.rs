@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use bytemuck::cast_slice_mut;
 
-use super::Pool;
+use super::fewest::Shape;
+use super::{Method, Pool};
 use crate::detail::{NO_MEMORY, Outcome};
 use crate::entropy::log2_binomial;
 use crate::limits::{fits, partition_len};
@@ -18,6 +19,7 @@ fn halve(sizes: &[u64]) -> (&[u64], &[u64], u64) {
 }
 
 struct Scratch<'a> {
+    method: Method,
     mask: &'a mut [u8],
     going_right: &'a mut [u64],
 }
@@ -55,11 +57,19 @@ impl<S: Supply> Pool<S> {
     pub fn partition_to(&mut self, sizes: &[u64], out: &mut [impl Slot<u32>]) -> Result<()> {
         self.call(|pool| {
             fits(out.len(), partition_len(sizes)?)?;
-            pool.partition_by_halving(sizes, out)
+            match pool.method_for(Shape::Partition(sizes)) {
+                Method::Fewest => pool.partition_in_one_draw(sizes, out),
+                method => pool.partition_by_halving(method, sizes, out),
+            }
         })
     }
 
-    fn partition_by_halving(&mut self, sizes: &[u64], out: &mut [impl Slot<u32>]) -> Outcome {
+    fn partition_by_halving(
+        &mut self,
+        method: Method,
+        sizes: &[u64],
+        out: &mut [impl Slot<u32>],
+    ) -> Outcome {
         let n = out.len();
         self.all_or_nothing(
             |pool| {
@@ -73,7 +83,7 @@ impl<S: Supply> Pool<S> {
                     let (going_right, mask) = rest.split_at_mut(n);
                     write_all(places, 0..);
                     let mask = cast_slice_mut(mask);
-                    pool.split(sizes, 0, places, &mut Scratch { mask, going_right }, out)
+                    pool.split(sizes, 0, places, &mut Scratch { method, mask, going_right }, out)
                 })
             },
         )
@@ -104,7 +114,9 @@ impl<S: Supply> Pool<S> {
         }
         let (left, right, to_left) = halve(sizes);
         let mask = &mut scratch.mask[..places.len().div_ceil(8)];
-        self.draw_subset(places.len() as u64, to_left, |members, _| members.write_mask(mask))?;
+        self.draw_subset(scratch.method, places.len() as u64, to_left, |members, _| {
+            members.write_mask(mask)
+        })?;
 
         // Writing each place to both lists avoids a branch that no CPU could predict.
         let mut lefts = 0;

@@ -1,14 +1,36 @@
 //! Changing and inspecting a pool.
 
-use super::Pool;
+use super::{Method, Pool};
 use crate::detail::require;
 use crate::{ErrorDetail, Result, Stats};
 
 impl<S> Pool<S> {
+    /// Chooses how digits become results.
+    ///
+    /// ```
+    /// let mut pool = entropool::Pool::os()?;
+    /// pool.set_method(entropool::Method::Fewest);
+    /// assert_eq!(pool.subset_cost(49, 6)?, 3);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
+    pub fn set_method(&mut self, method: Method) {
+        let changed = core::mem::replace(&mut self.method, method) != method;
+        self.after_setting(changed);
+    }
+
+    /// The method that is set.
+    ///
+    /// ```
+    /// assert_eq!(entropool::Pool::os()?.method(), entropool::Method::Standard);
+    /// # Ok::<(), entropool::Error>(())
+    /// ```
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
     /// Reads digits until a split is rejected with probability below `2^-bits` (1 to 32).
     ///
-    /// The default, 32, loses the least in the long run. A single draw from a scarce source
-    /// reads less with about 4.
+    /// The default, 32, loses the least in the long run.
     ///
     /// ```
     /// let mut pool = entropool::Pool::os()?;

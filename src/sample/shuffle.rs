@@ -1,7 +1,8 @@
 //! Fisher-Yates.
 
-use super::Pool;
+use super::fewest::{Shape, as_swaps};
 use super::uniform::Falling;
+use super::{Method, Pool};
 use crate::detail::Outcome;
 use crate::entropy::least_ordered_bits;
 use crate::limits::output_len;
@@ -39,6 +40,13 @@ impl<S: Supply> Pool<S> {
     pub fn shuffle_with(&mut self, len: usize, swaps: &mut Swaps<'_>) -> Result<()> {
         self.call(|pool| {
             output_len(len as u64)?;
+            let shape = Shape::Ordered { n: len as u64, m: len as u64 };
+            if pool.method_for(shape) == Method::Fewest {
+                return pool.list_in_one_draw(shape, &mut |list| {
+                    as_swaps(list);
+                    swaps(0, list);
+                });
+            }
             // The last item has only itself to swap with.
             let draws = len.saturating_sub(1);
             pool.all_or_nothing(|_| Ok(()), |pool| pool.draw_swaps(len as u64, draws, swaps))

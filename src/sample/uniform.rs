@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::Pool;
+use super::fewest::Shape;
+use super::{Method, Pool};
 use crate::detail::{Outcome, require};
 use crate::limits::output_len;
-use crate::memory::Slot;
+use crate::memory::{Slot, write_all};
 use crate::routine::Routine;
 use crate::{BatchError, Result, Supply};
 
@@ -77,7 +78,8 @@ impl<S: Supply> Pool<S> {
         }
     }
 
-    /// Fills `out` with the results of repeated [`uniform`](Self::uniform) calls.
+    /// Fills `out` with uniform values below `n`: under the standard method, those of repeated
+    /// [`uniform`](Self::uniform) calls.
     ///
     /// ```
     /// let mut rolls = [0; 100];
@@ -99,6 +101,11 @@ impl<S: Supply> Pool<S> {
             some_values(n)?;
             if output_len(out.len() as u64)? == 0 {
                 return Ok(());
+            }
+            let shape = Shape::Fill { n, count: out.len() as u64 };
+            if pool.method_for(shape) == Method::Fewest {
+                return pool
+                    .list_in_one_draw(shape, &mut |list| write_all(out, list.iter().copied()));
             }
             pool.begin_draw();
             pool.state.forecast(|| out.len() as f64 * libm::log2(n as f64));

@@ -13,7 +13,7 @@ impl<O: Slot<u64>> Routine for Listing<'_, O> {
     #[inline(always)]
     fn take_routine(self, state: &mut State) -> usize {
         let cpu = state.cpu;
-        match (self.members.set.layout.kind, self.members.complement) {
+        match (self.set.layout.kind, self.complement) {
             (Kind::Word | Kind::Bitmap, _) => cpu.run(OfWords(self)),
             (Kind::Tree, _) | (_, true) => return 0,
             (Kind::Buckets16, _) => cpu.run(OfLines::<i16, O>(self, PhantomData)),
@@ -40,9 +40,9 @@ impl<O: Slot<u64>> Task for OfWords<'_, O> {
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) {
-        let Listing { members, base, mut out } = self.0;
-        let words = members.words().unwrap_or_default();
-        let flip = if members.complement { u64::MAX } else { 0 };
+        let Listing { set, complement, base, mut out } = self.0;
+        let words = set.words().unwrap_or_default();
+        let flip = if complement { u64::MAX } else { 0 };
         // Writing as many values as nearly any word has, whatever this one has, keeps the
         // loop predictable. The surplus is overwritten.
         let mean = out.len() / words.len();
@@ -66,10 +66,10 @@ impl<L: Lane, O: Slot<u64>> Task for OfLines<'_, L, O> {
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) {
-        let Listing { members, base, mut out } = self.0;
-        let Layout { shift, leaves, .. } = members.set.layout;
-        let mut spilled = members.set.tree.iter().map(|value| base + value).peekable();
-        for (index, line) in members.set.lines[..leaves].iter().enumerate() {
+        let Listing { set, base, mut out, .. } = self.0;
+        let Layout { shift, leaves, .. } = set.layout;
+        let mut spilled = set.tree.iter().map(|value| base + value).peekable();
+        for (index, line) in set.lines[..leaves].iter().enumerate() {
             let end = line::end(index, shift).wrapping_add(base);
             let mut count = kernels.count_up_to(line, L::truncate(u64::MAX));
             // All lanes at once while there is room; the surplus is overwritten.

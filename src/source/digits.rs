@@ -11,7 +11,7 @@ pub(crate) const MARGIN: usize = 16;
 
 const MAX_READ_AHEAD: usize = 1 << 20;
 const METERED_CAPACITY: usize = 32 << 10;
-const BLOCK: usize = 4 << 10;
+pub(crate) const BLOCK: usize = 4 << 10;
 
 const OVERCLAIM: ErrorDetail =
     ErrorDetail::new(Error::SourceInvalid, "the source claimed {} digits, and was asked for {}");
@@ -83,6 +83,11 @@ impl Digits {
     #[inline(always)]
     pub fn taken(&self) -> u64 {
         self.taken_earlier.wrapping_add(self.next as u64)
+    }
+
+    /// For a restored pool.
+    pub fn set_taken(&mut self, taken: u64) {
+        self.taken_earlier = taken.wrapping_sub(self.next as u64);
     }
 
     #[inline(always)]

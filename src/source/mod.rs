@@ -17,10 +17,12 @@ mod terminal;
 use alloc::boxed::Box;
 use core::fmt;
 
+use zeroize::Zeroizing;
+
 use crate::ErrorDetail;
 use crate::detail::Outcome;
 use crate::memory::try_box;
-pub(crate) use digits::{Digits, MARGIN, Pace};
+pub(crate) use digits::{BLOCK, Digits, MARGIN, Pace};
 #[cfg(feature = "std")]
 pub(crate) use os::Os;
 #[cfg(feature = "std")]
@@ -70,6 +72,30 @@ impl<F: FnMut(&mut [u8]) -> Result<usize, i64> + Send> Source for F {
 pub trait Supply {
     #[doc(hidden)]
     fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize>;
+
+    #[doc(hidden)]
+    fn origin(&self) -> Option<Origin> {
+        None
+    }
+}
+
+/// What a checkpoint needs to make a source again.
+pub enum Origin {
+    Keystream { key: Zeroizing<[u8; 32]>, stream: u64 },
+    Bytes,
+}
+
+/// The source of a byte pool, whose digits are all in the buffer.
+pub(crate) struct NoMore;
+
+impl Supply for NoMore {
+    fn supply(&mut self, _: &mut [u8]) -> Outcome<usize> {
+        Ok(0)
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        Some(Origin::Bytes)
+    }
 }
 
 impl<F: FnMut(&mut [u8]) -> Result<usize, i64>> Supply for F {
@@ -90,6 +116,10 @@ impl AnySource {
 impl Supply for AnySource {
     fn supply(&mut self, buf: &mut [u8]) -> Outcome<usize> {
         self.0.supply(buf)
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        self.0.origin()
     }
 }
 

@@ -3,7 +3,7 @@
 use chacha20::ChaCha20Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 
-use super::Supply;
+use super::{Origin, Supply};
 use crate::detail::Outcome;
 
 pub(crate) struct Seeded(ChaCha20Rng);
@@ -14,6 +14,12 @@ impl Seeded {
         cipher.set_stream(stream);
         Self(cipher)
     }
+
+    /// Goes to the byte at `position`, a multiple of four.
+    pub fn at(mut self, position: u64) -> Self {
+        self.0.set_word_pos((position / 4).into());
+        self
+    }
 }
 
 impl Supply for Seeded {
@@ -22,5 +28,9 @@ impl Supply for Seeded {
         debug_assert!(buf.len().is_multiple_of(4));
         self.0.fill_bytes(buf);
         Ok(buf.len())
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        Some(Origin::Keystream { key: self.0.get_seed().into(), stream: self.0.get_stream() })
     }
 }

@@ -20,7 +20,8 @@ pub unsafe extern "C" fn ep_uniform(pool: *mut ep_pool, n: u64, out: *mut u64) -
     }
 }
 
-/// Repeats `ep_uniform` `count` times, into `out[0..count)`.
+/// Draws `count` values below `n` into `out[0..count)`: under the standard method, those of repeated
+/// `ep_uniform` calls.
 ///
 /// After a failure the first `*done` values are valid, and the rest of `out` is untouched.
 #[unsafe(no_mangle)]
@@ -63,9 +64,10 @@ pub unsafe extern "C" fn ep_bernoulli(
 
 /// Draws `m` distinct values below `n` into `out[0..m)`, in uniform random order.
 ///
-/// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Of two pools in the same state,
-/// the one that draws the longer sample starts with the other's. After a source failure `out` is
-/// unspecified, and the bits spent count as discarded.
+/// It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Under the standard method, of two
+/// pools in the same state, the one that draws the longer sample starts with the other's. After a
+/// source failure `out` is unspecified and the bits spent count as discarded, except as
+/// `EP_METHOD_FEWEST` says.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_sample_ordered(
     pool: *mut ep_pool,

@@ -10,11 +10,12 @@ use crate::status::{EP_ERR_BUSY, EP_ERR_INTERNAL, EP_OK, Failure, Outcome, ep_st
 
 #[inline(always)]
 pub(crate) fn guard(call: impl FnOnce() -> Outcome) -> ep_status {
-    match catch_unwind(AssertUnwindSafe(call)) {
-        Ok(Ok(())) => EP_OK,
-        Ok(Err(failure)) => failure.status,
-        Err(_) => EP_ERR_INTERNAL,
-    }
+    caught(call).map_or_else(|failure| failure.status, |()| EP_OK)
+}
+
+#[inline(always)]
+pub(crate) fn caught(call: impl FnOnce() -> Outcome) -> Outcome {
+    catch_unwind(AssertUnwindSafe(call)).unwrap_or(Err(Failure::of(EP_ERR_INTERNAL)))
 }
 
 /// A value that C code holds, and might call again from inside a callback.

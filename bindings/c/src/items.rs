@@ -53,8 +53,8 @@ pub unsafe extern "C" fn ep_sample_items(
 
 /// Puts `n` items, each of `size` bytes and of any alignment, in a uniform random order.
 ///
-/// It works in place, for log2 n! bits and O(n) time. After a failure every item is still present,
-/// and the bits spent count as discarded.
+/// It works in place, for log2 n! bits and O(n) time. It fails like `ep_sample_ordered`, with every
+/// item still present.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_shuffle(
     pool: *mut ep_pool,

@@ -6,12 +6,15 @@
 mod descriptor;
 mod guard;
 mod pointers;
+mod text;
 
 // The header follows this order, which the blank lines keep from being sorted.
 mod status;
 
 mod pools;
 mod settings;
+
+mod checkpoint;
 mod subsets;
 
 mod draws;
@@ -19,3 +22,4 @@ mod items;
 mod weights;
 
 mod reservoir;
+mod splits;

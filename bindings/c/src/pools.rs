@@ -2,13 +2,36 @@
 
 use std::ffi::c_void;
 
-use crate::guard::{Handle, create, destroy, guard};
+use crate::guard::{Handle, caught, create, destroy};
 use crate::pointers::{array, shared};
-use crate::status::{EP_ERR_NULL, Failure, Outcome, ep_status};
-use entropool::{Pool, Source};
+use crate::status::{EP_ERR_NULL, EP_OK, Failure, Outcome, ep_status, message};
+use crate::text::Text;
+use entropool::{ErrorDetail, Pool, Source};
 
 /// A source of digits, with the entropy that earlier draws left over.
-pub struct ep_pool(Handle<Pool>);
+pub struct ep_pool {
+    pub(crate) handle: Handle<Pool>,
+    /// Why the latest call failed.
+    pub(crate) detail: Text,
+}
+
+impl ep_pool {
+    #[cold]
+    fn explain(&self, failure: Failure) -> ep_status {
+        let mut detail = failure.detail;
+        // A busy or poisoned pool has nothing to add.
+        let _ = self.handle.enter(|pool| {
+            let is_cause = |own: &ErrorDetail| Failure::from(own.error()).status == failure.status;
+            detail = detail.or(pool.error_detail().filter(is_cause));
+            Ok(())
+        });
+        match detail {
+            Some(detail) => self.detail.set(detail),
+            None => self.detail.set(message(failure.status).to_str().unwrap_or_default()),
+        }
+        failure.status
+    }
+}
 
 /// A source, like read(2). It writes one digit to each byte from the start of `buf`, and returns
 /// how many (1 to `len`), 0 at the end, or a negative code of its own.
@@ -43,11 +66,19 @@ pub(crate) unsafe fn with_pool(
     call: impl FnOnce(&mut Pool) -> Outcome,
 ) -> ep_status {
     // SAFETY: by the contract above.
-    guard(|| unsafe { shared(pool) }?.0.enter(call))
+    let pool = match unsafe { shared(pool) } {
+        Ok(pool) => pool,
+        Err(failure) => return failure.status,
+    };
+    if let Err(failure) = caught(|| pool.handle.enter(call)) {
+        return pool.explain(failure);
+    }
+    pool.detail.clear();
+    EP_OK
 }
 
-fn handle(pool: entropool::Result<Pool>) -> Outcome<ep_pool> {
-    Ok(ep_pool(Handle::new(pool?)))
+pub(crate) fn handle(pool: entropool::Result<Pool>) -> Outcome<ep_pool> {
+    Ok(ep_pool { handle: Handle::new(pool?), detail: Text::empty() })
 }
 
 /// Makes a pool on the operating system's generator. It holds no file descriptor between calls.
@@ -89,7 +120,10 @@ pub unsafe extern "C" fn ep_pool_new_digits(
     unsafe { create(out, make) }
 }
 
-/// Makes a pool on a copy of `len` bytes, such as a beacon value. They are used to the last bit.
+/// Makes a pool on a copy of `len` bytes, which are used to the last bit.
+///
+/// Every bit must be uniform, as from a hardware generator. A block hash starts with zeros, and
+/// text is far from uniform: give those, and any beacon value, to `ep_pool_new_hashed`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_pool_new_bytes(
     bytes: *const u8,
@@ -137,9 +171,22 @@ pub unsafe extern "C" fn ep_pool_new_seeded(
     unsafe { create(out, || handle(Pool::seeded(shared(key.cast())?, stream))) }
 }
 
+/// Makes the seeded pool whose key is SHA-256 of a seed of any length: a beacon value, a block
+/// hash, rolled digits or a phrase. Pass text as its UTF-8 bytes, with no terminator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ep_pool_new_hashed(
+    seed: *const u8,
+    len: usize,
+    stream: u64,
+    out: *mut *mut ep_pool,
+) -> ep_status {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { create(out, || handle(Pool::hashed(array(seed, len)?, stream))) }
+}
+
 /// Wipes and frees a pool. From inside the pool's own callback it does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_pool_free(pool: *mut ep_pool) {
     // SAFETY: the caller vouches for the pointer.
-    unsafe { destroy(pool, |pool| pool.0.is_busy()) }
+    unsafe { destroy(pool, |pool| pool.handle.is_busy()) }
 }

@@ -1,9 +1,11 @@
 //! Changing and inspecting a pool.
 
-use crate::pointers::output;
+use std::ffi::c_char;
+
+use crate::pointers::{output, shared};
 use crate::pools::{ep_pool, with_pool};
 use crate::status::ep_status;
-use entropool::Stats;
+use entropool::{Error, ErrorDetail, Method, Stats};
 
 /// A pool's account of its entropy. Later releases may add fields at the end.
 #[repr(C)]
@@ -24,7 +26,7 @@ pub struct ep_stats {
     pub output_bits: f64,
     /// Bits that wait in the pool for the next draw: log2 M.
     pub retained_bits: f64,
-    /// Bits held by a half-built subset.
+    /// Bits held by a half-done draw.
     pub pending_bits: f64,
     /// Bits spent on deciding whether splits were accepted.
     pub branch_loss_bits: f64,
@@ -50,10 +52,35 @@ impl From<Stats> for ep_stats {
     }
 }
 
+/// The paper's method, and the default. It loses the least over many draws.
+pub const EP_METHOD_STANDARD: i32 = 0;
+/// One draw from the fewest digits that any exact method can: for dice and short sources.
+///
+/// A subset, ordered sample, shuffle, partition or fill with under 2^4096 outcomes is a single draw
+/// over them in lexicographic order. After a source error the same call goes on where it stopped,
+/// with its output untouched. A callback's `len` is the least number of digits that are still needed.
+pub const EP_METHOD_FEWEST: i32 = 1;
+
+const _: () = assert!(EP_METHOD_STANDARD == Method::Standard as i32);
+const _: () = assert!(EP_METHOD_FEWEST == Method::Fewest as i32);
+
+/// Chooses how digits become results: an `EP_METHOD_` value, or else `EP_ERR_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ep_pool_set_method(pool: *mut ep_pool, method: i32) -> ep_status {
+    const UNKNOWN: ErrorDetail =
+        ErrorDetail::new(Error::Argument, "the method is not one of the EP_METHOD_ values");
+    // SAFETY: the caller vouches for the pointer.
+    unsafe {
+        with_pool(pool, |pool| {
+            pool.set_method(Method::numbered(method as u64).ok_or(UNKNOWN)?);
+            Ok(())
+        })
+    }
+}
+
 /// Reads digits until a split is rejected with probability below 2^-bits. `bits` is 1 to 32.
 ///
-/// The default, 32, loses the least in the long run. A single draw from a scarce source reads
-/// less with about 4. The setting changes results.
+/// The default, 32, loses the least in the long run. The setting changes results.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_pool_set_rejection_bits(pool: *mut ep_pool, bits: u32) -> ep_status {
     // SAFETY: the caller vouches for the pointer.
@@ -92,7 +119,7 @@ pub unsafe extern "C" fn ep_pool_recycle(pool: *mut ep_pool, digit: u64, radix: 
     unsafe { with_pool(pool, |pool| Ok(pool.recycle(digit, radix)?)) }
 }
 
-/// Forgets the retained state, a half-built subset, and what was read ahead from the OS, a
+/// Forgets the retained state, a half-done draw, and what was read ahead from the OS, a
 /// callback or a descriptor. Seeded and byte pools keep their place; settings and counts stay.
 ///
 /// Use it between public draws, whose leftover bits would make the next one predictable, and
@@ -115,13 +142,23 @@ pub unsafe extern "C" fn ep_pool_reset(pool: *mut ep_pool) -> ep_status {
 pub unsafe extern "C" fn ep_pool_source_error(pool: *const ep_pool) -> i64 {
     let mut code = 0;
     // SAFETY: the caller vouches for the pointer.
-    unsafe {
-        with_pool(pool, |pool| {
+    let _ = unsafe { shared(pool) }.and_then(|pool| {
+        pool.handle.enter(|pool| {
             code = pool.source_error();
             Ok(())
         })
-    };
+    });
     code
+}
+
+/// Why the pool's latest call failed, in English, such as "m (7) is above n (5)".
+///
+/// Never null, and empty after a success. It is valid until the pool's next call, which this
+/// function and `ep_pool_source_error` are not.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ep_pool_error_detail(pool: *const ep_pool) -> *const c_char {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { shared(pool) }.map_or(c"the pool is null".as_ptr(), |pool| pool.detail.as_ptr())
 }
 
 /// Writes the pool's account. Pass `sizeof *out` as `size`.

@@ -1,9 +1,9 @@
 //! Subsets, and what they cost.
 
-use entropool::boundary::{batch_len, mask_len, sample_len};
+use entropool::boundary::{batch_len, mask_len, output_len, sample_len};
 
 use crate::guard::guard;
-use crate::pointers::{Done, output, place};
+use crate::pointers::{Done, array, output, place};
 use crate::pools::{ep_pool, with_pool};
 use crate::status::ep_status;
 
@@ -59,6 +59,29 @@ pub unsafe extern "C" fn ep_sample_mask(
     unsafe { with_pool(pool, |pool| Ok(pool.mask_to(n, m, output(out, mask_len(n, m)?)?)?)) }
 }
 
+/// Like `ep_sample_subset`, without the `count` values at `excluded`, which may repeat and have any
+/// order.
+///
+/// One at or above `n`, or fewer than `m` values left, is `EP_ERR_ARGUMENT`. Time and memory depend
+/// on `m` and `count`, not on `n`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ep_sample_excluding(
+    pool: *mut ep_pool,
+    n: u64,
+    m: u64,
+    excluded: *const u64,
+    count: usize,
+    out: *mut u64,
+) -> ep_status {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        with_pool(pool, |pool| {
+            let out = output(out, sample_len(n, m)?)?;
+            Ok(pool.subset_excluding_to(n, array(excluded, output_len(count as u64)?)?, out)?)
+        })
+    }
+}
+
 /// Writes log2 C(n, m), the entropy of a subset, to `*bits`.
 ///
 /// Constant time for any `m <= n`, with a relative error below 1e-12.
@@ -72,9 +95,9 @@ pub unsafe extern "C" fn ep_subset_entropy(n: u64, m: u64, bits: *mut f64) -> ep
 }
 
 /// Writes to `*digits` how many digits `ep_sample_subset` would read now, barring a rejection and
-/// the source's end. Buffered digits count, and a half-built subset costs only its rest.
+/// the source's end. Buffered digits count, and a half-done subset costs only its rest.
 ///
-/// It reads and changes nothing, and takes a step for each of the min(m, n - m) rounds.
+/// It reads and changes nothing, and takes at most a step for each of the min(m, n - m) rounds.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_subset_cost(
     pool: *const ep_pool,

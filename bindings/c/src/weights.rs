@@ -7,7 +7,7 @@ use crate::status::ep_status;
 use entropool::Weights;
 use entropool::boundary::output_len;
 
-/// An immutable table of integer weights, which any number of pools and threads may share.
+/// An immutable table of weights, which any number of pools and threads may share.
 ///
 /// Caution: a weighted draw costs a number of digits that depends on its outcome. Each draw is
 /// exact, but keeping only the runs that a finite source managed to finish favours cheap outcomes.
@@ -27,6 +27,25 @@ pub unsafe extern "C" fn ep_weights_new(
         create(out, || {
             let weights = array(weights, output_len(n as u64)?)?;
             Ok(ep_weights(Weights::new(weights)?))
+        })
+    }
+}
+
+/// Like `ep_weights_new`, for doubles. Each is an exact fraction, and each index gets exactly its
+/// share: nothing is rounded.
+///
+/// A negative weight, a NaN, an infinity or all zeros is `EP_ERR_ARGUMENT`. Minus zero is zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ep_weights_new_f64(
+    weights: *const f64,
+    n: usize,
+    out: *mut *mut ep_weights,
+) -> ep_status {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        create(out, || {
+            let weights = array(weights, output_len(n as u64)?)?;
+            Ok(ep_weights(Weights::from_f64(weights)?))
         })
     }
 }
@@ -61,7 +80,8 @@ pub unsafe extern "C" fn ep_weighted_index(
 /// remain. Inclusion probabilities are therefore not proportional to the weights.
 ///
 /// `EP_ERR_ARGUMENT` if fewer than `m` weights are above zero. It takes O(m log n) time and at
-/// most that much memory, and fails like `ep_sample_ordered`.
+/// most that much memory, and O(n) more when the picks have taken nearly all of a real table's sum.
+/// After a source failure `out` is unspecified, and the bits spent count as discarded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_sample_weighted(
     pool: *mut ep_pool,

@@ -4,7 +4,7 @@ use super::Progress;
 use crate::Supply;
 use crate::detail::Outcome;
 use crate::pool::State;
-use crate::rank::{Members, Set};
+use crate::rank::{Members, Set, Stored};
 use crate::routine::Routine;
 
 /// The rounds that a subset has left.
@@ -29,7 +29,7 @@ pub(in crate::sample) fn floyd<'a>(
         Rounds { at, set }.take_routine(state);
         let r = at.merged + 1;
         if r > k {
-            return Ok(Members { set, n, complement: k != m });
+            return Ok(Members { stored: Stored::Set(set), n, complement: k != m });
         }
         let j = n - k + r - 1;
         // Draw(j + 1), which in a large subset was made a few rounds ago.

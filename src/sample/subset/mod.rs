@@ -3,18 +3,19 @@
 mod floyd;
 mod progress;
 
-use super::Pool;
 use super::call::Unfinished;
+use super::fewest::Shape;
+use super::{Method, Pool};
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::limits::sample_len;
 use crate::memory::Slot;
 use crate::pool::{DryRun, State};
-use crate::rank::Members;
+use crate::rank::{Members, Stored};
 use crate::routine::Routine;
 use crate::{Result, Supply};
 pub(crate) use floyd::Rounds;
-use floyd::floyd;
+pub(super) use floyd::floyd;
 pub(crate) use progress::{Lag, Progress};
 
 /// All the rounds of a new subset of `out.len()` from `n`, and writing it out, as one round.
@@ -34,6 +35,10 @@ impl<S: Supply> Pool<S> {
     /// ```
     pub fn subset_cost(&self, n: u64, m: u64) -> Result<u64> {
         self.report(sample_len(n, m))?;
+        let shape = Shape::Subset { n, m };
+        if self.method_for(shape) == Method::Fewest {
+            return Ok(self.one_draw_cost(shape));
+        }
         let (state, k) = (&self.state, m.min(n - m));
         let has_forked = state.digits.has_forked();
         let (drawn, mut merged) = match self.resumes(n, m) && !has_forked {
@@ -52,13 +57,15 @@ impl<S: Supply> Pool<S> {
         Ok((drawn..k).map(round).sum())
     }
 
-    /// Starts a call that draws `count` subsets.
+    /// Starts a call that draws `count` subsets, and returns their method.
     #[inline(always)]
-    pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) {
+    pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) -> Method {
         self.begin_call();
-        if self.state.digits.is_metered() {
+        let method = self.method_for(Shape::Subset { n, m });
+        if self.state.digits.is_metered() && method != Method::Fewest {
             self.forecast_subsets(n, m, count);
         }
+        method
     }
 
     fn forecast_subsets(&mut self, n: u64, m: u64, count: usize) {
@@ -75,31 +82,45 @@ impl<S: Supply> Pool<S> {
         m: u64,
         write: impl FnOnce(Members<'_>),
     ) -> Outcome {
-        self.begin_subsets(n, m, 1);
-        let outcome = self.draw_subset(n, m, |members, _| write(members));
+        let method = self.begin_subsets(n, m, 1);
+        let outcome = self.draw_subset(method, n, m, |members, _| write(members));
         self.release_large_scratch();
         outcome
     }
 
     /// Within a call, writes a subset of `out.len() <= n`.
     #[inline(always)]
-    pub(super) fn write_subset(&mut self, n: u64, out: &mut [impl Slot<u64>]) -> Outcome {
-        let is_new = !self.has_unfinished() && !self.is_forced();
+    pub(super) fn write_subset(
+        &mut self,
+        method: Method,
+        n: u64,
+        out: &mut [impl Slot<u64>],
+    ) -> Outcome {
+        let is_new = method == Method::Standard && !self.has_unfinished() && !self.is_forced();
         if is_new && (WholeSubset { n, out: &mut *out }).take_routine(&mut self.state) == 1 {
             return Ok(());
         }
-        self.draw_subset(n, out.len() as u64, |members, state| members.write_values(state, 0, out))
+        self.draw_subset(method, n, out.len() as u64, |members, state| {
+            members.write_values(state, 0, out)
+        })
     }
 
     /// Within a call, draws a subset for `m <= n`, or finishes the half-built one of that size.
     #[inline(never)]
     pub(super) fn draw_subset(
         &mut self,
+        method: Method,
         n: u64,
         m: u64,
         write: impl FnOnce(Members<'_>, &mut State),
     ) -> Outcome {
         let k = m.min(n - m);
+        if method == Method::Fewest {
+            let len = self.draw_outcome(Shape::Subset { n, m })?;
+            let stored = Stored::Ascending(&self.outcome[..len]);
+            write(Members { stored, n, complement: k != m }, &mut self.state);
+            return Ok(());
+        }
         if !self.resumes(n, m) {
             self.reserve_set(n, k)?;
             self.abandon();
