@@ -10,7 +10,7 @@ CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
 C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c)
 CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp \
     tests/packaging/consumers/*.cpp)
-HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp)
+HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp bindings/cpp/include/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \

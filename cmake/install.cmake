@@ -5,7 +5,7 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/entropool")
 
 install(TARGETS entropool entropool_static EXPORT entropool
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(FILES include/entropool.h bindings/cpp/include/entropool.hpp TYPE INCLUDE)
+install(DIRECTORY include/ bindings/cpp/include/ TYPE INCLUDE)
 install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/entropool")
 
 install(EXPORT entropool NAMESPACE entropool:: FILE entropoolTargets.cmake

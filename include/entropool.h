@@ -5,7 +5,7 @@
  * Calls
  *   The handle comes first, then inputs, then outputs. A constructor writes its handle to `*out`,
  *   or null on failure. Freeing null does nothing. A null array of length zero is valid, and so
- *   is a null `done`; any other null pointer is EP_ERR_NULL. Outputs must not overlap inputs.
+ *   is a null `done`, except for a cursor; any other null pointer is EP_ERR_NULL. Outputs must not overlap inputs.
  *   `n` may be any uint64_t, but an output holds at most 2^40 elements (EP_ERR_TOO_LARGE).
  *
  * Results
@@ -16,10 +16,12 @@
  * Failures
  *   No call aborts, unwinds or prints. Arguments are checked, and the usual scratch memory is
  *   reserved, before any entropy is spent; such a failure leaves the pool unchanged.
+ *   ep_pool_error_detail names the cause.
  *   After a source error, or a later lack of memory, the pool is valid and keeps a half-built
  *   subset. The next subset call of any form with the same `n` and `m` goes on with it, and after
  *   EP_ERR_SOURCE_FAILED or a dropped digit it gives the result of an undisturbed run. Any other
  *   draw, ep_pool_recycle or a changed setting abandons it, and its bits count as discarded.
+ *   Counts, and all calls that EP_METHOD_FEWEST makes one draw of, go on in the same way.
  *   A source's end holds for the rest of that call; the next call asks again. Never feed the
  *   digits of a failed draw to another: the failure says something about them.
  *
@@ -47,14 +49,60 @@
 #include <stdint.h>
 
 /**
+ * The version of this header. `ep_version` gives that of the library.
+ */
+#define EP_VERSION_MAJOR 1
+
+/**
+ * It rises with each release that adds something.
+ */
+#define EP_VERSION_MINOR 1
+
+/**
+ * It rises with each release that only corrects something.
+ */
+#define EP_VERSION_PATCH 0
+
+/**
  * The most elements that one output may hold: 2^40.
  */
 #define EP_MAX_OUTPUT 1099511627776
 
 /**
+ * The paper's method, and the default. It loses the least over many draws.
+ */
+#define EP_METHOD_STANDARD 0
+
+/**
+ * One draw from the fewest digits that any exact method can: for dice and short sources.
+ *
+ * A subset, ordered sample, shuffle, partition or fill with under 2^4096 outcomes is a single draw
+ * over them in lexicographic order. After a source error the same call goes on where it stopped,
+ * with its output untouched. A callback's `len` is the least number of digits that are still needed.
+ */
+#define EP_METHOD_FEWEST 1
+
+/**
+ * Several draws from each word of a byte source: the quickest, on nearly as few bits.
+ *
+ * It serves subsets, cursors, ordered samples, shuffles, partitions and fills. Other calls, and
+ * sources of another radix, run the standard way. A large subset splits as `ep_cursor` does.
+ */
+#define EP_METHOD_FAST 2
+
+/**
  * The slot of an item that a reservoir does not keep.
  */
 #define EP_SKIP UINT64_MAX
+
+/**
+ * A uniform subset that is read in ascending order, piece by piece, in at most 2 MiB. One thread
+ * at a time may use it.
+ *
+ * Above min(m, n - m) = 16384 it splits the range, and a split's cost depends on its outcome: the
+ * caution at `ep_weights` applies.
+ */
+typedef struct ep_cursor ep_cursor;
 
 /**
  * A source of digits, with the entropy that earlier draws left over.
@@ -71,7 +119,7 @@ typedef struct ep_pool ep_pool;
 typedef struct ep_reservoir ep_reservoir;
 
 /**
- * An immutable table of integer weights, which any number of pools and threads may share.
+ * An immutable table of weights, which any number of pools and threads may share.
  *
  * Caution: a weighted draw costs a number of digits that depends on its outcome. Each draw is
  * exact, but keeping only the runs that a finite source managed to finish favours cheap outcomes.
@@ -128,7 +176,7 @@ typedef struct ep_stats {
    */
   double retained_bits;
   /**
-   * Bits held by a half-built subset.
+   * Bits held by a half-done draw.
    */
   double pending_bits;
   /**
@@ -152,8 +200,8 @@ typedef struct ep_stats {
 #define EP_ERR_NULL 1
 
 /**
- * `m > n`, an empty range, a setting out of range, weights that sum to zero or overflow, or a
- * misaligned array.
+ * `m > n`, an empty range, a setting out of range, bad weights, a bad checkpoint, or a misaligned
+ * array.
  */
 #define EP_ERR_ARGUMENT 2
 
@@ -184,7 +232,7 @@ typedef struct ep_stats {
 #define EP_ERR_SOURCE_INVALID 7
 
 /**
- * A pool or reservoir was called from inside a callback that serves it.
+ * A pool, reservoir or cursor was called from inside a callback that serves it.
  */
 #define EP_ERR_BUSY 8
 
@@ -237,10 +285,14 @@ ep_status ep_pool_new_callback(ep_read_fn read, void *context, struct ep_pool **
 ep_status ep_pool_new_digits(ep_read_fn read, void *context, uint32_t radix, struct ep_pool **out);
 
 /**
- * Makes a pool on a copy of `len` bytes, such as a beacon value. They are used to the last bit.
+ * Makes a pool on a copy of `len` bytes, which are used to the last bit.
+ *
+ * Every bit must be uniform, as from a hardware generator. A block hash starts with zeros, and
+ * text is far from uniform: give those, and any beacon value, to `ep_pool_new_hashed`.
  */
 ep_status ep_pool_new_bytes(const uint8_t *bytes, size_t len, struct ep_pool **out);
 
+#if !defined(_WIN32)
 /**
  * Makes a pool on a file descriptor, which it borrows and never closes. Unix only.
  *
@@ -253,6 +305,7 @@ ep_status ep_pool_new_bytes(const uint8_t *bytes, size_t len, struct ep_pool **o
  * setting. Switch with TCSAFLUSH, which drops the bytes that were altered already.
  */
 ep_status ep_pool_new_fd(int fd, struct ep_pool **out);
+#endif
 
 /**
  * Makes a reproducible pool on the ChaCha20 keystream of a 32-byte key.
@@ -263,15 +316,28 @@ ep_status ep_pool_new_fd(int fd, struct ep_pool **out);
 ep_status ep_pool_new_seeded(const uint8_t key[32], uint64_t stream, struct ep_pool **out);
 
 /**
+ * Makes the seeded pool whose key is SHA-256 of a seed of any length: a beacon value, a block
+ * hash, rolled digits or a phrase. Pass text as its UTF-8 bytes, with no terminator.
+ */
+ep_status ep_pool_new_hashed(const uint8_t *seed,
+                             size_t len,
+                             uint64_t stream,
+                             struct ep_pool **out);
+
+/**
  * Wipes and frees a pool. From inside the pool's own callback it does nothing.
  */
 void ep_pool_free(struct ep_pool *pool);
 
 /**
+ * Chooses how digits become results: an `EP_METHOD_` value, or else `EP_ERR_ARGUMENT`.
+ */
+ep_status ep_pool_set_method(struct ep_pool *pool, int32_t method);
+
+/**
  * Reads digits until a split is rejected with probability below 2^-bits. `bits` is 1 to 32.
  *
- * The default, 32, loses the least in the long run. A single draw from a scarce source reads
- * less with about 4. The setting changes results.
+ * The default, 32, loses the least in the long run. The setting changes results.
  */
 ep_status ep_pool_set_rejection_bits(struct ep_pool *pool, uint32_t bits);
 
@@ -297,7 +363,7 @@ ep_status ep_pool_set_pipelining(struct ep_pool *pool, bool on);
 ep_status ep_pool_recycle(struct ep_pool *pool, uint64_t digit, uint64_t radix);
 
 /**
- * Forgets the retained state, a half-built subset, and what was read ahead from the OS, a
+ * Forgets the retained state, a half-done draw, and what was read ahead from the OS, a
  * callback or a descriptor. Seeded and byte pools keep their place; settings and counts stay.
  *
  * Use it between public draws, whose leftover bits would make the next one predictable, and
@@ -313,11 +379,37 @@ ep_status ep_pool_reset(struct ep_pool *pool);
 int64_t ep_pool_source_error(const struct ep_pool *pool);
 
 /**
+ * Why the pool's latest call failed, in English, such as "m (7) is above n (5)".
+ *
+ * Never null, and empty after a success. It is valid until the pool's next call, which this
+ * function and `ep_pool_source_error` are not.
+ */
+const char *ep_pool_error_detail(const struct ep_pool *pool);
+
+/**
  * Writes the pool's account. Pass `sizeof *out` as `size`.
  *
  * It writes `size` bytes, or as many as this release's `ep_stats` has if that is less.
  */
 ep_status ep_pool_stats(const struct ep_pool *pool, struct ep_stats *out, size_t size);
+
+/**
+ * Writes a checkpoint of a seeded, hashed or byte pool to `out`, and its length to `*len`.
+ *
+ * A null `out` with no `capacity` asks for the length. Too small a buffer is `EP_ERR_TOO_LARGE`,
+ * with `*len` set. Any other pool, or one with a half-done draw, is `EP_ERR_ARGUMENT`.
+ * The checkpoint holds the key or the unread bytes: keep it as secret as those.
+ */
+ep_status ep_pool_save(const struct ep_pool *pool, uint8_t *out, size_t capacity, size_t *len);
+
+/**
+ * Makes the pool that was saved, on any platform and in any later release: it has the same
+ * settings, the same `ep_stats` and the same future results.
+ *
+ * Bytes that are cut short, damaged, of a newer format or an impossible state are
+ * `EP_ERR_ARGUMENT`.
+ */
+ep_status ep_pool_restore(const uint8_t *saved, size_t len, struct ep_pool **out);
 
 /**
  * Draws a uniform subset of `m` values below `n` into `out[0..m)`, ascending.
@@ -348,6 +440,20 @@ ep_status ep_sample_subsets(struct ep_pool *pool,
 ep_status ep_sample_mask(struct ep_pool *pool, uint64_t n, uint64_t m, uint8_t *out);
 
 /**
+ * Like `ep_sample_subset`, without the `count` values at `excluded`, which may repeat and have any
+ * order.
+ *
+ * One at or above `n`, or fewer than `m` values left, is `EP_ERR_ARGUMENT`. Time and memory depend
+ * on `m` and `count`, not on `n`.
+ */
+ep_status ep_sample_excluding(struct ep_pool *pool,
+                              uint64_t n,
+                              uint64_t m,
+                              const uint64_t *excluded,
+                              size_t count,
+                              uint64_t *out);
+
+/**
  * Writes log2 C(n, m), the entropy of a subset, to `*bits`.
  *
  * Constant time for any `m <= n`, with a relative error below 1e-12.
@@ -356,9 +462,9 @@ ep_status ep_subset_entropy(uint64_t n, uint64_t m, double *bits);
 
 /**
  * Writes to `*digits` how many digits `ep_sample_subset` would read now, barring a rejection and
- * the source's end. Buffered digits count, and a half-built subset costs only its rest.
+ * the source's end. Buffered digits count, and a half-done subset costs only its rest.
  *
- * It reads and changes nothing, and takes a step for each of the min(m, n - m) rounds.
+ * It reads and changes nothing, and takes at most a step for each of the min(m, n - m) rounds.
  */
 ep_status ep_subset_cost(const struct ep_pool *pool, uint64_t n, uint64_t m, uint64_t *digits);
 
@@ -370,7 +476,8 @@ ep_status ep_subset_cost(const struct ep_pool *pool, uint64_t n, uint64_t m, uin
 ep_status ep_uniform(struct ep_pool *pool, uint64_t n, uint64_t *out);
 
 /**
- * Repeats `ep_uniform` `count` times, into `out[0..count)`.
+ * Draws `count` values below `n` into `out[0..count)`: under the standard method, those of repeated
+ * `ep_uniform` calls.
  *
  * After a failure the first `*done` values are valid, and the rest of `out` is untouched.
  */
@@ -391,9 +498,10 @@ ep_status ep_bernoulli(struct ep_pool *pool, uint64_t numerator, uint64_t denomi
 /**
  * Draws `m` distinct values below `n` into `out[0..m)`, in uniform random order.
  *
- * It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Of two pools in the same state,
- * the one that draws the longer sample starts with the other's. After a source failure `out` is
- * unspecified, and the bits spent count as discarded.
+ * It costs log2 (n! / (n - m)!) bits and O(m) time and memory. Under the standard method, of two
+ * pools in the same state, the one that draws the longer sample starts with the other's. After a
+ * source failure `out` is unspecified and the bits spent count as discarded, except as
+ * `EP_METHOD_FEWEST` says.
  */
 ep_status ep_sample_ordered(struct ep_pool *pool, uint64_t n, uint64_t m, uint64_t *out);
 
@@ -422,8 +530,8 @@ ep_status ep_sample_items(struct ep_pool *pool,
 /**
  * Puts `n` items, each of `size` bytes and of any alignment, in a uniform random order.
  *
- * It works in place, for log2 n! bits and O(n) time. After a failure every item is still present,
- * and the bits spent count as discarded.
+ * It works in place, for log2 n! bits and O(n) time. It fails like `ep_sample_ordered`, with every
+ * item still present.
  */
 ep_status ep_shuffle(struct ep_pool *pool, void *items, size_t n, size_t size);
 
@@ -433,6 +541,14 @@ ep_status ep_shuffle(struct ep_pool *pool, void *items, size_t n, size_t size);
  * Their sum must be from 1 to 2^64 - 1. A zero weight is never picked.
  */
 ep_status ep_weights_new(const uint64_t *weights, size_t n, struct ep_weights **out);
+
+/**
+ * Like `ep_weights_new`, for doubles. Each is an exact fraction, and each index gets exactly its
+ * share: nothing is rounded.
+ *
+ * A negative weight, a NaN, an infinity or all zeros is `EP_ERR_ARGUMENT`. Minus zero is zero.
+ */
+ep_status ep_weights_new_f64(const double *weights, size_t n, struct ep_weights **out);
 
 /**
  * Wipes and frees a table that no call is using.
@@ -452,7 +568,8 @@ ep_status ep_weighted_index(struct ep_pool *pool, const struct ep_weights *weigh
  * remain. Inclusion probabilities are therefore not proportional to the weights.
  *
  * `EP_ERR_ARGUMENT` if fewer than `m` weights are above zero. It takes O(m log n) time and at
- * most that much memory, and fails like `ep_sample_ordered`.
+ * most that much memory, and O(n) more when the picks have taken nearly all of a real table's sum.
+ * After a source failure `out` is unspecified, and the bits spent count as discarded.
  */
 ep_status ep_sample_weighted(struct ep_pool *pool,
                              const struct ep_weights *weights,
@@ -497,6 +614,44 @@ ep_status ep_reservoir_result(const struct ep_reservoir *reservoir,
                               uint64_t *positions,
                               uint64_t *slots,
                               uint64_t *count);
+
+/**
+ * Makes a cursor over `m` values below `n`, and draws nothing yet.
+ *
+ * `EP_ERR_TOO_LARGE` if min(m, n - m) is above 2^40.
+ */
+ep_status ep_cursor_new(uint64_t n, uint64_t m, struct ep_cursor **out);
+
+/**
+ * Writes the next values to `out`, and their number to `*done`, which must not be null here.
+ *
+ * That is below `capacity` only at the end or on an error. The values do not depend on the
+ * capacities. After a failure the first `*done` are valid, and the next call goes on at the very
+ * step that stopped.
+ */
+ep_status ep_cursor_next(struct ep_pool *pool,
+                         struct ep_cursor *cursor,
+                         uint64_t *out,
+                         size_t capacity,
+                         size_t *done);
+
+/**
+ * Wipes and frees a cursor. From inside a callback that serves it, it does nothing.
+ */
+void ep_cursor_free(struct ep_cursor *cursor);
+
+/**
+ * Writes to `out[0..groups)` how many of `m` uniform picks from all the groups fall into each.
+ *
+ * The sizes must sum to some n from `m` to 2^64 - 1, and min(m, n - m) above 2^40 is
+ * `EP_ERR_TOO_LARGE`. It reads more bits than the counts hold, and the caution at `ep_weights`
+ * applies. After a failure `out` is untouched, and the same call goes on where this one stopped.
+ */
+ep_status ep_sample_counts(struct ep_pool *pool,
+                           const uint64_t *sizes,
+                           size_t groups,
+                           uint64_t m,
+                           uint64_t *out);
 
 #ifdef __cplusplus
 }  // extern "C"

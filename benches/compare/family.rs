@@ -9,9 +9,9 @@ use rand::rngs::StdRng;
 use rand::seq::{IteratorRandom, SliceRandom, index};
 use rand::{RngExt, SeedableRng};
 
-use crate::library::{Library, Owned, ok};
+use crate::library::{FAST, Handle, Library, Owned, ok};
 use crate::timing::{Runner, runner};
-use crate::{Setup, report_times};
+use crate::{Setup, report, report_times};
 
 /// Our side, rand's side, and how many elements a call handles.
 type Duel<'a> = (Runner<'a>, Runner<'a>, u64);
@@ -19,7 +19,39 @@ type Duel<'a> = (Runner<'a>, Runner<'a>, u64);
 pub fn times(setup: &Setup, sampler: &str, n: u64, m: u64) {
     let (ours, theirs, elements) = duel(&setup.library, setup.library.seeded(), sampler, n, m);
     let (released, ..) = duel(&setup.released, setup.released.seeded(), sampler, n, m);
-    report_times(elements, vec![("entropool", ours), ("rand", theirs), ("1.0.0", released)]);
+    let (fast, ..) = duel(&setup.library, setup.library.seeded_with(FAST), sampler, n, m);
+    let all = vec![("standard", ours), ("FAST", fast), ("rand", theirs), ("1.0.0", released)];
+    report_times(elements, all);
+}
+
+/// Draws from `n` normalised probabilities and from the integers that they were made of.
+///
+/// With `m = 0` each call is an index. "bits" is what the real table reads over the entropy.
+pub fn real_weights(setup: &Setup, n: u64, m: u64) {
+    let library = &setup.library;
+    let mut rng = StdRng::seed_from_u64(1);
+    let (mut weights, _) = table(library, &mut rng, n);
+    // A rare index, so that no table of integers can hold the doubles.
+    (weights[0], weights[1]) = (1, 100_000);
+    let total = weights.iter().sum::<u64>() as f64;
+    let shares: Vec<f64> = weights.iter().map(|&weight| weight as f64 / total).collect();
+    let (free, len) = (library.ep_weights_free, weights.len());
+    let whole = Owned::new(free, |out| (library.ep_weights_new)(weights.as_ptr(), len, out));
+    let real = Owned::new(free, |out| (library.ep_weights_new_f64)(shares.as_ptr(), len, out));
+    let drawing = |table: Handle| {
+        let (pool, mut out) = (library.seeded(), vec![0; m.max(1) as usize]);
+        runner(move || match m {
+            0 => ok((library.ep_weighted_index)(pool.get(), table, out.as_mut_ptr())),
+            _ => ok((library.ep_sample_weighted)(pool.get(), table, m, out.as_mut_ptr())),
+        })
+    };
+    report_times(m.max(1), vec![("whole", drawing(whole.get())), ("real", drawing(real.get()))]);
+    let (pool, mut index, mut held) = (library.seeded(), 0, 0.0);
+    for _ in 0..2_000_000 {
+        ok((library.ep_weighted_index)(pool.get(), real.get(), &raw mut index));
+        held -= shares[index as usize].log2();
+    }
+    report("bits", 8.0 * library.bytes_read(&pool) as f64 / held);
 }
 
 fn duel<'a>(library: &'a Library, pool: Owned, sampler: &str, n: u64, m: u64) -> Duel<'a> {

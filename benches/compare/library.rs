@@ -4,6 +4,9 @@ use std::ffi::{CStr, CString, c_char, c_void};
 use std::path::Path;
 use std::ptr;
 
+pub const FEWEST: i32 = 1;
+pub const FAST: i32 = 2;
+
 pub type Handle = *mut c_void;
 type ReadFn = unsafe extern "C" fn(*mut c_void, *mut u8, usize) -> isize;
 
@@ -46,6 +49,8 @@ functions!(Library {
     ep_cpu_backend: fn() -> *const c_char,
     ep_pool_new_seeded: fn(*const u8, u64, *mut Handle) -> i32,
     ep_pool_new_callback: fn(ReadFn, *mut c_void, *mut Handle) -> i32,
+    ep_pool_new_digits: fn(ReadFn, *mut c_void, u32, *mut Handle) -> i32,
+    ep_pool_set_method: fn(Handle, i32) -> i32,
     ep_pool_free: fn(Handle) -> (),
     ep_pool_stats: fn(Handle, *mut u64, usize) -> i32,
     ep_sample_subset: fn(Handle, u64, u64, *mut u64) -> i32,
@@ -54,9 +59,14 @@ functions!(Library {
     ep_sample_ordered: fn(Handle, u64, u64, *mut u64) -> i32,
     ep_shuffle: fn(Handle, *mut c_void, usize, usize) -> i32,
     ep_weights_new: fn(*const u64, usize, *mut Handle) -> i32,
+    ep_weights_new_f64: fn(*const f64, usize, *mut Handle) -> i32,
     ep_weights_free: fn(Handle) -> (),
     ep_weighted_index: fn(Handle, Handle, *mut u64) -> i32,
     ep_sample_weighted: fn(Handle, Handle, u64, *mut u64) -> i32,
+    ep_partition: fn(Handle, *const u64, usize, *mut u32) -> i32,
+    ep_cursor_new: fn(u64, u64, *mut Handle) -> i32,
+    ep_cursor_next: fn(Handle, Handle, *mut u64, usize, *mut usize) -> i32,
+    ep_cursor_free: fn(Handle) -> (),
     ep_reservoir_new: fn(u64, *mut Handle) -> i32,
     ep_reservoir_free: fn(Handle) -> (),
     ep_reservoir_offer: fn(Handle, Handle, *mut u64) -> i32,
@@ -118,6 +128,12 @@ impl Library {
 
     pub fn seeded(&self) -> Owned {
         Owned::new(self.ep_pool_free, |out| (self.ep_pool_new_seeded)([1; 32].as_ptr(), 0, out))
+    }
+
+    pub fn seeded_with(&self, method: i32) -> Owned {
+        let pool = self.seeded();
+        ok((self.ep_pool_set_method)(pool.get(), method));
+        pool
     }
 
     pub fn bytes_read(&self, pool: &Owned) -> u64 {

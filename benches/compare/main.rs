@@ -3,7 +3,9 @@
 //! FOLDER holds libentropool.so, released.so and peers.so.
 //! Each output line is a contender and its figure.
 
+mod cursor;
 mod family;
+mod fewest;
 mod library;
 mod meter;
 mod subsets;
@@ -66,6 +68,11 @@ fn main() {
         "bits" => subsets::bits(&setup, n, m),
         "memory" => subsets::peak_memory(&setup, n, m, &rest[0]),
         "throttled" => subsets::throttled(&setup, n, m),
+        "cursor" => cursor::times(&setup, n, m),
+        "cursor_once" => cursor::once(&setup, n, m),
+        "digits" => fewest::digits(&setup, n, m, rest[0].parse().expect("SIDES")),
+        "fewest" => fewest::time(&setup, n, m, &rest[0]),
+        "real" => family::real_weights(&setup, n, m),
         sampler => family::times(&setup, sampler, n, m),
     }
 }

@@ -7,7 +7,7 @@ use rand::rngs::StdRng;
 use rand::seq::index::{self, IndexVec};
 use rand::{Rng, SeedableRng};
 
-use crate::library::{Library, Owned, ok};
+use crate::library::{FAST, Library, Owned, ok};
 use crate::meter::Meter;
 use crate::timing::{Runner, runner};
 use crate::{Setup, report, report_times};
@@ -25,11 +25,11 @@ fn rand_sample(rng: &mut impl Rng, n: u64, m: u64, sorted: bool) {
     black_box(sample);
 }
 
-fn rand_runner<'a>(mut rng: impl Rng + 'a, n: u64, m: u64, sorted: bool) -> Runner<'a> {
+pub fn rand_runner<'a>(mut rng: impl Rng + 'a, n: u64, m: u64, sorted: bool) -> Runner<'a> {
     runner(move || rand_sample(&mut rng, black_box(n), black_box(m), sorted))
 }
 
-fn our_runner(library: &Library, pool: Owned, n: u64, m: u64) -> Runner<'_> {
+pub fn our_runner(library: &Library, pool: Owned, n: u64, m: u64) -> Runner<'_> {
     let mut out = vec![0; m as usize];
     runner(move || ok((library.ep_sample_subset)(pool.get(), n, m, out.as_mut_ptr())))
 }
@@ -56,7 +56,8 @@ fn peer_call(peer: Peer, n: u64, m: u64) -> impl FnMut(bool) -> u64 {
 fn contenders(setup: &Setup, n: u64, m: u64) -> Vec<(&str, Runner<'_>)> {
     let rng = || StdRng::seed_from_u64(1);
     let mut all = vec![
-        ("entropool", our_runner(&setup.library, setup.library.seeded(), n, m)),
+        ("standard", our_runner(&setup.library, setup.library.seeded(), n, m)),
+        ("FAST", our_runner(&setup.library, setup.library.seeded_with(FAST), n, m)),
         ("rand + sort", rand_runner(rng(), n, m, true)),
         ("1.0.0", our_runner(&setup.released, setup.released.seeded(), n, m)),
     ];
@@ -77,7 +78,7 @@ pub fn times(setup: &Setup, n: u64, m: u64) {
 
 /// For sweeps: no peer but rand with its sort.
 pub fn duel(setup: &Setup, n: u64, m: u64) {
-    report_times(m, contenders(setup, n, m).into_iter().take(3).collect());
+    report_times(m, contenders(setup, n, m).into_iter().take(4).collect());
 }
 
 /// Time per element at `m`, and at a tenth of that.
@@ -89,14 +90,14 @@ pub fn growth(setup: &Setup, n: u64, m: u64) {
 
 /// Source bits per subset, over enough subsets that a pool's reserve does not show.
 pub fn bits(setup: &Setup, n: u64, m: u64) {
-    let calls = (10_000 / m).max(1);
-    let (pool, mut out) = (setup.library.seeded(), vec![0; m as usize]);
-    let mut meter = Meter::new(Duration::ZERO);
-    for _ in 0..calls {
-        ok((setup.library.ep_sample_subset)(pool.get(), n, m, out.as_mut_ptr()));
-        rand_sample(&mut meter, n, m, false);
+    let (calls, library) = ((1_000_000 / m).max(1), &setup.library);
+    let mut out = vec![0; m as usize];
+    for (name, pool) in [("standard", library.seeded()), ("FAST", library.seeded_with(FAST))] {
+        (0..calls).for_each(|_| ok((library.ep_sample_subset)(pool.get(), n, m, out.as_mut_ptr())));
+        report(name, 8.0 * library.bytes_read(&pool) as f64 / calls as f64);
     }
-    report("entropool", 8.0 * setup.library.bytes_read(&pool) as f64 / calls as f64);
+    let mut meter = Meter::new(Duration::ZERO);
+    (0..calls).for_each(|_| rand_sample(&mut meter, n, m, false));
     report("rand + sort", 8.0 * meter.bytes as f64 / calls as f64);
     for (name, peer) in listed_peers(setup, n) {
         let (mut call, calls) = (peer_call(peer, n, m), calls.min(20));
@@ -106,20 +107,25 @@ pub fn bits(setup: &Setup, n: u64, m: u64) {
 
 /// One draw by one contender, so that the process's peak memory is its own.
 pub fn peak_memory(setup: &Setup, n: u64, m: u64, contender: &str) {
+    if let Some((name, mut run)) =
+        contenders(setup, n, m).into_iter().find(|(name, _)| *name == contender)
+    {
+        report(name, peak_bytes(|| run(1)));
+    }
+}
+
+/// The rise in peak resident size while `run` runs, without the code that it loads.
+pub fn peak_bytes(run: impl FnOnce()) -> f64 {
     let kibibytes = |field: &str| {
         let status = std::fs::read_to_string("/proc/self/status").expect("Linux");
         let line = status.lines().find(|line| line.starts_with(field)).expect("a field");
         line.split_whitespace().nth(1).and_then(|value| value.parse::<f64>().ok()).expect("a size")
     };
-    if let Some((name, mut run)) =
-        contenders(setup, n, m).into_iter().find(|(name, _)| *name == contender)
-    {
-        std::fs::write("/proc/self/clear_refs", "5").expect("a reset of the peak");
-        let (before, files_before) = (kibibytes("VmRSS"), kibibytes("RssFile"));
-        run(1);
-        let code = kibibytes("RssFile") - files_before;
-        report(name, 1024.0 * (kibibytes("VmHWM") - before - code).max(0.0));
-    }
+    std::fs::write("/proc/self/clear_refs", "5").expect("a reset of the peak");
+    let (before, files_before) = (kibibytes("VmRSS"), kibibytes("RssFile"));
+    run();
+    let code = kibibytes("RssFile") - files_before;
+    1024.0 * (kibibytes("VmHWM") - before - code).max(0.0)
 }
 
 /// Both sides on a source of 100 kB/s.
@@ -132,7 +138,7 @@ pub fn throttled(setup: &Setup, n: u64, m: u64) {
     report_times(
         m,
         vec![
-            ("entropool", our_runner(library, pool, n, m)),
+            ("standard", our_runner(library, pool, n, m)),
             ("rand + sort", rand_runner(slow(), n, m, true)),
         ],
     );

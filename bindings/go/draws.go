@@ -35,8 +35,8 @@ func (p *Pool) Ordered(n, m uint64) ([]uint64, error) { return p.AppendOrdered(n
 
 // AppendOrdered appends a [Pool.Ordered] sample to dst.
 func (p *Pool) AppendOrdered(dst []uint64, n, m uint64) ([]uint64, error) {
-	if m > n {
-		return dst, ErrArgument
+	if err := within(n, m); err != nil {
+		return dst, err
 	}
 	return appendFilled(dst, m, func(out []uint64) error {
 		return p.call(func(pool *C.ep_pool) C.ep_status {

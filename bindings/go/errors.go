@@ -3,9 +3,13 @@ package entropool
 // #include <entropool.h>
 import "C"
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+)
 
-// Error is a status of the C library. Test for one with [errors.Is].
+// Error is a status of the C library. Test for one with [errors.Is]: most errors wrap it, to name
+// the cause.
 type Error int32
 
 // The ways in which a call can fail.
@@ -29,6 +33,18 @@ func (e Error) Error() string {
 		return "entropool: already in use, by another goroutine or by the draw that called this reader"
 	}
 	return "entropool: " + C.GoString(C.ep_status_message(C.ep_status(e)))
+}
+
+func because(status Error, format string, args ...any) error {
+	return fmt.Errorf("%w: %s", status, fmt.Sprintf(format, args...))
+}
+
+// within checks what must hold before an output is allocated.
+func within(n, m uint64) error {
+	if m > n {
+		return because(ErrArgument, "m (%d) is above n (%d)", m, n)
+	}
+	return nil
 }
 
 func statusError(status C.ep_status) error {

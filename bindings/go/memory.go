@@ -18,7 +18,7 @@ const probeFrom = 64 << 20
 // grow makes room for count more elements. A size that the runtime would die of is an error.
 func grow[T any](dst []T, count uint64) ([]T, error) {
 	if count > MaxOutput {
-		return dst, ErrTooLarge
+		return dst, because(ErrTooLarge, "%d elements are more than one call takes", count)
 	}
 	if count <= uint64(cap(dst)-len(dst)) {
 		return dst, nil
@@ -62,3 +62,5 @@ func appendFilled[T any](dst []T, count uint64, fill func(out []T) error) ([]T, 
 }
 
 func words(s []uint64) *C.uint64_t { return (*C.uint64_t)(unsafe.SliceData(s)) }
+
+func bytesOf(s []byte) *C.uint8_t { return (*C.uint8_t)(unsafe.SliceData(s)) }

@@ -21,7 +21,6 @@ import (
 	"math"
 	"runtime/cgo"
 	"syscall"
-	"unsafe"
 )
 
 // Pool is a source of digits, with the entropy that earlier draws left over.
@@ -67,10 +66,19 @@ func NewSeeded(key [32]byte, stream uint64) (*Pool, error) {
 	})
 }
 
-// NewBytes returns a pool on a copy of data, such as a beacon value.
+// NewHashed returns the seeded pool whose key is SHA-256 of seed: a beacon value, a block hash,
+// rolled digits or a phrase. Text is never read as hex or as a number.
+func NewHashed[S ~string | ~[]byte](seed S, stream uint64) (*Pool, error) {
+	data := []byte(seed)
+	return newNativePool(func(out **C.ep_pool) C.ep_status {
+		return C.ep_pool_new_hashed(bytesOf(data), C.size_t(len(data)), C.uint64_t(stream), out)
+	})
+}
+
+// NewBytes returns a pool on a copy of data, whose every bit must be uniform. See [NewHashed].
 func NewBytes(data []byte) (*Pool, error) {
 	return newNativePool(func(out **C.ep_pool) C.ep_status {
-		return C.ep_pool_new_bytes((*C.uint8_t)(unsafe.SliceData(data)), C.size_t(len(data)), out)
+		return C.ep_pool_new_bytes(bytesOf(data), C.size_t(len(data)), out)
 	})
 }
 
@@ -111,7 +119,7 @@ func (p *Pool) guard() *handle[*C.ep_pool] {
 	return p.handle
 }
 
-// call runs one library call, and adds the source's own error to its status.
+// call runs one library call, and adds the source's own error or the library's detail to its status.
 func (p *Pool) call(run func(*C.ep_pool) C.ep_status) error {
 	h := p.guard()
 	if err := h.acquire(1); err != nil {
@@ -128,10 +136,13 @@ func (p *Pool) call(run func(*C.ep_pool) C.ep_status) error {
 	} else if status == C.EP_ERR_SOURCE_FAILED {
 		cause = syscall.Errno(-C.ep_pool_source_error(h.native))
 	}
-	if status != C.EP_OK && cause != nil {
+	switch {
+	case status == C.EP_OK:
+		return nil
+	case cause != nil:
 		return fmt.Errorf("%w: %w", Error(status), cause)
 	}
-	return statusError(status)
+	return because(Error(status), "%s", C.GoString(C.ep_pool_error_detail(h.native)))
 }
 
 // callForWord runs a call that writes one number.

@@ -13,7 +13,7 @@ type Stats struct {
 	InputBits        float64
 	OutputBits       float64
 	RetainedBits     float64 // kept for the next draw
-	PendingBits      float64 // held by a half-built subset
+	PendingBits      float64 // held by a half-done draw
 	BranchLossBits   float64
 	DiscardedBits    float64
 }
@@ -37,7 +37,22 @@ func (p *Pool) Stats() (Stats, error) {
 	}, err
 }
 
-// SetRejectionBits sets how rare a rejection is: 1 to 32, by default 32. About 4 suits dice.
+// Method is a mapping from digits to results. Each is exact, and fixed for good.
+type Method int32
+
+// The methods.
+const (
+	MethodStandard Method = C.EP_METHOD_STANDARD // the default; loses the least over many draws
+	MethodFewest   Method = C.EP_METHOD_FEWEST   // one draw from the fewest digits, as for dice
+	MethodFast     Method = C.EP_METHOD_FAST     // the quickest, on nearly as few bits
+)
+
+// SetMethod chooses how digits become results.
+func (p *Pool) SetMethod(method Method) error {
+	return p.call(func(pool *C.ep_pool) C.ep_status { return C.ep_pool_set_method(pool, C.int32_t(method)) })
+}
+
+// SetRejectionBits sets how rare a rejection is: 1 to 32, by default 32.
 func (p *Pool) SetRejectionBits(bits uint32) error {
 	return p.call(func(pool *C.ep_pool) C.ep_status { return C.ep_pool_set_rejection_bits(pool, C.uint32_t(bits)) })
 }
@@ -59,7 +74,14 @@ func (p *Pool) Recycle(digit, radix uint64) error {
 	})
 }
 
-// Reset forgets the retained state, a half-built subset and what was read ahead.
+// Reset forgets the retained state, a half-done draw and what was read ahead.
 func (p *Pool) Reset() error {
-	return p.call(func(pool *C.ep_pool) C.ep_status { return C.ep_pool_reset(pool) })
+	return p.call(func(pool *C.ep_pool) C.ep_status {
+		if p.reader != nil {
+			if source, ok := p.reader.Reader.(*sourceReader); ok {
+				source.word, source.left = 0, 0
+			}
+		}
+		return C.ep_pool_reset(pool)
+	})
 }

@@ -3,9 +3,13 @@ package entropool
 // #include <entropool.h>
 import "C"
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"unsafe"
+)
 
-// Weights is an immutable table of integer weights, which goroutines may share.
+// Weights is an immutable table of weights, which goroutines may share.
 //
 // A weighted draw's cost depends on its outcome, so keeping only the runs that a finite source
 // managed to finish favours cheap outcomes.
@@ -16,12 +20,39 @@ type Weights struct {
 
 // NewWeights copies weights, whose sum must be from 1 to 2^64 - 1.
 func NewWeights(weights []uint64) (*Weights, error) {
+	var sum, carry uint64
+	for index, weight := range weights {
+		if sum, carry = bits.Add64(sum, weight, 0); carry > 0 {
+			return nil, because(ErrArgument, "the weights pass 2^64 - 1 in all at index %d", index)
+		}
+	}
+	return newWeights(len(weights), func(out **C.ep_weights) C.ep_status {
+		return C.ep_weights_new(words(weights), C.size_t(len(weights)), out)
+	})
+}
+
+// NewRealWeights copies weights, each of which gets exactly its share. None may be negative, NaN
+// or infinite.
+func NewRealWeights(weights []float64) (*Weights, error) {
+	for index, weight := range weights {
+		if !(weight >= 0 && weight <= math.MaxFloat64) {
+			return nil, because(ErrArgument, "the weight at index %d is %v", index, weight)
+		}
+	}
+	return newWeights(len(weights), func(out **C.ep_weights) C.ep_status {
+		return C.ep_weights_new_f64((*C.double)(unsafe.SliceData(weights)), C.size_t(len(weights)), out)
+	})
+}
+
+func newWeights(count int, create func(out **C.ep_weights) C.ep_status) (*Weights, error) {
 	var native *C.ep_weights
-	if err := statusError(C.ep_weights_new(words(weights), C.size_t(len(weights)), &native)); err != nil {
-		return nil, err
+	if status := create(&native); status == C.EP_ERR_ARGUMENT {
+		return nil, because(ErrArgument, "no weight is above zero")
+	} else if status != C.EP_OK {
+		return nil, Error(status)
 	}
 	free := func(native *C.ep_weights) { C.ep_weights_free(native) }
-	return &Weights{newHandle(native, free), uint64(len(weights))}, nil
+	return &Weights{newHandle(native, free), uint64(count)}, nil
 }
 
 // Close frees the table. Closing it again does nothing.
@@ -60,8 +91,8 @@ func (p *Pool) AppendWeightedSample(dst []uint64, w *Weights, m uint64) ([]uint6
 		return dst, err
 	}
 	defer w.handle.release()
-	if m > w.count {
-		return dst, ErrArgument
+	if err := within(w.count, m); err != nil {
+		return dst, err
 	}
 	return appendFilled(dst, m, func(out []uint64) error {
 		return p.call(func(pool *C.ep_pool) C.ep_status {

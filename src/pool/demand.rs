@@ -1,6 +1,6 @@
 //! How many digits a metered source may be asked for: as many as are sure to be used.
 
-use super::{Mark, Number, State};
+use super::{Mark, Number, State, WordSize};
 use crate::detail::Outcome;
 use crate::source::Supply;
 
@@ -48,6 +48,16 @@ impl<I: Number> DryRun<I> {
 
     pub fn recycle(&mut self, radix: u64) {
         self.m = self.m.times(radix);
+    }
+}
+
+impl DryRun<u128> {
+    /// Returns how many bytes a batch takes, whose ranges and late ranks have these products.
+    pub fn batch(&mut self, size: WordSize, product: u64, late: u64) -> u64 {
+        let bytes = size.refill.saturating_sub(self.m.ilog2()).div_ceil(8);
+        self.m =
+            (self.m << (8 * bytes) >> size.word).times(late) * (1_u128 << size.word).over(product);
+        bytes.into()
     }
 }
 

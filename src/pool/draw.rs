@@ -7,11 +7,11 @@ use crate::source::Supply;
 use crate::{Error, ErrorDetail};
 
 /// A fair source rejects this often in a row with probability below 2^-128.
-const MAX_REJECTIONS: u32 = 128;
+pub(super) const MAX_REJECTIONS: u32 = 128;
 
 const ENDED: ErrorDetail =
     ErrorDetail::new(Error::SourceEnd, "the source ended, and the draw needs more digits");
-const STUCK: ErrorDetail = ErrorDetail::new(
+pub(super) const STUCK: ErrorDetail = ErrorDetail::new(
     Error::SourceInvalid,
     "one draw was rejected 128 times, so the source seems stuck",
 );

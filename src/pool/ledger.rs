@@ -93,7 +93,12 @@ impl State {
 
     /// What was drawn since `mark`.
     pub fn spent_since(&self, mark: &Mark) -> f64 {
-        (self.usable_bits_since(mark) - self.uniform.m.log2()).max(0.0)
+        self.net_spent_since(mark).max(0.0)
+    }
+
+    /// The same, which is negative if earlier draws have given back more since.
+    pub fn net_spent_since(&self, mark: &Mark) -> f64 {
+        self.usable_bits_since(mark) - self.uniform.m.log2()
     }
 
     pub fn discard(&mut self, bits: f64) {

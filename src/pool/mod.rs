@@ -1,5 +1,6 @@
 //! The uniform state (Z, M), the paper's Draw and Recycle, and the ledger.
 
+mod batch;
 mod demand;
 mod draw;
 mod ledger;
@@ -12,6 +13,7 @@ use crate::cpu::Cpu;
 use crate::detail::{Outcome, require};
 use crate::source::Digits;
 use crate::{Error, ErrorDetail};
+pub(crate) use batch::{WordSize, leading_product};
 pub(crate) use demand::DryRun;
 use demand::Forecast;
 use draw::Interruption;
@@ -42,6 +44,12 @@ impl<I: Number> Uniform<I> {
     }
 }
 
+impl<I: Number> Default for Uniform<I> {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
 /// All of a pool that a draw changes.
 pub(crate) struct State {
     pub uniform: Uniform<u128>,
@@ -51,6 +59,8 @@ pub(crate) struct State {
     pub cpu: Cpu,
     forecast: Forecast,
     interruption: Interruption,
+    #[cfg(test)]
+    pub forced_word_size: Option<WordSize>,
 }
 
 impl State {
@@ -63,6 +73,8 @@ impl State {
             cpu: Cpu::chosen(),
             forecast: Forecast::default(),
             interruption: Interruption::default(),
+            #[cfg(test)]
+            forced_word_size: None,
         }
     }
 

@@ -3,12 +3,12 @@
 use alloc::boxed::Box;
 
 use super::Pool;
-use super::split::Counting;
+use super::split::{Collecting, Counting};
 use super::weighted::Tie;
 use crate::cpu::rarely;
 use crate::detail::Outcome;
 use crate::memory::Buffer;
-use crate::pool::WideDraw;
+use crate::pool::{Number, Uniform, WideDraw};
 use crate::{BatchError, Result};
 
 /// More scratch memory than this is released when a call ends.
@@ -24,6 +24,9 @@ pub(super) enum Unfinished {
     Wide(Box<WideDraw>),
     Tie(Tie),
     Counts(Box<Counting>),
+    Split(Box<Collecting>),
+    /// The late ranks of a cursor.
+    Ranks(Uniform<u128>),
 }
 
 impl<S> Pool<S> {
@@ -134,6 +137,8 @@ impl<S> Pool<S> {
             Unfinished::Wide(draw) => draw.pending_bits(),
             Unfinished::Tie(tie) => tie.spent_bits(),
             Unfinished::Counts(counting) => counting.spent_bits,
+            Unfinished::Split(all) => all.spent_bits.max(0.0),
+            Unfinished::Ranks(late) => late.m.log2(),
         }
     }
 

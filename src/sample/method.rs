@@ -12,12 +12,16 @@ pub enum Method {
     Standard = 0,
     /// One draw from the fewest digits that any exact method can: for dice and short sources.
     Fewest = 1,
+    /// Several draws from each word of a byte source: the quickest, on nearly as few bits.
+    Fast = 2,
 }
 
 impl Method {
     #[doc(hidden)]
     pub fn numbered(number: u64) -> Option<Self> {
-        [Self::Standard, Self::Fewest].into_iter().find(|&method| method as u64 == number)
+        [Self::Standard, Self::Fewest, Self::Fast]
+            .into_iter()
+            .find(|&method| method as u64 == number)
     }
 }
 
@@ -27,6 +31,15 @@ impl<S> Pool<S> {
     pub(super) fn method_for(&self, shape: Shape<'_>) -> Method {
         match self.method {
             Method::Fewest if shape.is_one_draw() => Method::Fewest,
+            _ => self.method_for_parts(),
+        }
+    }
+
+    /// The method for what is never one draw, such as the subsets of a cursor.
+    #[inline(always)]
+    pub(super) fn method_for_parts(&self) -> Method {
+        match self.method {
+            Method::Fast if self.state.digits.radix == 256 => Method::Fast,
             _ => Method::Standard,
         }
     }
@@ -35,7 +48,7 @@ impl<S> Pool<S> {
     #[inline(always)]
     pub(super) fn single_draw_bits(&self) -> u32 {
         match self.method {
-            Method::Standard => self.state.rejection_bits,
+            Method::Standard | Method::Fast => self.state.rejection_bits,
             Method::Fewest => 0,
         }
     }

@@ -30,6 +30,6 @@ pub use split::{Cursor, Values};
 pub(crate) use split::{Half, Question};
 #[cfg(test)]
 pub(crate) use subset::Lag;
-pub(crate) use subset::{Progress, Rounds, WholeSubset};
-pub(crate) use uniform::{Fill, Rising, Step};
+pub(crate) use subset::{BatchedRounds, Progress, Rounds, WholeSubset};
+pub(crate) use uniform::{BatchedFill, Fill, Rising, Step};
 pub use weighted::Weights;

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use bytemuck::cast_slice_mut;
 
 use super::fewest::Shape;
+use super::split::is_split;
 use super::{Method, Pool};
 use crate::detail::{NO_MEMORY, Outcome};
 use crate::entropy::log2_binomial;
@@ -74,7 +75,7 @@ impl<S: Supply> Pool<S> {
         self.all_or_nothing(
             |pool| {
                 pool.work.renew(n.checked_add(n + n.div_ceil(64)).ok_or(NO_MEMORY)?)?;
-                pool.reserve_splits(sizes, n as u64)
+                pool.reserve_splits(method, sizes, n as u64)
             },
             |pool| {
                 pool.state.forecast(|| log2_multinomial(sizes));
@@ -89,14 +90,17 @@ impl<S: Supply> Pool<S> {
         )
     }
 
-    fn reserve_splits(&mut self, sizes: &[u64], places: u64) -> Outcome {
+    fn reserve_splits(&mut self, method: Method, sizes: &[u64], places: u64) -> Outcome {
         if sizes.len() < 2 || places == 0 {
             return Ok(());
         }
         let (left, right, to_left) = halve(sizes);
-        self.reserve_set(places, to_left.min(places - to_left))?;
-        self.reserve_splits(left, to_left)?;
-        self.reserve_splits(right, places - to_left)
+        let k = to_left.min(places - to_left);
+        if method != Method::Fast || !is_split(k) {
+            self.reserve_set(places, k)?;
+        }
+        self.reserve_splits(method, left, to_left)?;
+        self.reserve_splits(method, right, places - to_left)
     }
 
     /// Deals the ascending `places` to the groups that are numbered from `first_group`.

@@ -56,11 +56,23 @@ impl<S: Supply> Pool<S> {
     /// Hands over `Draw(n - i)` for each `i` below `m`.
     pub(super) fn draw_swaps(&mut self, n: u64, m: usize, swaps: &mut Swaps<'_>) -> Outcome {
         self.state.forecast(|| least_ordered_bits(n, m as u64));
-        let mut batch = [0; BATCH];
-        for first in (0..m).step_by(BATCH) {
-            let draws = &mut batch[..BATCH.min(m - first)];
-            self.fill::<Falling>(n - first as u64, draws, &mut 0)?;
-            swaps(first, draws);
+        let (mut batch, mut first) = ([0; BATCH], 0);
+        while first < m {
+            let (range, draws, mut done) =
+                (n - first as u64, &mut batch[..BATCH.min(m - first)], 0);
+            if self.method_for_parts() == Method::Fast && range > 1 {
+                let count = (range - 1).min((m - first) as u64) as usize;
+                self.fill_in_batches::<Falling>(
+                    range,
+                    count,
+                    &mut draws[..count.min(BATCH)],
+                    &mut done,
+                )?;
+            } else {
+                self.fill::<Falling>(range, draws, &mut done)?;
+            }
+            swaps(first, &draws[..done]);
+            first += done;
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ use super::{Method, Pool};
 use crate::detail::{Outcome, require};
 use crate::limits::output_len;
 use crate::memory::{Slot, write_all};
+use crate::pool::{Uniform, WordSize, leading_product};
 use crate::routine::Routine;
 use crate::{BatchError, Result, Supply};
 
@@ -34,6 +35,14 @@ impl Step for Falling {
 /// A draw for each place of `out`, the first from `range`.
 pub(crate) struct Fill<'a, S, O> {
     pub range: u64,
+    pub out: &'a mut [O],
+    step: PhantomData<S>,
+}
+
+/// The same under FAST: the whole batches that fit `out`, of the `count` draws that are left.
+pub(crate) struct BatchedFill<'a, S, O> {
+    pub range: u64,
+    pub count: usize,
     pub out: &'a mut [O],
     step: PhantomData<S>,
 }
@@ -103,13 +112,17 @@ impl<S: Supply> Pool<S> {
                 return Ok(());
             }
             let shape = Shape::Fill { n, count: out.len() as u64 };
-            if pool.method_for(shape) == Method::Fewest {
+            let method = pool.method_for(shape);
+            if method == Method::Fewest {
                 return pool
                     .list_in_one_draw(shape, &mut |list| write_all(out, list.iter().copied()));
             }
             pool.begin_draw();
             pool.state.forecast(|| out.len() as f64 * libm::log2(n as f64));
-            pool.fill::<Level>(n, out, done)
+            match method {
+                Method::Fast if n > 1 => pool.fill_in_batches::<Level>(n, out.len(), out, done),
+                _ => pool.fill::<Level>(n, out, done),
+            }
         })
     }
 
@@ -129,5 +142,54 @@ impl<S: Supply> Pool<S> {
             slot.set(self.state.draw(&mut self.source, range(*done))?);
             *done += 1;
         }
+    }
+
+    /// The same under FAST, for `count` ranges from 2 on. It stops at a batch that passes `out`.
+    #[inline(always)]
+    pub(super) fn fill_in_batches<T: Step>(
+        &mut self,
+        n: u64,
+        count: usize,
+        out: &mut [impl Slot<u64>],
+        done: &mut usize,
+    ) -> Outcome {
+        let range = |index: usize| n.wrapping_add_signed(T::BY * index as i64);
+        let bits = self.state.word_size().ranges;
+        if n > 1 << bits {
+            // Ranges that leave too little of a word are drawn the standard way.
+            let wide = if T::BY < 0 { n - (1 << bits) } else { u64::MAX }.min(out.len() as u64);
+            self.fill::<T>(n, &mut out[..wide as usize], done)?;
+        }
+        while *done < out.len() {
+            let (count, out) = (count - *done, &mut out[*done..]);
+            let rest = BatchedFill::<T, _> { range: range(*done), count, out, step: PhantomData };
+            let taken = match rest.take_routine(&mut self.state) {
+                0 => self.one_batch((*done..*done + count).map(range), out)?,
+                taken => taken,
+            };
+            if taken == 0 {
+                break;
+            }
+            *done += taken;
+        }
+        Ok(())
+    }
+
+    /// Draws the batch that `ranges` start with, if it fits `out`. Returns how many it wrote.
+    #[inline(never)]
+    fn one_batch(
+        &mut self,
+        ranges: impl Iterator<Item = u64> + Clone,
+        out: &mut [impl Slot<u64>],
+    ) -> Outcome<usize> {
+        let (_, len) = leading_product(ranges.clone(), self.state.word_size().ranges);
+        if len > out.len() {
+            return Ok(0);
+        }
+        let mut values = [0; WordSize::FULL.ranges as usize];
+        write_all(&mut values[..len], ranges);
+        self.state.draw_batch(&mut self.source, &mut values[..len], &mut Uniform::default())?;
+        write_all(&mut out[..len], values);
+        Ok(len)
     }
 }

@@ -4,6 +4,7 @@
 //! code here keeps the state in registers, and stops at anything else. docs/bounds.md derives its
 //! constants.
 
+mod batches;
 mod counters;
 mod draws;
 mod floyd;
@@ -12,5 +13,7 @@ mod listing;
 mod place;
 mod run;
 mod sets;
+mod tiny;
 mod unrefilled;
 mod width;
+mod words;

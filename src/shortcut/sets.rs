@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::counters::Counters;
 use crate::cpu::{Kernels, Lane, Line, prefetch, rarely};
-use crate::rank::{Set, line};
+use crate::rank::{Kind, Set, line};
 
 pub(super) trait QuickSet {
     /// No `n` of this layout is larger.
@@ -21,6 +21,25 @@ pub(super) trait QuickSet {
     /// Starts to load what `add` will need.
     #[inline(always)]
     fn prefetch(&self, _t: u64) {}
+}
+
+/// Rounds that can run on any layout.
+pub(super) trait OnSet {
+    fn on<S: QuickSet>(self, set: S) -> usize;
+}
+
+#[inline(always)]
+pub(super) fn with_set(set: &mut Set, rounds: impl OnSet) -> usize {
+    match set.layout.kind {
+        Kind::Word => rounds.on(Word(&mut set.lines[0][0])),
+        Kind::Array32 => rounds.on(Array::<i32>(&mut set.lines[0], PhantomData)),
+        Kind::Array64 => rounds.on(Array::<i64>(&mut set.lines[0], PhantomData)),
+        Kind::Bitmap => rounds.on(Bitmap::of(set)),
+        Kind::Buckets16 => rounds.on(Buckets::<i16>::of(set)),
+        Kind::Buckets32 => rounds.on(Buckets::<i32>::of(set)),
+        Kind::Buckets64 => rounds.on(Buckets::<i64>::of(set)),
+        Kind::Tree => 0,
+    }
 }
 
 pub(super) struct Word<'a>(pub &'a mut u64);

@@ -1,6 +1,8 @@
 //! Any sampler call as a value, with its result as a list of numbers.
 
-use crate::{Pool, Reservoir, Result, Weights};
+use std::collections::BTreeSet;
+
+use crate::{Cursor, Pool, Reservoir, Result, Weights};
 
 #[derive(Clone, Debug)]
 pub enum Call {
@@ -20,6 +22,12 @@ pub enum Call {
     Reservoir(u64, u64),
     /// A whole stream in one call.
     ReservoirBatch(u64, u64),
+    Excluding(u64, u64, Vec<u64>),
+    RealIndex(Vec<f64>),
+    RealSample(Vec<f64>, u64),
+    /// Read to its end.
+    Cursor(u64, u64),
+    Counts(Vec<u64>, u64),
 }
 
 impl Call {
@@ -27,6 +35,9 @@ impl Call {
         match *self {
             Self::Subset(n, m) | Self::Subsets(n, m, _) | Self::Mask(n, m) | Self::Items(n, m) => {
                 Some((n, m))
+            }
+            Self::Excluding(n, m, ref excluded) => {
+                Some((n - excluded.iter().collect::<BTreeSet<_>>().len() as u64, m))
             }
             _ => None,
         }
@@ -75,6 +86,19 @@ impl Call {
             Self::WeightedSample(ref weights, m) => {
                 pool.weighted_sample(&Weights::new(weights)?, m)?
             }
+            Self::Excluding(n, m, ref excluded) => pool.subset_excluding(n, m, excluded)?,
+            Self::RealIndex(ref weights) => {
+                vec![pool.weighted_index(&Weights::from_f64(weights)?)? as u64]
+            }
+            Self::RealSample(ref weights, m) => {
+                pool.weighted_sample(&Weights::from_f64(weights)?, m)?
+            }
+            Self::Cursor(n, m) => {
+                let mut out = blank(m + 1);
+                assert_eq!(Cursor::new(n, m)?.fill(pool, &mut out)? as u64, m);
+                out[..m as usize].to_vec()
+            }
+            Self::Counts(ref sizes, m) => pool.counts(sizes, m)?,
             Self::Reservoir(n, m) | Self::ReservoirBatch(n, m) => {
                 let (mut reservoir, mut slots) = (Reservoir::new(m)?, blank(n));
                 if matches!(self, Self::ReservoirBatch(..)) {

@@ -21,7 +21,7 @@ enum Step {
     Reset,
 }
 
-fn range() -> impl Strategy<Value = u64> {
+pub fn range() -> impl Strategy<Value = u64> {
     prop_oneof![
         1..100_u64,
         (0..64_u32, any::<u64>()).prop_map(|(shift, bits)| (bits >> shift).max(1)),
@@ -30,7 +30,7 @@ fn range() -> impl Strategy<Value = u64> {
     ]
 }
 
-fn size(n: impl Strategy<Value = u64>) -> impl Strategy<Value = (u64, u64)> {
+pub fn size(n: impl Strategy<Value = u64>) -> impl Strategy<Value = (u64, u64)> {
     (n, 0..150_u64).prop_map(|(n, m)| (n, m % n.saturating_add(1)))
 }
 
@@ -40,7 +40,7 @@ fn weights() -> impl Strategy<Value = Vec<u64>> {
         .prop_filter("a weight above zero", |weights| weights.iter().any(|&weight| weight > 0))
 }
 
-fn call() -> impl Strategy<Value = Call> {
+pub fn call() -> impl Strategy<Value = Call> {
     // A few sizes recur, so that one form of a subset resumes another.
     let listed = || prop_oneof![Just((49, 6)), Just((200, 140)), size(0..3000_u64)];
     prop_oneof![

@@ -12,14 +12,14 @@ fn factorial(n: u64) -> u64 {
     (1..=n).product()
 }
 
-fn pool_at(z: u64, m: u64) -> Pool {
+pub fn pool_at(z: u64, m: u64) -> Pool {
     let mut pool = Pool::from_bytes(&[]).unwrap();
     pool.recycle(z, m).unwrap();
     pool
 }
 
 /// Empties the pool, and returns its (Z, M).
-fn residual(pool: &mut Pool) -> (u64, u64) {
+pub fn residual(pool: &mut Pool) -> (u64, u64) {
     let m = pool.stats().retained_states as u64;
     (pool.uniform(m).unwrap(), m)
 }
@@ -67,7 +67,7 @@ fn sizes(largest: u64) -> impl Iterator<Item = (u64, u64)> {
     (0..=largest).flat_map(|n| (0..=n).map(move |m| (n, m)))
 }
 
-fn is_subset(values: &[u64], n: u64, m: u64) -> bool {
+pub fn is_subset(values: &[u64], n: u64, m: u64) -> bool {
     values.len() as u64 == m
         && values.is_sorted_by(|a, b| a < b)
         && values.iter().all(|&value| value < n)
@@ -120,6 +120,18 @@ fn subsets_with_small_lags() {
 fn masks_items_and_reservoirs() {
     for call in [Call::Mask, Call::Items, Call::Reservoir, Call::ReservoirBatch] {
         assert_uniform_subsets(8, call, |_| {});
+    }
+}
+
+#[test]
+fn exclusions() {
+    let excluded = vec![7, 0, 3, 3, 4];
+    for m in 0..=5 {
+        let is_valid = |values: &[u64]| {
+            is_subset(values, 9, m) && values.iter().all(|value| !excluded.contains(value))
+        };
+        let outcomes = factorial(5) / factorial(m) / factorial(5 - m);
+        assert_uniform(120, outcomes, &Call::Excluding(9, m, excluded.clone()), is_valid, |_| {});
     }
 }
 

@@ -1,11 +1,17 @@
 //! Tests that force a layout, a lag or a CPU back end, and the reference that judges them.
 
 mod call;
+mod checkpoints;
+mod fast;
 mod faults;
+mod fewest;
 mod laws;
 mod layouts;
+mod methods;
+mod reals;
 mod reference;
 mod script;
+mod splits;
 mod vectors;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -5,7 +5,7 @@ use super::reference::Reference;
 use super::script::digits;
 use crate::cpu::Cpu;
 use crate::source::Seeded;
-use crate::{Pool, Supply};
+use crate::{Method, Pool, Supply};
 
 fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> String {
     let mix = |hash: u64, value: &u64| (hash ^ value).wrapping_mul(0x100_0000_01b3);
@@ -15,53 +15,88 @@ fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> S
     format!("{digits_read}\t{rejections}\t{states}\t{checksum:016x}\t{first}")
 }
 
+fn rows(text: &str) -> Vec<&str> {
+    text.lines().filter(|line| !line.starts_with('#')).skip(1).collect()
+}
+
+fn call(op: &str, args: &str) -> Call {
+    let args: Vec<u64> = args.split(',').map(|arg| arg.parse().unwrap()).collect();
+    let reals = |bits: &[u64]| bits.iter().copied().map(f64::from_bits).collect();
+    match op {
+        "subset" => Call::Subset(args[0], args[1]),
+        "uniform" => Call::Uniform(args[0]),
+        "fill" => Call::UniformFill(args[0], args[1]),
+        "ordered" => Call::Ordered(args[0], args[1]),
+        "bernoulli" => Call::Bernoulli(args[0], args[1]),
+        "weighted_index" => Call::WeightedIndex(args),
+        "weighted_sample" => Call::WeightedSample(args[1..].to_vec(), args[0]),
+        "real_index" => Call::RealIndex(reals(&args)),
+        "real_sample" => Call::RealSample(reals(&args[1..]), args[0]),
+        "partition" => Call::Partition(args),
+        "reservoir" => Call::Reservoir(args[0], args[1]),
+        "excluding" => Call::Excluding(args[0], args[1], args[2..].to_vec()),
+        "cursor" => Call::Cursor(args[0], args[1]),
+        "counts" => Call::Counts(args[1..].to_vec(), args[0]),
+        other => panic!("unknown operation {other}"),
+    }
+}
+
+/// `fields` are the operation, its arguments, the calls, the stream and the expected summary.
+fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
+    let (call, key) = (call(fields[0], fields[1]), std::array::from_fn(|index| index as u8));
+    let [calls, stream] = [2, 3].map(|field| fields[field].parse::<u64>().unwrap());
+    let mut bytes = vec![0; 5 << 17];
+    Seeded::new(&key, stream).supply(&mut bytes).unwrap();
+    let mut reference = Reference::new(digits(&bytes), 256);
+    (reference.method, reference.rejection_bits, reference.pipelining) = (method, bits, pipelining);
+    let values: Vec<_> = (0..calls).flat_map(|_| reference.apply(&call).unwrap()).collect();
+    let planned = summary(&values, reference.digits_read, reference.rejections, reference.m);
+    if fields[4] == "?" { println!("ROW\t{stream}\t{planned}"); } else { //GEN
+    assert_eq!(planned, fields[4], "{call:?}");
+    } //GEN
+    for cpu in Cpu::available() {
+        let mut pool = Pool::seeded(&key, stream).unwrap();
+        pool.state.cpu = cpu;
+        pool.set_method(method);
+        pool.set_rejection_bits(bits).unwrap();
+        pool.set_pipelining(pipelining);
+        let values: Vec<_> = (0..calls).flat_map(|_| call.on(&mut pool).unwrap()).collect();
+        let stats = pool.stats();
+        let drawn = summary(&values, stats.digits_read, stats.rejections, stats.retained_states);
+        assert_eq!(drawn, planned, "{call:?} on {cpu:?}");
+    }
+}
+
 #[test]
 fn every_row() {
-    let text =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/vectors.tsv")).unwrap();
-    let rows: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).skip(1).collect();
+    let rows = rows(include_str!("../../tests/vectors.tsv"));
     assert_eq!(rows.len(), 69);
-    let key = std::array::from_fn(|index| index as u8);
     for row in rows {
         let fields: Vec<_> = row.splitn(7, '\t').collect();
-        let args: Vec<u64> = fields[1].split(',').map(|arg| arg.parse().unwrap()).collect();
-        let [calls, bits, pipelining, stream] =
-            [2, 3, 4, 5].map(|field| fields[field].parse::<u64>().unwrap());
-        let call = match fields[0] {
-            "subset" => Call::Subset(args[0], args[1]),
-            "uniform" => Call::Uniform(args[0]),
-            "ordered" => Call::Ordered(args[0], args[1]),
-            "bernoulli" => Call::Bernoulli(args[0], args[1]),
-            "weighted_index" => Call::WeightedIndex(args),
-            "weighted_sample" => Call::WeightedSample(args[1..].to_vec(), args[0]),
-            "partition" => Call::Partition(args),
-            "reservoir" => Call::Reservoir(args[0], args[1]),
-            other => panic!("unknown operation {other}"),
-        };
-        for cpu in Cpu::available() {
-            let mut pool = Pool::seeded(&key, stream).unwrap();
-            pool.state.cpu = cpu;
-            pool.set_rejection_bits(bits as u32).unwrap();
-            pool.set_pipelining(pipelining == 1);
-            let values: Vec<_> = (0..calls).flat_map(|_| call.on(&mut pool).unwrap()).collect();
-            let stats = pool.stats();
-            assert_eq!(
-                summary(&values, stats.digits_read, stats.rejections, stats.retained_states),
-                fields[6],
-                "{row}"
-            );
-        }
-        let mut bytes = vec![0; 1 << 19];
-        Seeded::new(&key, stream).supply(&mut bytes).unwrap();
-        let mut reference = Reference::new(digits(&bytes), 256);
-        (reference.rejection_bits, reference.pipelining) = (bits as u32, pipelining == 1);
-        let values: Vec<_> = (0..calls).flat_map(|_| reference.apply(&call).unwrap()).collect();
-        assert_eq!(
-            summary(&values, reference.digits_read, reference.rejections, reference.m),
-            fields[6],
-            "{row}"
-        );
+        let (bits, pipelining) = (fields[3].parse().unwrap(), fields[4] == "1");
+        check([0, 1, 2, 5, 6].map(|index| fields[index]), Method::Standard, bits, pipelining);
     }
+}
+
+#[test]
+fn every_row_of_the_methods() {
+    let rows = rows(include_str!("../../tests/methods.tsv"));
+    assert_eq!(rows.len(), 78);
+    for row in rows {
+        let fields: Vec<_> = row.splitn(6, '\t').collect();
+        let number = ["standard", "fewest", "fast"].iter().position(|&name| name == fields[3]);
+        let method = Method::numbered(number.unwrap() as u64).unwrap();
+        check([0, 1, 2, 4, 5].map(|index| fields[index]), method, 32, true);
+    }
+}
+
+#[test]
+fn hashed_seeds() {
+    let pool = |seed: &str, stream| Pool::hashed(seed, stream).unwrap();
+    assert_eq!(pool("42", 0).subset(49, 6).unwrap(), [7, 18, 20, 23, 39, 43]);
+    assert_eq!(pool("", 0).subset(49, 6).unwrap(), [1, 2, 8, 27, 35, 43]);
+    assert_eq!(pool("01234567890123456789", 0).subset(72, 3).unwrap(), [6, 65, 69]);
+    assert_eq!(pool("héllo", 7).ordered(1000, 3).unwrap(), [513, 435, 204]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 #![allow(non_camel_case_types)]
 
-#[cfg(unix)]
+#[cfg(not(windows))]
 mod descriptor;
 mod guard;
 mod pointers;

@@ -143,7 +143,7 @@ pub unsafe extern "C" fn ep_pool_new_bytes(
 /// A terminal, such as a serial port, must be in raw mode: see cfmakeraw(3). That is checked before
 /// each read, and a setting that alters input is `EP_ERR_SOURCE_INVALID`. The library changes no
 /// setting. Switch with TCSAFLUSH, which drops the bytes that were altered already.
-#[cfg(unix)]
+#[cfg(not(windows))]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_pool_new_fd(fd: std::ffi::c_int, out: *mut *mut ep_pool) -> ep_status {
     let make = || {

@@ -60,9 +60,15 @@ pub const EP_METHOD_STANDARD: i32 = 0;
 /// over them in lexicographic order. After a source error the same call goes on where it stopped,
 /// with its output untouched. A callback's `len` is the least number of digits that are still needed.
 pub const EP_METHOD_FEWEST: i32 = 1;
+/// Several draws from each word of a byte source: the quickest, on nearly as few bits.
+///
+/// It serves subsets, cursors, ordered samples, shuffles, partitions and fills. Other calls, and
+/// sources of another radix, run the standard way. A large subset splits as `ep_cursor` does.
+pub const EP_METHOD_FAST: i32 = 2;
 
 const _: () = assert!(EP_METHOD_STANDARD == Method::Standard as i32);
 const _: () = assert!(EP_METHOD_FEWEST == Method::Fewest as i32);
+const _: () = assert!(EP_METHOD_FAST == Method::Fast as i32);
 
 /// Chooses how digits become results: an `EP_METHOD_` value, or else `EP_ERR_ARGUMENT`.
 #[unsafe(no_mangle)]

@@ -27,7 +27,17 @@ pub fn initSeeded(key: [32]u8, stream: u64) Error!Pool {
     return init(c.ep_pool_new_seeded, .{ &key, stream });
 }
 
-/// Copies `bytes`.
+/// For a seed of any length. Text is never read as hex or as a number.
+pub fn initHashed(seed: []const u8, stream: u64) Error!Pool {
+    return init(c.ep_pool_new_hashed, .{ seed.ptr, seed.len, stream });
+}
+
+/// The pool that `save` described.
+pub fn restore(saved: []const u8) Error!Pool {
+    return init(c.ep_pool_restore, .{ saved.ptr, saved.len });
+}
+
+/// Copies `bytes`, whose every bit must be uniform. For anything else, use `initHashed`.
 pub fn initBytes(bytes: []const u8) Error!Pool {
     return init(c.ep_pool_new_bytes, .{ bytes.ptr, bytes.len });
 }
@@ -47,11 +57,11 @@ pub fn initDigits(reader: *std.Io.Reader, radix: u32) Error!Pool {
     return init(c.ep_pool_new_digits, .{ &sources.fromReader, reader, radix });
 }
 
-/// Borrows the generator behind `random`, and holds up to 7 of its bytes, which a fork copies.
-pub fn initRandom(random: std.Random) Error!Pool {
+/// Borrows the generator and holds up to 7 of its bytes, which a fork copies.
+pub fn initRandom(generator: std.Random) Error!Pool {
     const words = try std.heap.c_allocator.create(sources.Words);
     errdefer std.heap.c_allocator.destroy(words);
-    words.* = .{ .random = random };
+    words.* = .{ .random = generator };
     var pool = try init(c.ep_pool_new_callback, .{ &sources.Words.read, words });
     pool.words = words;
     return pool;
@@ -64,6 +74,39 @@ pub fn deinit(pool: *Pool) void {
         std.heap.c_allocator.destroy(words);
     }
     pool.* = .{};
+}
+
+/// A checkpoint of a seeded, hashed or byte pool, which the caller frees. It holds the key.
+pub fn save(pool: *const Pool, allocator: std.mem.Allocator) Error![]u8 {
+    var len: usize = undefined;
+    try check(c.ep_pool_save(pool.handle, null, 0, &len));
+    const saved = try allocator.alloc(u8, len);
+    errdefer allocator.free(saved);
+    try check(c.ep_pool_save(pool.handle, saved.ptr, saved.len, &len));
+    return saved;
+}
+
+/// The pool as a generator, which borrows it. That cannot fail, so it panics on a source's error.
+pub fn random(pool: *Pool) std.Random {
+    return .init(pool, fillBytes);
+}
+
+fn fillBytes(pool: *Pool, bytes: []u8) void {
+    var values: [64]u64 = undefined;
+    var rest = bytes;
+    while (rest.len > 0) {
+        const count = @min(rest.len, values.len);
+        pool.uniformFill(256, values[0..count], null) catch @panic(pool.errorDetail());
+        for (rest[0..count], values[0..count]) |*byte, value| byte.* = @intCast(value);
+        rest = rest[count..];
+    }
+}
+
+/// How digits become results.
+pub const Method = enum(i32) { standard = 0, fewest = 1, fast = 2 };
+
+pub fn setMethod(pool: *Pool, method: Method) Error!void {
+    return check(c.ep_pool_set_method(pool.handle, @intFromEnum(method)));
 }
 
 pub fn setRejectionBits(pool: *Pool, bits: u32) Error!void {
@@ -92,6 +135,11 @@ pub fn sourceError(pool: *const Pool) i64 {
     return c.ep_pool_source_error(pool.handle);
 }
 
+/// Why the library refused the pool's latest call, or nothing. Valid until the next call.
+pub fn errorDetail(pool: *const Pool) [:0]const u8 {
+    return std.mem.span(c.ep_pool_error_detail(pool.handle));
+}
+
 pub fn stats(pool: *const Pool) Error!c.ep_stats {
     var result: c.ep_stats = undefined;
     try check(c.ep_pool_stats(pool.handle, &result, @sizeOf(c.ep_stats)));
@@ -112,6 +160,17 @@ pub fn subsetCost(pool: *const Pool, n: u64, m: u64) Error!u64 {
 /// Fills `out` with distinct values below `n`, ascending.
 pub fn subset(pool: *Pool, n: u64, out: []u64) Error!void {
     return check(c.ep_sample_subset(pool.handle, n, out.len, out.ptr));
+}
+
+/// Like `subset`, without the `excluded` values, which may repeat and have any order.
+pub fn subsetExcluding(pool: *Pool, n: u64, excluded: []const u64, out: []u64) Error!void {
+    return check(c.ep_sample_excluding(pool.handle, n, out.len, excluded.ptr, excluded.len, out.ptr));
+}
+
+/// Fills `out`, which is as long as `sizes`, with how many of `m` picks fall into each group.
+pub fn counts(pool: *Pool, sizes: []const u64, m: u64, out: []u64) Error!void {
+    if (out.len != sizes.len) return error.InvalidArgument;
+    return check(c.ep_sample_counts(pool.handle, sizes.ptr, sizes.len, m, out.ptr));
 }
 
 /// Fills `out` with subsets of `m`, one after another. `done` counts them, also after an error.

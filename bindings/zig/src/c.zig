@@ -14,6 +14,7 @@ pub const EP_ERR_INTERNAL: ep_status = 9;
 
 pub const ep_pool = opaque {};
 pub const ep_weights = opaque {};
+pub const ep_cursor = opaque {};
 pub const ep_reservoir = opaque {};
 pub const ep_read_fn = *const fn (context: ?*anyopaque, buf: [*]u8, len: usize) callconv(.c) isize;
 
@@ -69,3 +70,14 @@ pub extern fn ep_reservoir_free(reservoir: ?*ep_reservoir) void;
 pub extern fn ep_reservoir_offer(pool: ?*ep_pool, reservoir: ?*ep_reservoir, slot: *u64) ep_status;
 pub extern fn ep_reservoir_offer_many(pool: ?*ep_pool, reservoir: ?*ep_reservoir, count: usize, slots: [*]u64, done: ?*usize) ep_status;
 pub extern fn ep_reservoir_result(reservoir: ?*const ep_reservoir, positions: [*]u64, slots: [*]u64, count: *u64) ep_status;
+pub extern fn ep_pool_new_hashed(seed: [*]const u8, len: usize, stream: u64, out: *?*ep_pool) ep_status;
+pub extern fn ep_pool_set_method(pool: ?*ep_pool, method: i32) ep_status;
+pub extern fn ep_pool_error_detail(pool: ?*const ep_pool) [*:0]const u8;
+pub extern fn ep_pool_save(pool: ?*const ep_pool, out: ?[*]u8, capacity: usize, len: *usize) ep_status;
+pub extern fn ep_pool_restore(saved: [*]const u8, len: usize, out: *?*ep_pool) ep_status;
+pub extern fn ep_sample_excluding(pool: ?*ep_pool, n: u64, m: u64, excluded: [*]const u64, count: usize, out: [*]u64) ep_status;
+pub extern fn ep_sample_counts(pool: ?*ep_pool, sizes: [*]const u64, groups: usize, m: u64, out: [*]u64) ep_status;
+pub extern fn ep_weights_new_f64(weights: [*]const f64, n: usize, out: *?*ep_weights) ep_status;
+pub extern fn ep_cursor_new(n: u64, m: u64, out: *?*ep_cursor) ep_status;
+pub extern fn ep_cursor_next(pool: ?*ep_pool, cursor: ?*ep_cursor, out: [*]u64, capacity: usize, done: *usize) ep_status;
+pub extern fn ep_cursor_free(cursor: ?*ep_cursor) void;

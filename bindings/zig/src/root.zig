@@ -7,6 +7,8 @@ const status = @import("status.zig");
 
 pub const Error = status.Error;
 pub const errorMessage = status.message;
+pub const Cursor = @import("Cursor.zig");
+pub const Method = Pool.Method;
 pub const Pool = @import("Pool.zig");
 pub const Reservoir = @import("Reservoir.zig");
 pub const Weights = @import("Weights.zig");

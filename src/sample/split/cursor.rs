@@ -3,17 +3,16 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Part, Parts};
+use super::{LEAF, Part, Parts};
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::memory::{Buffer, Slot, write_all};
+use crate::pool::WordSize;
 use crate::rank::{Members, Set};
 use crate::sample::Pool;
-use crate::sample::subset::{Lag, Progress, floyd};
+use crate::sample::call::Unfinished;
+use crate::sample::subset::{Lag, Progress, rounds};
 use crate::{BatchError, Result, Supply};
-
-/// A part with at most this many picks, or this many values left out, is drawn as a subset.
-const LEAF: u64 = 16384;
 
 /// A uniform subset of `m` values below `n` that is read in ascending order, in at most 2 MiB.
 ///
@@ -153,7 +152,30 @@ impl Cursor {
         out: &mut [impl Slot<u64>],
         done: &mut usize,
     ) -> Outcome {
-        pool.begin_draw();
+        // Late ranks are the pool's entropy, so it holds them between calls.
+        pool.begin_call();
+        match pool.unfinished {
+            Unfinished::Ranks(late)
+                if self.is_begun && self.progress.n <= 1 << WordSize::FULL.ranges =>
+            {
+                (self.progress.late, pool.unfinished) = (late, Unfinished::Nothing);
+            }
+            _ => pool.after_setting(true),
+        }
+        let outcome = self.draw_parts(pool, out, done);
+        if self.progress.late.m > 1 {
+            pool.unfinished = Unfinished::Ranks(core::mem::take(&mut self.progress.late));
+        }
+        outcome
+    }
+
+    /// Within a call, fills `out` from `*done` on.
+    pub(super) fn draw_parts<S: Supply>(
+        &mut self,
+        pool: &mut Pool<S>,
+        out: &mut [impl Slot<u64>],
+        done: &mut usize,
+    ) -> Outcome {
         while let Some(part) = self.parts.leftmost().filter(|_| *done < out.len()) {
             if part.k() > self.leaf_size {
                 self.parts.split(&mut pool.state, &mut pool.source)?;
@@ -179,9 +201,10 @@ impl Cursor {
             self.progress.start(n, m, Lag::NONE);
             self.is_begun = true;
         }
+        let method = pool.method_for_parts();
         let (state, progress) = (&mut pool.state, &mut self.progress);
         state.forecast(|| log2_binomial(n, m) * (1.0 - 1e-11) - progress.pending_bits());
-        let members = floyd(state, &mut pool.source, progress, &mut self.set)?;
+        let members = rounds(method, state, &mut pool.source, progress, &mut self.set)?;
         self.is_begun = false;
         self.parts.settle_leftmost();
         if m <= out.len() as u64 {

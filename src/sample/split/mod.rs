@@ -3,6 +3,7 @@
 mod counts;
 mod cursor;
 mod half;
+mod whole;
 
 use crate::detail::Outcome;
 use crate::limits::{MAX_OUTPUT, within};
@@ -13,6 +14,14 @@ use crate::{Error, ErrorDetail, Supply};
 pub(super) use counts::Counting;
 pub use cursor::{Cursor, Values};
 pub(crate) use half::{Half, Question};
+pub(super) use whole::Collecting;
+
+/// A part with at most this many picks, or this many values left out, is drawn as a subset.
+const LEAF: u64 = 16384;
+
+pub(super) fn is_split(k: u64) -> bool {
+    k > LEAF
+}
 
 /// The whole range, and the right half at each halving, with room for an odd value.
 const MAX_PARTS: usize = 66;

@@ -34,11 +34,7 @@ pub(in crate::sample) fn floyd<'a>(
         let j = n - k + r - 1;
         // Draw(j + 1), which in a large subset was made a few rounds ago.
         let t = at.draw_for(r, |range| state.draw(source, range))?;
-        if set.contains(t) {
-            set.insert(j)?;
-        } else {
-            set.insert(t)?;
-        }
+        set.insert(if set.contains(t) { j } else { t })?;
         let d = set.rank(t);
         state.recycle(d, r);
         at.merged = r;

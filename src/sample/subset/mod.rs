@@ -1,62 +1,36 @@
-//! Starting, resuming and pricing a subset.
+//! Starting and resuming a subset.
 
+mod batched;
+mod cost;
 mod floyd;
 mod progress;
 
 use super::call::Unfinished;
 use super::fewest::Shape;
+use super::split::is_split;
 use super::{Method, Pool};
+use crate::Supply;
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
-use crate::limits::sample_len;
 use crate::memory::Slot;
-use crate::pool::{DryRun, State};
+use crate::pool::State;
 use crate::rank::{Members, Stored};
 use crate::routine::Routine;
-use crate::{Result, Supply};
+pub(crate) use batched::BatchedRounds;
+use batched::batch_rounds;
+pub(super) use batched::rounds;
 pub(crate) use floyd::Rounds;
-pub(super) use floyd::floyd;
+use floyd::floyd;
 pub(crate) use progress::{Lag, Progress};
 
 /// All the rounds of a new subset of `out.len()` from `n`, and writing it out, as one round.
 pub(crate) struct WholeSubset<'a, O> {
+    pub method: Method,
     pub n: u64,
     pub out: &'a mut [O],
 }
 
 impl<S: Supply> Pool<S> {
-    /// How many digits `subset(n, m)` would read now, barring a rejection and the source's end.
-    ///
-    /// This takes a step for each of the `min(m, n - m)` rounds, and reads nothing.
-    ///
-    /// ```
-    /// assert_eq!(entropool::Pool::os()?.subset_cost(30_000, 20_000)?, 3449);
-    /// # Ok::<(), entropool::Error>(())
-    /// ```
-    pub fn subset_cost(&self, n: u64, m: u64) -> Result<u64> {
-        self.report(sample_len(n, m))?;
-        let shape = Shape::Subset { n, m };
-        if self.method_for(shape) == Method::Fewest {
-            return Ok(self.one_draw_cost(shape));
-        }
-        let (state, k) = (&self.state, m.min(n - m));
-        let has_forked = state.digits.has_forked();
-        let (drawn, mut merged) = match self.resumes(n, m) && !has_forked {
-            true => (self.progress.drawn, self.progress.merged),
-            false => (0, 0),
-        };
-        let states = if has_forked { 1 } else { state.uniform.m };
-        let mut dry_run = DryRun::new(states, state.digits.radix, state.rejection_bits);
-        let round = |drawn: u64| {
-            while merged + self.lag(k).with(k - drawn) < drawn {
-                merged += 1;
-                dry_run.recycle(merged);
-            }
-            dry_run.draw((n - k + drawn + 1).into())
-        };
-        Ok((drawn..k).map(round).sum())
-    }
-
     /// Starts a call that draws `count` subsets, and returns their method.
     #[inline(always)]
     pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) -> Method {
@@ -71,7 +45,8 @@ impl<S: Supply> Pool<S> {
     fn forecast_subsets(&mut self, n: u64, m: u64, count: usize) {
         // The difference can be far smaller than its terms and their rounding errors.
         let done = self.pending_bits();
-        let done = if self.resumes(n, m) { done } else { 0.0 };
+        let done =
+            if self.resumes(n, m) || self.resumes_split(n, m.min(n - m)) { done } else { 0.0 };
         self.state.forecast(|| count as f64 * log2_binomial(n, m) * (1.0 - 1e-11) - done);
     }
 
@@ -96,8 +71,9 @@ impl<S: Supply> Pool<S> {
         n: u64,
         out: &mut [impl Slot<u64>],
     ) -> Outcome {
-        let is_new = method == Method::Standard && !self.has_unfinished() && !self.is_forced();
-        if is_new && (WholeSubset { n, out: &mut *out }).take_routine(&mut self.state) == 1 {
+        let is_new = method != Method::Fewest && !self.has_unfinished() && !self.is_forced();
+        if is_new && (WholeSubset { method, n, out: &mut *out }).take_routine(&mut self.state) == 1
+        {
             return Ok(());
         }
         self.draw_subset(method, n, out.len() as u64, |members, state| {
@@ -121,6 +97,14 @@ impl<S: Supply> Pool<S> {
             write(Members { stored, n, complement: k != m }, &mut self.state);
             return Ok(());
         }
+        if method == Method::Fast && is_split(k) {
+            let list = self.split_subset(n, k)?;
+            write(
+                Members { stored: Stored::Ascending(&list), n, complement: k != m },
+                &mut self.state,
+            );
+            return Ok(());
+        }
         if !self.resumes(n, m) {
             self.reserve_set(n, k)?;
             self.abandon();
@@ -128,7 +112,8 @@ impl<S: Supply> Pool<S> {
             self.progress.start(n, m, self.lag(k));
         }
         self.unfinished = Unfinished::Nothing;
-        let drawn = floyd(&mut self.state, &mut self.source, &mut self.progress, &mut self.set);
+        let drawn =
+            rounds(method, &mut self.state, &mut self.source, &mut self.progress, &mut self.set);
         write(drawn.inspect_err(|_| self.unfinished = Unfinished::Subset)?, &mut self.state);
         Ok(())
     }
@@ -154,11 +139,15 @@ impl<S: Supply> Pool<S> {
         Lag::standard(self.pipelining, k)
     }
 
-    /// Whether a test has chosen the layout or the lag.
+    /// Whether a test has chosen the layout, the word or the lag.
     #[inline(always)]
     fn is_forced(&self) -> bool {
         #[cfg(any(test, feature = "internals"))]
         if self.set.forced.is_some() {
+            return true;
+        }
+        #[cfg(test)]
+        if self.state.forced_word_size.is_some() {
             return true;
         }
         self.lag(0).most > 0

@@ -4,6 +4,7 @@ use zeroize::Zeroize;
 
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
+use crate::pool::{Number, Uniform};
 
 /// More places than there are ever draws waiting for their rank.
 const IN_FLIGHT: usize = 32;
@@ -41,13 +42,15 @@ pub(crate) struct Progress {
     pub drawn: u64,
     pub merged: u64,
     waiting: [u64; IN_FLIGHT],
+    /// Under FAST, the ranks that have not gone back into the pool.
+    pub late: Uniform<u128>,
 }
 
 impl Progress {
     #[inline(always)]
     pub fn start(&mut self, n: u64, m: u64, lag: Lag) {
         (self.n, self.m, self.k, self.lag) = (n, m, m.min(n - m), lag);
-        (self.drawn, self.merged) = (0, 0);
+        (self.drawn, self.merged, self.late) = (0, 0, Uniform::EMPTY);
     }
 
     /// The range of round `r`.
@@ -85,9 +88,9 @@ impl Progress {
         if is_steady { draws_left - (lag << self.lag.taper) } else { 0 }
     }
 
-    /// The entropy of the set so far, and of the draws that wait to join it.
+    /// The entropy of the set so far, of the draws that wait to join it, and of late ranks.
     pub fn pending_bits(&self) -> f64 {
-        let in_set = log2_binomial(self.range(self.merged), self.merged);
+        let in_set = log2_binomial(self.range(self.merged), self.merged) + self.late.m.log2();
         (self.merged..self.drawn)
             .fold(in_set, |bits, r| bits + libm::log2(self.range(r + 1) as f64))
     }
@@ -96,5 +99,6 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.waiting.zeroize();
+        self.late.z.zeroize();
     }
 }

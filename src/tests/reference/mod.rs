@@ -1,10 +1,15 @@
 //! docs/stream.md, line by line, with no thought of speed.
 
-use std::collections::{HashMap, VecDeque};
+mod fast;
+pub mod fewest;
+mod real;
+mod splits;
+
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::call::Call;
 use super::script::Event;
-use crate::{Error, Result};
+use crate::{Error, Method, Result};
 
 #[derive(Default)]
 struct HalfBuilt {
@@ -19,6 +24,9 @@ pub struct Reference {
     pub radix: u64,
     pub rejection_bits: u32,
     pub pipelining: bool,
+    pub method: Method,
+    /// Single draws are `Spare`.
+    sparing: bool,
     z: u128,
     pub m: u128,
     ended: bool,
@@ -50,13 +58,20 @@ impl Reference {
         self.pending_bits -= (radix as f64).log2();
     }
 
+    /// The next digit of a source that has no faults.
+    fn digit(&mut self) -> Option<u8> {
+        let Event::Digit(digit) = self.script.pop_front()? else { panic!("a fault") };
+        self.digits_read += 1;
+        Some(digit)
+    }
+
     fn draw(&mut self, range: u64) -> Result<u64> {
         let n = range as u128;
         if self.streak.0 != range {
             self.streak = (range, 0);
         }
         while self.streak.1 < 128 {
-            while (self.m % n) << self.rejection_bits >= self.m {
+            while (self.m % n) << if self.sparing { 0 } else { self.rejection_bits } >= self.m {
                 match if self.ended { None } else { self.script.pop_front() } {
                     Some(Event::Digit(digit)) if (digit as u64) < self.radix => {
                         self.append(digit as u64, self.radix);
@@ -91,6 +106,10 @@ impl Reference {
     }
 
     fn subset(&mut self, n: u64, m: u64) -> Result<Vec<u64>> {
+        if self.is_fast() { self.fast_subset(n, m) } else { self.standard_subset(n, m) }
+    }
+
+    fn standard_subset(&mut self, n: u64, m: u64) -> Result<Vec<u64>> {
         let k = m.min(n - m);
         let fresh = HalfBuilt { size: (n, m), ..HalfBuilt::default() };
         let HalfBuilt { size, mut draws, mut set } = self.half_built.take().unwrap_or(fresh);
@@ -119,8 +138,8 @@ impl Reference {
 
     fn ordered(&mut self, n: u64, m: u64) -> Result<Vec<u64>> {
         let mut moved = HashMap::new();
-        for i in 0..m {
-            let j = i + self.draw(n - i)?;
+        for (i, draw) in (0..).zip(self.draws((0..m).map(|i| n - i).collect())?) {
+            let j = i + draw;
             let (at_i, at_j) = (*moved.get(&i).unwrap_or(&i), *moved.get(&j).unwrap_or(&j));
             moved.extend([(i, at_j), (j, at_i)]);
         }
@@ -209,7 +228,32 @@ impl Reference {
         if self.half_built.as_ref().map(|half| half.size) != call.subset_size() {
             self.abandon();
         }
+        self.sparing = self.method == Method::Fewest
+            && matches!(
+                call,
+                Call::Uniform(_) | Call::Bernoulli(..) | Call::WeightedIndex(_)
+                    | Call::WeightedSample(..) | Call::RealIndex(_) | Call::RealSample(..)
+            );
         let result = match *call {
+            Call::Excluding(n, m, ref excluded) => {
+                let excluded: BTreeSet<_> = excluded.iter().copied().collect();
+                let skip = |j| excluded.iter().fold(j, |value, &gap| value + u64::from(gap <= value));
+                let subset = self.apply(&Call::Subset(n - excluded.len() as u64, m));
+                subset.map(|subset| subset.into_iter().map(skip).collect())
+            }
+            Call::Subsets(n, m, count) if self.method == Method::Fewest => {
+                self.repeat(count, |pool, _| pool.apply(&Call::Subset(n, m)))
+            }
+            _ if self.method == Method::Fewest && fewest::outcomes(call).is_some() => {
+                self.repeat(1, |pool, _| pool.one_draw(call))
+            }
+            Call::UniformFill(n, count) if self.is_fast() => {
+                self.repeat(1, |pool, _| pool.draws(vec![n; count as usize]))
+            }
+            Call::RealIndex(ref weights) => self.repeat(1, |pool, _| pool.real_sample(weights, 1)),
+            Call::RealSample(ref weights, m) => self.repeat(1, |pool, _| pool.real_sample(weights, m)),
+            Call::Cursor(n, m) => self.repeat(1, |pool, _| pool.cursor(0, n, m)),
+            Call::Counts(ref sizes, m) => self.repeat(1, |pool, _| pool.counts(sizes, m)),
             Call::Subset(n, m) | Call::Mask(n, m) | Call::Items(n, m) => {
                 self.repeat(1, |pool, _| pool.subset(n, m))
             }

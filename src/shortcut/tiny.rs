@@ -1,0 +1,130 @@
+//! A subset whose set fits a register. Nothing is kept unless every round is routine.
+
+use core::marker::PhantomData;
+
+use super::batches::Batches;
+use super::listing::write_bits;
+use super::run::Run;
+use super::sets::{Array, QuickSet, Word};
+use super::width::{Large, Medium, Small, Width};
+use super::words::{SIZE, Words};
+use crate::Method;
+use crate::cpu::{Kernels, Lane, Task};
+use crate::memory::{Slot, write_all};
+use crate::pool::State;
+use crate::rank::{Kind, Layout, line};
+use crate::routine::Routine;
+use crate::sample::{Rising, WholeSubset};
+
+impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
+    #[inline(always)]
+    fn take_routine(self, state: &mut State) -> usize {
+        let (cpu, n, out) = (state.cpu, self.n, self.out);
+        macro_rules! run {
+            ($task:ident<$($types:ty),*>) => {
+                cpu.run($task::<$($types,)* O>(n, out, state, PhantomData))
+            };
+        }
+        let is_batched = self.method == Method::Fast && n <= 1 << SIZE.ranges;
+        // Only a word is picked for an `m` above `n / 2`.
+        usize::from(match Layout::tiny(n, out.len() as u64) {
+            Some(Kind::Word) if is_batched => run!(InWord<Batched>),
+            Some(Kind::Array32) if is_batched => run!(InArray<Batched, i32>),
+            Some(Kind::Array64) if is_batched => run!(InArray<Batched, i64>),
+            Some(Kind::Word) => run!(InWord<Small>),
+            Some(Kind::Array32) if n <= Small::MAX_RANGE => run!(InArray<Small, i32>),
+            Some(Kind::Array32) => run!(InArray<Medium, i32>),
+            Some(Kind::Array64) if n <= Medium::MAX_RANGE => run!(InArray<Medium, i64>),
+            Some(Kind::Array64) => run!(InArray<Large, i64>),
+            _ => false,
+        })
+    }
+}
+
+/// A way to take all `k` rounds, at least one, of a subset from `n`.
+trait AllRounds {
+    fn take(kernels: impl Kernels, state: &mut State, size: (u64, u64), set: impl QuickSet)
+    -> bool;
+}
+
+impl<W: Width> AllRounds for W {
+    #[inline(always)]
+    fn take(
+        kernels: impl Kernels,
+        state: &mut State,
+        (n, k): (u64, u64),
+        mut set: impl QuickSet,
+    ) -> bool {
+        let Some(mut run) = Run::<W>::start(state, state.rejection_bits, n - k + 1) else {
+            return false;
+        };
+        let (done, _) = run.rounds::<Rising>(
+            kernels,
+            (1, k),
+            // SAFETY: `t` was drawn below `range`, which is at most n.
+            #[inline(always)]
+            |t, range| unsafe { set.add(kernels, t, range - 1) },
+        );
+        if done == k {
+            run.store(state);
+        }
+        done == k
+    }
+}
+
+struct Batched;
+
+impl AllRounds for Batched {
+    #[inline(always)]
+    fn take(
+        kernels: impl Kernels,
+        state: &mut State,
+        (n, k): (u64, u64),
+        mut set: impl QuickSet,
+    ) -> bool {
+        let Some(mut words) = Words::start(state) else { return false };
+        let mut batches = Batches { r: 1, range: n - k + 1, k, late: (0, 1) };
+        batches.run(kernels, &mut words, &mut set);
+        if batches.r > k {
+            words.store(state);
+            state.recycle(batches.late.0, batches.late.1);
+        }
+        batches.r > k
+    }
+}
+
+struct InWord<'a, R, O>(u64, &'a mut [O], &'a mut State, PhantomData<R>);
+
+impl<R: AllRounds, O: Slot<u64>> Task for InWord<'_, R, O> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<K: Kernels>(self, kernels: K) -> bool {
+        let Self(n, out, state, _) = self;
+        let (m, mut word) = (out.len() as u64, 0);
+        let k = m.min(n - m);
+        let is_drawn = k > 0 && R::take(kernels, state, (n, k), Word(&mut word));
+        if is_drawn {
+            write_bits(if m > k { !word } else { word }, 0, out);
+        }
+        is_drawn
+    }
+}
+
+struct InArray<'a, R, L, O>(u64, &'a mut [O], &'a mut State, PhantomData<(R, L)>);
+
+impl<R: AllRounds, L: Lane, O: Slot<u64>> Task for InArray<'_, R, L, O> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<K: Kernels>(self, kernels: K) -> bool {
+        let Self(n, out, state, _) = self;
+        let (k, mut line) = (out.len() as u64, [0; 8]);
+        let is_drawn = k > 0 && R::take(kernels, state, (n, k), Array::<L>(&mut line, PhantomData));
+        if is_drawn {
+            // Reading lanes by index from `line` itself would keep it out of registers.
+            write_all(out, line::values::<L>(&{ line }, line::end(0, L::BITS - 1)));
+        }
+        is_drawn
+    }
+}

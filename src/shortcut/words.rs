@@ -1,0 +1,80 @@
+//! Routine batches in a row, on a copy of the state.
+
+use super::place::Place;
+use crate::pool::{State, WordSize};
+
+pub(super) const SIZE: WordSize = WordSize::FULL;
+
+/// How the 2^64 words split for a batch: `2^64 = quotient * product + spare`.
+#[derive(Clone, Copy)]
+pub(super) struct Split {
+    product: u64,
+    quotient: u64,
+    spare: u64,
+}
+
+impl Split {
+    /// `product` is from 2 to 2^56.
+    #[inline(always)]
+    pub fn of(product: u64) -> Self {
+        let less_one = product.wrapping_neg();
+        Self { product, quotient: less_one / product + 1, spare: less_one % product }
+    }
+}
+
+/// The pool is unchanged until this is stored.
+pub(super) struct Words {
+    z: u128,
+    m: u128,
+    loss: f64,
+    place: Place,
+    end: Place,
+}
+
+impl Words {
+    #[inline(always)]
+    pub fn start(state: &State) -> Option<Self> {
+        let (place, end) = Place::span(&state.digits);
+        let words =
+            Self { z: state.uniform.z, m: state.uniform.m, loss: state.ledger.loss, place, end };
+        // Every batch leaves this much, so a refill takes one read.
+        (words.m >> 32 > 0 && state.word_size().word == SIZE.word).then_some(words)
+    }
+
+    #[inline(always)]
+    pub fn store(self, state: &mut State) {
+        (state.uniform.z, state.uniform.m, state.ledger.loss) = (self.z, self.m, self.loss);
+        self.place.store(&mut state.digits);
+    }
+
+    /// The word of a batch, or `None` and no change. It takes in the `late` digit and radix.
+    #[inline(always)]
+    pub fn next(&mut self, split: Split, late: (u64, u64)) -> Option<u64> {
+        let new_bits = self.m.leading_zeros().saturating_sub(128 - SIZE.refill - 8) & 56;
+        let place = self.place.after(new_bits, self.end)?;
+        let (z, m) = (self.z << new_bits, self.m << new_bits);
+        debug_assert!(m >> SIZE.refill > 0);
+        let (word, z_high, m_high) =
+            (z as u64 | place.behind(0, new_bits), (z >> 64) as u64, (m >> 64) as u64);
+        let rest = word.wrapping_mul(split.product) / split.product;
+        if z_high >= m_high || rest >= split.quotient {
+            return None;
+        }
+        let times_quotient = |value: u64| u128::from(value) * u128::from(split.quotient);
+        self.z = times_quotient(z_high * late.1 + late.0) + u128::from(rest);
+        self.m = times_quotient(m_high * late.1);
+        self.place = place;
+        self.loss += loss(m_high, m as u64, split.spare);
+        Some(word)
+    }
+}
+
+/// The loss of both splits, in the ledger's unit, to within 2^-47. See docs/bounds.md.
+#[inline(always)]
+fn loss(m_high: u64, m_low: u64, spare: u64) -> f64 {
+    const UNIT: f64 = 1.0 / (1_u128 << 64) as f64;
+    // Halves convert in one instruction. The 1 keeps the divisor from zero whatever is computed early.
+    let word = (m_low >> 1) as i64 as f64 * (UNIT / 2.0) / (m_high >> 1 | 1) as i64 as f64;
+    let x = spare as i64 as f64 * UNIT;
+    word + x * (0.5 + x * (0.25 + x * (1.0 / 6.0 + x * (0.125 + x * 0.1))))
+}
