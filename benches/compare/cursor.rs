@@ -15,7 +15,13 @@ fn read_to_end(library: &Library, pool: &Owned, n: u64, m: u64) {
     let mut piece = [0; 4096];
     let mut done = piece.len();
     while done == piece.len() {
-        ok((library.ep_cursor_next)(pool.get(), cursor.get(), piece.as_mut_ptr(), done, &raw mut done));
+        ok((library.ep_cursor_next)(
+            pool.get(),
+            cursor.get(),
+            piece.as_mut_ptr(),
+            done,
+            &raw mut done,
+        ));
     }
 }
 

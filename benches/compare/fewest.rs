@@ -17,7 +17,8 @@ struct Die(StdRng, u32);
 /// `context` is a `Die`, and `buf` has `len` bytes.
 unsafe extern "C" fn roll(context: *mut c_void, buf: *mut u8, len: usize) -> isize {
     // SAFETY: by the contract above.
-    let (die, buf) = unsafe { (&mut *context.cast::<Die>(), std::slice::from_raw_parts_mut(buf, len)) };
+    let (die, buf) =
+        unsafe { (&mut *context.cast::<Die>(), std::slice::from_raw_parts_mut(buf, len)) };
     buf.fill_with(|| die.0.random_range(0..die.1) as u8);
     len as isize
 }
@@ -47,12 +48,25 @@ pub fn time(setup: &Setup, n: u64, m: u64, kind: &str) {
     let sizes = vec![m / n; if kind == "partition" { n as usize } else { 0 }];
     let call = match kind {
         "subset" => our_runner(library, pool, n, m),
-        "ordered" => runner(move || ok((library.ep_sample_ordered)(pool.get(), n, m, out.as_mut_ptr()))),
+        "ordered" => {
+            runner(move || ok((library.ep_sample_ordered)(pool.get(), n, m, out.as_mut_ptr())))
+        }
         "fill" => runner(move || {
-            ok((library.ep_uniform_fill)(pool.get(), n, out.len(), out.as_mut_ptr(), ptr::null_mut()))
+            ok((library.ep_uniform_fill)(
+                pool.get(),
+                n,
+                out.len(),
+                out.as_mut_ptr(),
+                ptr::null_mut(),
+            ))
         }),
         _ => runner(move || {
-            ok((library.ep_partition)(pool.get(), sizes.as_ptr(), sizes.len(), out.as_mut_ptr().cast()))
+            ok((library.ep_partition)(
+                pool.get(),
+                sizes.as_ptr(),
+                sizes.len(),
+                out.as_mut_ptr().cast(),
+            ))
         }),
     };
     report_times(1, vec![("FEWEST", call)]);

@@ -213,3 +213,16 @@ pub(crate) fn prefetch<T>(address: *const T) {
 #[cold]
 #[inline(always)]
 pub(crate) fn rarely() {}
+
+/// Returns `value`, and keeps the optimiser from unrolling or vectorising a short loop around it.
+#[inline(always)]
+pub(crate) fn one_by_one(value: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: there is no instruction.
+    let value = unsafe {
+        let mut value = value;
+        core::arch::asm!("/* {} */", inout(reg) value, options(nomem, nostack, preserves_flags));
+        value
+    };
+    value
+}

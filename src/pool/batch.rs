@@ -11,26 +11,31 @@ pub(crate) struct WordSize {
     pub word: u32,
     /// The pool is refilled to 2 to this power before a word is taken.
     pub refill: u32,
-    /// The most for the product of a batch's ranges, and for that of its round numbers.
+    /// The most bits for the product of a batch's ranges, and for that of its round numbers.
     pub ranges: u32,
     pub ranks: u32,
 }
 
 impl WordSize {
-    pub const FULL: Self = Self { word: 64, refill: 88, ranges: 56, ranks: 32 };
+    pub const FULL: Self = Self { word: 64, refill: 78, ranges: 56, ranks: 42 };
+
+    /// How many draws from ranges of at most `range` make a batch. None, if that is too large.
+    #[inline(always)]
+    pub fn draws(self, range: u64) -> u64 {
+        factors(self.ranges, range)
+    }
+
+    /// How many rounds of a subset of `k` from `n` make a batch.
+    #[inline(always)]
+    pub fn rounds(self, n: u64, k: u64) -> u64 {
+        self.draws(n).min(factors(self.ranks, k))
+    }
 }
 
-/// The product of the most leading `factors` that stay within `2^bits`, and how many they are.
+/// How many numbers as long as `largest` fit into `bits`.
 #[inline(always)]
-pub(crate) fn leading_product(factors: impl Iterator<Item = u64>, bits: u32) -> (u64, usize) {
-    let (mut product, mut len) = (1_u64, 0);
-    for factor in factors {
-        match product.checked_mul(factor) {
-            Some(larger) if larger <= 1 << bits => (product, len) = (larger, len + 1),
-            _ => break,
-        }
-    }
-    (product, len)
+fn factors(bits: u32, largest: u64) -> u64 {
+    u64::from(bits as u8 / (u64::BITS - (largest.wrapping_sub(1) | 1).leading_zeros()) as u8)
 }
 
 impl State {

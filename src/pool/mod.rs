@@ -13,7 +13,7 @@ use crate::cpu::Cpu;
 use crate::detail::{Outcome, require};
 use crate::source::Digits;
 use crate::{Error, ErrorDetail};
-pub(crate) use batch::{WordSize, leading_product};
+pub(crate) use batch::WordSize;
 pub(crate) use demand::DryRun;
 use demand::Forecast;
 use draw::Interruption;

@@ -7,7 +7,7 @@ use super::{Method, Pool};
 use crate::detail::{Outcome, require};
 use crate::limits::output_len;
 use crate::memory::{Slot, write_all};
-use crate::pool::{Uniform, WordSize, leading_product};
+use crate::pool::{Uniform, WordSize};
 use crate::routine::Routine;
 use crate::{BatchError, Result, Supply};
 
@@ -154,42 +154,40 @@ impl<S: Supply> Pool<S> {
         done: &mut usize,
     ) -> Outcome {
         let range = |index: usize| n.wrapping_add_signed(T::BY * index as i64);
-        let bits = self.state.word_size().ranges;
-        if n > 1 << bits {
+        let size = self.state.word_size();
+        if n > 1 << size.ranges {
             // Ranges that leave too little of a word are drawn the standard way.
-            let wide = if T::BY < 0 { n - (1 << bits) } else { u64::MAX }.min(out.len() as u64);
-            self.fill::<T>(n, &mut out[..wide as usize], done)?;
+            let wide = if T::BY < 0 { n - (1 << size.ranges) } else { u64::MAX };
+            let len = wide.min(out.len() as u64) as usize;
+            self.fill::<T>(n, &mut out[..len], done)?;
         }
         while *done < out.len() {
-            let (count, out) = (count - *done, &mut out[*done..]);
-            let rest = BatchedFill::<T, _> { range: range(*done), count, out, step: PhantomData };
-            let taken = match rest.take_routine(&mut self.state) {
-                0 => self.one_batch((*done..*done + count).map(range), out)?,
-                taken => taken,
+            let (left, rest) = (count - *done, &mut out[*done..]);
+            let rest = BatchedFill::<T, _> {
+                range: range(*done),
+                count: left,
+                out: rest,
+                step: PhantomData,
             };
-            if taken == 0 {
-                break;
-            }
-            *done += taken;
+            *done += rest.take_routine(&mut self.state);
+            let end = count.min(*done + size.draws(range(*done)) as usize);
+            let Some(slots @ [_, ..]) = out.get_mut(*done..end) else { break };
+            self.one_batch((*done..end).map(range), slots)?;
+            *done = end;
         }
         Ok(())
     }
 
-    /// Draws the batch that `ranges` start with, if it fits `out`. Returns how many it wrote.
     #[inline(never)]
     fn one_batch(
         &mut self,
-        ranges: impl Iterator<Item = u64> + Clone,
+        ranges: impl Iterator<Item = u64>,
         out: &mut [impl Slot<u64>],
-    ) -> Outcome<usize> {
-        let (_, len) = leading_product(ranges.clone(), self.state.word_size().ranges);
-        if len > out.len() {
-            return Ok(0);
-        }
-        let mut values = [0; WordSize::FULL.ranges as usize];
-        write_all(&mut values[..len], ranges);
-        self.state.draw_batch(&mut self.source, &mut values[..len], &mut Uniform::default())?;
-        write_all(&mut out[..len], values);
-        Ok(len)
+    ) -> Outcome {
+        let values = &mut [0; WordSize::FULL.ranges as usize][..out.len()];
+        write_all(values, ranges);
+        self.state.draw_batch(&mut self.source, values, &mut Uniform::default())?;
+        write_all(out, values.iter().copied());
+        Ok(())
     }
 }

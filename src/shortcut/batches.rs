@@ -2,9 +2,9 @@
 
 use super::sets::{OnSet, QuickSet, with_set};
 use super::words::{SIZE, Split, Words};
-use crate::cpu::{Kernels, Task, rarely};
+use crate::cpu::{Kernels, Task, one_by_one, rarely};
 use crate::memory::Slot;
-use crate::pool::{State, Uniform, leading_product};
+use crate::pool::{State, Uniform};
 use crate::routine::Routine;
 use crate::sample::{BatchedFill, BatchedRounds, Progress, Step};
 
@@ -27,28 +27,30 @@ impl<S: Step, O: Slot<u64>> Task for (BatchedFill<'_, S, O>, &mut State) {
     type Output = usize;
 
     #[inline(always)]
-    fn run<K: Kernels>(self, _: K) -> usize {
+    fn run<K: Kernels>(self, kernels: K) -> usize {
         let (BatchedFill { mut range, count, out, .. }, state) = self;
         let Some(mut words) = Words::start(state) else { return 0 };
-        let plan = |range: u64, left: usize| {
-            let ranges = (0..left).map(|index| range.wrapping_add_signed(S::BY * index as i64));
-            let (product, len) = leading_product(ranges, SIZE.ranges);
-            (Split::of(product), len)
-        };
-        let (mut split, mut len) = plan(range, count);
         let mut done = 0;
-        while let Some(slots) = out.get_mut(done..done + len) {
-            let Some(mut word) = words.next(split, (0, 1)) else { break };
-            for slot in slots {
-                slot.set(cut(&mut word, range));
-                range = range.wrapping_add_signed(S::BY);
-            }
-            done += len;
-            if S::BY != 0 || count - done < len {
-                if done == count {
+        'batches: while done < count {
+            let len = (SIZE.draws(range) as usize).min(count - done);
+            let product = (1..len as i64).fold(range, |product, i| {
+                one_by_one(product * range.wrapping_add_signed(S::BY * i))
+            });
+            let Some(split) = Split::of(kernels, product) else { break };
+            // Equal ranges repeat a batch.
+            loop {
+                let Some(slots) = out.get_mut(done..done + len) else {
+                    if count - done < len { continue 'batches } else { break 'batches }
+                };
+                let Some(mut word) = words.next(split, (0, 1)) else { break 'batches };
+                for slot in slots {
+                    slot.set(cut(&mut word, range));
+                    range = range.wrapping_add_signed(S::BY);
+                }
+                done += len;
+                if S::BY != 0 {
                     break;
                 }
-                (split, len) = plan(range, count - done);
             }
         }
         words.store(state);
@@ -75,31 +77,27 @@ impl Batches {
         words: &mut Words,
         set: &mut impl QuickSet,
     ) -> Option<(u64, u64)> {
+        let before = self.range - self.r;
+        let len = SIZE.rounds(before + self.k, self.k);
         while self.r <= self.k {
-            let (first, mut end) = (self.r, self.r + 1);
-            let (mut product, mut radix) = (self.range, first);
-            while end <= self.k {
-                match (product.checked_mul(self.range + (end - first)), radix * end) {
-                    (Some(ranges), ranks)
-                        if ranges <= 1 << SIZE.ranges && ranks <= 1 << SIZE.ranks =>
-                    {
-                        (product, radix, end) = (ranges, ranks, end + 1);
-                    }
-                    _ => break,
-                }
+            let (first, end) = (self.r, (self.r + len).min(self.k + 1));
+            let mut product = self.range;
+            for r in first + 1..end {
+                product = one_by_one(product * (before + r));
             }
-            let mut word = words.next(Split::of(product), self.late)?;
-            let mut digit = 0;
+            let mut word = words.next(Split::of(kernels, product)?, self.late)?;
+            let (mut digit, mut radix) = (0, 1);
             loop {
                 let whole = word;
                 // SAFETY: a value is below its range, which is at most n.
                 let added = unsafe { set.add(kernels, cut(&mut word, self.range), self.range - 1) };
                 let Some(rank) = added else {
                     rarely();
-                    self.late = (digit, (first..self.r).product());
+                    self.late = (digit, radix);
                     return Some((end - self.r, whole));
                 };
-                (digit, self.r, self.range) = (digit * self.r + rank, self.r + 1, self.range + 1);
+                (digit, radix) = (digit * self.r + rank, radix * self.r);
+                (self.r, self.range) = (self.r + 1, self.range + 1);
                 if self.r == end {
                     break;
                 }

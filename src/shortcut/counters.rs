@@ -2,8 +2,9 @@
 
 use core::hint::assert_unchecked;
 use core::marker::PhantomData;
-use core::ops::Add;
 use core::ptr::{NonNull, null_mut};
+
+use bytemuck::{Pod, cast_ref};
 
 use crate::cpu::{Line, prefetch};
 use crate::rank::counters::{MAX_LEVELS, level_lines, shift};
@@ -79,7 +80,7 @@ impl<'a> Counters<'a> {
 /// # Safety
 /// The nodes from `level` on have a lane for both children.
 #[inline(always)]
-unsafe fn step<T: Copy + Add<Output = T> + Into<u64>, const LANES: usize>(
+unsafe fn step<T: Pod + Into<u64>, const LANES: usize>(
     level: *mut Line,
     steps: &Steps<T, LANES>,
     asked: usize,
@@ -87,11 +88,10 @@ unsafe fn step<T: Copy + Add<Output = T> + Into<u64>, const LANES: usize>(
 ) -> u64 {
     let lanes = level.cast::<T>();
     // SAFETY: by the contract above. The count is read before the node is borrowed.
-    let (count, node) =
-        unsafe { (*lanes.add(asked), &mut *lanes.add(grown & !(LANES - 1)).cast::<[T; LANES]>()) };
-    let (old, step) = (*node, steps.0[grown % LANES]);
-    for lane in 0..LANES {
-        node[lane] = old[lane] + step[lane];
-    }
+    let (count, node) = unsafe { (*lanes.add(asked), &mut *level.add(grown / LANES)) };
+    // No lane overflows, so whole words can be added. Lane by lane, the optimiser would leave out
+    // the first, which never grows, and no longer use whole vectors.
+    let (old, step) = (*node, *cast_ref::<_, Line>(&steps.0[grown % LANES]));
+    *node = core::array::from_fn(|word| old[word] + step[word]);
     count.into()
 }

@@ -1,6 +1,8 @@
 //! Routine batches in a row, on a copy of the state.
 
+use super::guess::high_product;
 use super::place::Place;
+use crate::cpu::Divide;
 use crate::pool::{State, WordSize};
 
 pub(super) const SIZE: WordSize = WordSize::FULL;
@@ -16,9 +18,9 @@ pub(super) struct Split {
 impl Split {
     /// `product` is from 2 to 2^56.
     #[inline(always)]
-    pub fn of(product: u64) -> Self {
-        let less_one = product.wrapping_neg();
-        Self { product, quotient: less_one / product + 1, spare: less_one % product }
+    pub fn of(divider: impl Divide, product: u64) -> Option<Self> {
+        let (quotient, spare) = divider.divide(1 << SIZE.word, product)?;
+        Some(Self { product, quotient, spare })
     }
 }
 
@@ -37,8 +39,10 @@ impl Words {
         let (place, end) = Place::span(&state.digits);
         let words =
             Self { z: state.uniform.z, m: state.uniform.m, loss: state.ledger.loss, place, end };
-        // Every batch leaves this much, so a refill takes one read.
-        (words.m >> 32 > 0 && state.word_size().word == SIZE.word).then_some(words)
+        // Every batch leaves an M in this range, from which a refill takes one read.
+        ((1 << (SIZE.refill - 56)..1 << 127).contains(&words.m)
+            && state.word_size().word == SIZE.word)
+            .then_some(words)
     }
 
     #[inline(always)]
@@ -56,7 +60,10 @@ impl Words {
         debug_assert!(m >> SIZE.refill > 0);
         let (word, z_high, m_high) =
             (z as u64 | place.behind(0, new_bits), (z >> 64) as u64, (m >> 64) as u64);
-        let rest = word.wrapping_mul(split.product) / split.product;
+        // The quotient is the product's inverse, so this is `low / product` or one less.
+        let low = word.wrapping_mul(split.product);
+        let nearly = high_product(low, split.quotient);
+        let rest = nearly + u64::from(low - nearly * split.product >= split.product);
         if z_high >= m_high || rest >= split.quotient {
             return None;
         }
@@ -69,12 +76,14 @@ impl Words {
     }
 }
 
-/// The loss of both splits, in the ledger's unit, to within 2^-47. See docs/bounds.md.
+/// The loss of both splits, in the ledger's unit, to within 2^-46. See docs/bounds.md.
 #[inline(always)]
 fn loss(m_high: u64, m_low: u64, spare: u64) -> f64 {
     const UNIT: f64 = 1.0 / (1_u128 << 64) as f64;
-    // Halves convert in one instruction. The 1 keeps the divisor from zero whatever is computed early.
-    let word = (m_low >> 1) as i64 as f64 * (UNIT / 2.0) / (m_high >> 1 | 1) as i64 as f64;
-    let x = spare as i64 as f64 * UNIT;
-    word + x * (0.5 + x * (0.25 + x * (1.0 / 6.0 + x * (0.125 + x * 0.1))))
+    // Each number is below 2^63, so it converts in one instruction.
+    let float = |value: u64| value as i64 as f64;
+    let (whole, fraction) = (float(m_high), float(m_low >> 1) * (2.0 * UNIT));
+    let lost = fraction + whole * (float(spare) * UNIT);
+    let y = lost / (2.0 * (whole + fraction) - lost);
+    y + y * y * (y * (1.0 / 3.0))
 }

@@ -11,8 +11,10 @@ use super::script::fair_bytes;
 use super::seeded_cases;
 use crate::{Error, Pool};
 
-const SAVED: [&[u8]; 2] =
-    [include_bytes!("../../tests/checkpoints/1-hashed.bin"), include_bytes!("../../tests/checkpoints/1-bytes.bin")];
+const SAVED: [&[u8]; 2] = [
+    include_bytes!("../../tests/checkpoints/1-hashed.bin"),
+    include_bytes!("../../tests/checkpoints/1-bytes.bin"),
+];
 
 fn with_word(saved: &[u8], index: usize, word: u64) -> Vec<u8> {
     let mut body = saved[..saved.len() - 32].to_vec();
@@ -39,7 +41,19 @@ fn saved_files_open_and_go_on() {
     bytes.recycle(2, 7).unwrap();
     bytes.subset(49, 6).unwrap();
     for (mut pool, saved) in [hashed, bytes].into_iter().zip(SAVED) {
-        if saved.is_empty() { let b = pool.save().unwrap(); std::fs::write(if b[16]==0 {"tests/checkpoints/1-hashed.bin"} else {"tests/checkpoints/1-bytes.bin"}, b).unwrap(); continue; } //GEN
+        if saved.is_empty() {
+            let b = pool.save().unwrap();
+            std::fs::write(
+                if b[16] == 0 {
+                    "tests/checkpoints/1-hashed.bin"
+                } else {
+                    "tests/checkpoints/1-bytes.bin"
+                },
+                b,
+            )
+            .unwrap();
+            continue;
+        } //GEN
         let mut restored = Pool::restore(saved).unwrap();
         assert_eq!((restored.stats(), restored.save().unwrap()), (pool.stats(), saved.to_vec()));
         assert_eq!(restored.subset(100, 42), pool.subset(100, 42));
@@ -55,10 +69,25 @@ fn damage_is_refused() {
         }
         refusal(&[saved, &[0]].concat());
         assert!(refusal(&with_word(saved, 1, 2)).contains("has format 2"));
-        let impossible = [(2, 2), (4, 3), (5, 0), (5, 33), (5, 1 << 32 | 8), (6, 2), (7, 1 << 21), (9, u64::MAX), (12, 0), (12, 1 << 63), (13, 1 << 20)];
+        let impossible = [
+            (2, 2),
+            (4, 3),
+            (5, 0),
+            (5, 33),
+            (5, 1 << 32 | 8),
+            (6, 2),
+            (7, 1 << 21),
+            (9, u64::MAX),
+            (12, 0),
+            (12, 1 << 63),
+            (13, 1 << 20),
+        ];
         let amounts = [-1.0, f64::NAN, f64::INFINITY, 1e9].map(|amount| (16, f64::to_bits(amount)));
         for (index, word) in impossible.into_iter().chain(amounts) {
-            assert!(refusal(&with_word(saved, index, word)).contains("no pool can reach"), "{index}");
+            assert!(
+                refusal(&with_word(saved, index, word)).contains("no pool can reach"),
+                "{index}"
+            );
         }
     }
     assert_eq!(Pool::from_source(|_: &mut [u8]| Ok(0)).unwrap().save(), Err(Error::Argument));

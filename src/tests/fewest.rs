@@ -37,7 +37,8 @@ fn each_outcome_has_its_full_share_of_the_strings_of_any_length() {
             };
             let (strings, mut reached) = (radix.pow(len), BTreeMap::new());
             for string in 0..strings {
-                let rolls: Vec<_> = (0..len).map(|i| (string / radix.pow(i) % radix) as u8).collect();
+                let rolls: Vec<_> =
+                    (0..len).map(|i| (string / radix.pow(i) % radix) as u8).collect();
                 match call.on(&mut rolling(&rolls, radix)) {
                     Ok(result) => *reached.entry(result).or_insert(0) += 1,
                     Err(error) => assert_eq!(error, Error::SourceEnd),
@@ -59,8 +60,13 @@ fn outcome_at(call: &Call, t: &BigUint) -> Vec<u64> {
 #[test]
 fn places_are_lexicographic() {
     let subsets = (0..9).flat_map(|n| (0..=n).map(move |m| Call::Subset(n, m)));
-    let partitions = (0..256).map(|code| Call::Partition((0..4).map(|g| code >> (2 * g) & 3).collect()));
-    for call in subsets.chain(partitions).chain([Call::Shuffle(5), Call::Ordered(6, 3), Call::UniformFill(4, 4)]) {
+    let partitions =
+        (0..256).map(|code| Call::Partition((0..4).map(|g| code >> (2 * g) & 3).collect()));
+    for call in subsets.chain(partitions).chain([
+        Call::Shuffle(5),
+        Call::Ordered(6, 3),
+        Call::UniformFill(4, 4),
+    ]) {
         let count = outcomes(&call).unwrap().to_u32().unwrap();
         let places = (0..count).step_by(count as usize / 300 + 1);
         let all: Vec<_> = places.clone().map(|t| outcome_at(&call, &t.into())).collect();
@@ -84,7 +90,15 @@ fn the_ends_and_the_middle_of_large_orders() {
         Call::Shuffle(536),
     ] {
         let count = outcomes(&call).unwrap();
-        for t in [0_u8.into(), 1_u8.into(), &count / 3_u8, &count / 2_u8, count.sqrt(), &count - count.sqrt(), &count - 1_u8] {
+        for t in [
+            0_u8.into(),
+            1_u8.into(),
+            &count / 3_u8,
+            &count / 2_u8,
+            count.sqrt(),
+            &count - count.sqrt(),
+            &count - 1_u8,
+        ] {
             assert!(outcome_at(&call, &t) == outcome(&call, t.clone()), "{call:?} at {t}");
         }
     }
@@ -114,5 +128,8 @@ fn a_source_is_asked_for_the_least_that_is_still_needed() {
         assert!(asked.into_iter().eq((1..=first).rev()));
     }
     let mut pool = rolling(&[1; 100], 6);
-    assert_eq!((pool.subset(1000, 100), pool.subset_cost(1000, 100)), (Err(Error::SourceEnd), Ok(80)));
+    assert_eq!(
+        (pool.subset(1000, 100), pool.subset_cost(1000, 100)),
+        (Err(Error::SourceEnd), Ok(80))
+    );
 }

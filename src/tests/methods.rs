@@ -15,7 +15,8 @@ use crate::{Error, Method, Pool, subset_entropy};
 pub const METHODS: [Method; 3] = [Method::Standard, Method::Fewest, Method::Fast];
 
 fn reals() -> impl Strategy<Value = Vec<f64>> {
-    let weight = prop_oneof![Just(0.0), 0.0..1.0, (1..f64::INFINITY.to_bits()).prop_map(f64::from_bits)];
+    let weight =
+        prop_oneof![Just(0.0), 0.0..1.0, (1..f64::INFINITY.to_bits()).prop_map(f64::from_bits)];
     vec(weight, 0..8).prop_map(|weights| [&[0.1][..], &weights].concat())
 }
 
@@ -89,12 +90,15 @@ proptest! {
 
 /// A fault before every `step`-th of the digits.
 pub fn faulty(bytes: &[u8], step: usize, faults: &[Event]) -> Script {
-    let faulted = |(index, chunk): (usize, &[u8])| [vec![faults[index % faults.len()]], digits(chunk)].concat();
+    let faulted = |(index, chunk): (usize, &[u8])| {
+        [vec![faults[index % faults.len()]], digits(chunk)].concat()
+    };
     Script::new(&bytes.chunks(step).enumerate().flat_map(faulted).collect::<Vec<_>>(), usize::MAX)
 }
 
 fn assert_resumes(method: Method, radix: u32, call: &Call, step: usize, faults: &[Event]) {
-    let bytes: Vec<_> = fair_bytes(3, 90_000).iter().map(|&byte| (byte as u32 % radix) as u8).collect();
+    let bytes: Vec<_> =
+        fair_bytes(3, 90_000).iter().map(|&byte| (byte as u32 % radix) as u8).collect();
     let sources = [Script::new(&digits(&bytes), usize::MAX), faulty(&bytes, step, faults)];
     let [mut calm, mut pool] = sources.map(|source| Pool::from_digits(source, radix).unwrap());
     calm.set_method(method);
@@ -104,13 +108,18 @@ fn assert_resumes(method: Method, radix: u32, call: &Call, step: usize, faults: 
         let result = loop {
             match call.on(&mut pool) {
                 Ok(result) => break result,
-                Err(_) => assert!((pool.stats().output_bits - output_bits).abs() < 1e-6, "{call:?}"),
+                Err(_) => {
+                    assert!((pool.stats().output_bits - output_bits).abs() < 1e-6, "{call:?}")
+                }
             }
         };
         assert_eq!(result, call.on(&mut calm).unwrap(), "{call:?} under {method:?}");
     }
     let (stats, expected) = (pool.stats(), calm.stats());
-    assert_eq!((stats.digits_read, stats.retained_states), (expected.digits_read, expected.retained_states));
+    assert_eq!(
+        (stats.digits_read, stats.retained_states),
+        (expected.digits_read, expected.retained_states)
+    );
     assert_eq!((stats.pending_bits, stats.discarded_bits), (0.0, 0.0));
 }
 
@@ -164,13 +173,18 @@ fn another_call_writes_a_half_done_one_off() {
         assert_eq!(pool.ordered(5, 6), Err(Error::Argument));
         assert_eq!(pool.stats(), before);
         pool.uniform(1).unwrap();
-        assert_eq!((pool.stats().pending_bits, pool.stats().discarded_bits), (0.0, before.pending_bits));
+        assert_eq!(
+            (pool.stats().pending_bits, pool.stats().discarded_bits),
+            (0.0, before.pending_bits)
+        );
     }
 }
 
 #[test]
 fn a_stuck_source_ends_every_call() {
-    for (method, byte) in METHODS.into_iter().flat_map(|method| [0, 0x55, 0xff].map(|byte| (method, byte))) {
+    for (method, byte) in
+        METHODS.into_iter().flat_map(|method| [0, 0x55, 0xff].map(|byte| (method, byte)))
+    {
         for call in [
             Call::Subset(1 << 40, 3000),
             Call::Subset(1_000_000, 40_000),
@@ -192,9 +206,11 @@ fn a_stuck_source_ends_every_call() {
 #[test]
 fn fast_and_the_cursor_read_at_most_1_002_times_the_entropy() {
     let sweep = [3, 10, 30, 100, 300, 3000, 30_000].into_iter().flat_map(|m| {
-        [2, 3, 5, 30, 1000, 1_000_000, 1_000_000_000_000].map(|ratio| (Method::Fast, Call::Subset(m * ratio, m)))
+        [2, 3, 5, 30, 1000, 1_000_000, 1_000_000_000_000]
+            .map(|ratio| (Method::Fast, Call::Subset(m * ratio, m)))
     });
-    let cursors = [200_000, 1_000_000, 1 << 60].map(|n| (Method::Standard, Call::Cursor(n, 100_000)));
+    let cursors =
+        [200_000, 1_000_000, 1 << 60].map(|n| (Method::Standard, Call::Cursor(n, 100_000)));
     for (method, call) in sweep.chain(cursors) {
         let (Call::Subset(n, m) | Call::Cursor(n, m)) = call else { unreachable!() };
         let (mut pool, calls) = (Pool::hashed("bits", 0).unwrap(), 300_000 / m);

@@ -18,7 +18,8 @@ fn narrow(weights: &[f64], width: u32) -> Weights {
 ///
 /// Tries are independent, so these decide the law. Each result must leave a uniform residual.
 fn first_tries(table: &Weights, len: usize, m: u64, states: u64) -> Vec<u64> {
-    let (mut counts, mut residuals) = (vec![0; len], std::collections::BTreeMap::<_, Vec<_>>::new());
+    let (mut counts, mut residuals) =
+        (vec![0; len], std::collections::BTreeMap::<_, Vec<_>>::new());
     for z in 0..states {
         let mut pool = pool_at(z, states);
         let picks = pool.weighted_sample(table, m);
@@ -123,7 +124,12 @@ fn whole_tables_draw_as_integers_and_normalised_ones_waste_little() {
 
 #[test]
 fn a_bad_weight_is_named() {
-    for (weight, problem) in [(-1e-320, "is negative"), (f64::NAN, "is not a number"), (-f64::NAN, "is not a number"), (f64::INFINITY, "is infinite")] {
+    for (weight, problem) in [
+        (-1e-320, "is negative"),
+        (f64::NAN, "is not a number"),
+        (-f64::NAN, "is not a number"),
+        (f64::INFINITY, "is infinite"),
+    ] {
         let error = Weights::from_f64(&[1.0, weight]).unwrap_err();
         assert_eq!(error.to_string(), format!("the weight at index 1 {problem}"));
     }

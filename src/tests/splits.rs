@@ -60,9 +60,13 @@ fn subsets_from_small_leaves_are_uniform() {
             assert!(is_subset(&subset, n, m));
             *seen.entry(subset).or_insert(0.0) += 1.0;
         }
-        let chi_squared: f64 = seen.values().map(|times: &f64| (times - 1000.0).powi(2) / 1000.0).sum();
+        let chi_squared: f64 =
+            seen.values().map(|times: &f64| (times - 1000.0).powi(2) / 1000.0).sum();
         assert_eq!(seen.len(), subsets);
-        assert!(chi_squared < subsets as f64 + 4.0 * (2.0 * subsets as f64).sqrt(), "{chi_squared}");
+        assert!(
+            chi_squared < subsets as f64 + 4.0 * (2.0 * subsets as f64).sqrt(),
+            "{chi_squared}"
+        );
     }
 }
 
@@ -70,7 +74,14 @@ fn subsets_from_small_leaves_are_uniform() {
 fn neither_capacities_nor_a_fault_at_every_digit_change_the_values() {
     let bytes = fair_bytes(5, 20_000);
     for method in [Method::Standard, Method::Fast] {
-        for (n, m, leaf) in [(1001, 300, 20), (1001, 950, 7), (u64::MAX, 200, 9), (1 << 50, 500, 60), (64, 64, 1), (9, 0, 1)] {
+        for (n, m, leaf) in [
+            (1001, 300, 20),
+            (1001, 950, 7),
+            (u64::MAX, 200, 9),
+            (1 << 50, 500, 60),
+            (64, 64, 1),
+            (9, 0, 1),
+        ] {
             let mut calm = Pool::from_bytes(&bytes).unwrap();
             calm.set_method(method);
             let mut expected = vec![0; m as usize];
@@ -79,7 +90,8 @@ fn neither_capacities_nor_a_fault_at_every_digit_change_the_values() {
             for capacity in [1, 2, 7, 100, 2000] {
                 let mut pool = Pool::from_source(faulty(&bytes, 1, &[Event::Fail(-1)])).unwrap();
                 pool.set_method(method);
-                let (mut cursor, mut piece) = (Cursor::with_leaf(n, m, leaf).unwrap(), vec![0; capacity]);
+                let (mut cursor, mut piece) =
+                    (Cursor::with_leaf(n, m, leaf).unwrap(), vec![0; capacity]);
                 let mut values = Vec::new();
                 loop {
                     let filled = cursor.fill(&mut pool, &mut piece);
@@ -98,14 +110,17 @@ fn neither_capacities_nor_a_fault_at_every_digit_change_the_values() {
 
 #[test]
 fn a_cursor_survives_whatever_happens_to_its_pool() {
-    let mut pool = Pool::from_source(faulty(&fair_bytes(2, 90_000), 5, &[Event::Fail(-1)])).unwrap();
+    let mut pool =
+        Pool::from_source(faulty(&fair_bytes(2, 90_000), 5, &[Event::Fail(-1)])).unwrap();
     let (mut cursor, mut values) = (Cursor::with_leaf(1 << 20, 5000, 700).unwrap(), Vec::new());
     for turn in 0.. {
         match cursor.iter(&mut pool).next() {
             None => break,
             Some(Ok(value)) => values.push(value),
             Some(Err(_)) if turn % 5 == 0 => while pool.recycle(1, 3).is_ok() {},
-            Some(Err(_)) => pool.set_method(if turn % 7 < 5 { Method::Fast } else { Method::Standard }),
+            Some(Err(_)) => {
+                pool.set_method(if turn % 7 < 5 { Method::Fast } else { Method::Standard })
+            }
         }
     }
     assert!(is_subset(&values, 1 << 20, 5000));

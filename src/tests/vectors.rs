@@ -51,8 +51,11 @@ fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
     (reference.method, reference.rejection_bits, reference.pipelining) = (method, bits, pipelining);
     let values: Vec<_> = (0..calls).flat_map(|_| reference.apply(&call).unwrap()).collect();
     let planned = summary(&values, reference.digits_read, reference.rejections, reference.m);
-    if fields[4] == "?" { println!("ROW\t{stream}\t{planned}"); } else { //GEN
-    assert_eq!(planned, fields[4], "{call:?}");
+    if fields[4] == "?" {
+        println!("ROW\t{stream}\t{planned}");
+    } else {
+        //GEN
+        assert_eq!(planned, fields[4], "{call:?}");
     } //GEN
     for cpu in Cpu::available() {
         let mut pool = Pool::seeded(&key, stream).unwrap();

@@ -2,25 +2,18 @@
 
 use super::{Progress, floyd};
 use crate::detail::Outcome;
-use crate::pool::{State, WordSize, leading_product};
+use crate::pool::State;
 use crate::rank::{Members, Set};
 use crate::routine::Routine;
 use crate::{Method, Supply};
 
-/// No more round numbers than this have a product within 2^32.
-const MAX_ROUNDS: usize = 12;
+/// The longest batch: a `k` of at most 2^4 has 42 / 4 rounds.
+const MAX_ROUNDS: usize = 10;
 
 /// The rounds that a subset has left, if a batch begins with the next.
 pub(crate) struct BatchedRounds<'a> {
     pub at: &'a mut Progress,
     pub set: &'a mut Set,
-}
-
-/// How many of the rounds `r..=k` of a subset from `n` are in the batch that starts with `r`.
-#[inline(always)]
-pub(crate) fn batch_rounds(size: WordSize, n: u64, k: u64, r: u64) -> usize {
-    let (_, by_ranks) = leading_product(r..k + 1, size.ranks);
-    leading_product((r..r + by_ranks as u64).map(|round| n - k + round), size.ranges).1
 }
 
 /// The subset that `at` describes, by this method's rounds.
@@ -62,7 +55,8 @@ fn batched_rounds(
         if at.drawn == drawn {
             let mut values: [u64; MAX_ROUNDS] =
                 core::array::from_fn(|index| at.range(drawn + 1 + index as u64));
-            let values = &mut values[..batch_rounds(state.word_size(), at.n, at.k, drawn + 1)];
+            let values =
+                &mut values[..state.word_size().rounds(at.n, at.k).min(at.k - drawn) as usize];
             state.draw_batch(source, values, &mut at.late)?;
             values.iter().for_each(|&t| at.note_draw(t));
         }

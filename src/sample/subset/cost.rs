@@ -1,6 +1,5 @@
 //! How many digits a subset would read.
 
-use super::batch_rounds;
 use crate::limits::sample_len;
 use crate::pool::{DryRun, Uniform};
 use crate::sample::fewest::Shape;
@@ -40,7 +39,7 @@ impl<S: Supply> Pool<S> {
                 let mut late = late.m as u64;
                 while drawn < k {
                     late *= (merged + 1..=drawn).product::<u64>();
-                    (merged, drawn) = (drawn, drawn + batch_rounds(size, n, k, drawn + 1) as u64);
+                    (merged, drawn) = (drawn, k.min(drawn + size.rounds(n, k)));
                     let product = (merged + 1..=drawn).map(|round| n - k + round).product();
                     digits += dry_run.batch(size, product, core::mem::replace(&mut late, 1));
                 }

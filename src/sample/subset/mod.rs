@@ -17,7 +17,6 @@ use crate::pool::State;
 use crate::rank::{Members, Stored};
 use crate::routine::Routine;
 pub(crate) use batched::BatchedRounds;
-use batched::batch_rounds;
 pub(super) use batched::rounds;
 pub(crate) use floyd::Rounds;
 use floyd::floyd;

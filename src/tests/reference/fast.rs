@@ -5,14 +5,8 @@ use crate::{Method, Result};
 
 const WORDS: u128 = 1 << 64;
 
-/// How many of the first `factors` have a product of at most `2^bits`.
-fn within(factors: impl IntoIterator<Item = u64>, bits: u32) -> usize {
-    let mut product = 1_u128;
-    let fits = |factor: &u64| {
-        product *= u128::from(*factor);
-        product <= 1 << bits
-    };
-    factors.into_iter().take_while(fits).count()
+fn bits(value: u64) -> u64 {
+    value.next_power_of_two().ilog2().max(1).into()
 }
 
 impl Reference {
@@ -23,11 +17,11 @@ impl Reference {
     fn batch(&mut self, ranges: &[u64], late: &mut Vec<(u64, u64)>) -> Result<Vec<u64>> {
         let p = u128::from(ranges.iter().product::<u64>());
         let mut t = loop {
-            while self.m < 1 << 88 {
+            while self.m < 1 << 78 {
                 let Some(byte) = self.digit() else { break };
                 self.append(byte.into(), 256);
             }
-            if self.m < 1 << 88 {
+            if self.m < 1 << 78 {
                 late.drain(..).for_each(|(rank, r)| self.recycle(rank, r));
                 break self.draw(p as u64)?;
             }
@@ -61,7 +55,9 @@ impl Reference {
         let mut values = Vec::new();
         while let rest @ [first, ..] = &ranges[values.len()..] {
             if self.is_fast() && (2..=1 << 56).contains(first) {
-                values.extend(self.batch(&rest[..within(rest.iter().copied(), 56)], &mut vec![])?);
+                values.extend(
+                    self.batch(&rest[..rest.len().min((56 / bits(*first)) as usize)], &mut vec![])?,
+                );
             } else {
                 values.push(self.draw(*first)?);
             }
@@ -79,10 +75,15 @@ impl Reference {
         while (set.len() as u64) < k {
             let rounds = set.len() as u64 + 1..=k;
             let ranges = rounds.clone().map(|r| n - k + r);
-            let len = within(ranges.clone(), 56).min(within(rounds.clone(), 32));
-            for (r, t) in rounds.zip(self.batch(&ranges.take(len).collect::<Vec<_>>(), &mut late)?) {
+            let len = (56 / bits(n)).min(42 / bits(k)) as usize;
+            for (r, t) in rounds.zip(self.batch(&ranges.take(len).collect::<Vec<_>>(), &mut late)?)
+            {
                 let rank = set.partition_point(|&member| member < t);
-                if set.get(rank) == Some(&t) { set.push(n - k + r - 1) } else { set.insert(rank, t) }
+                if set.get(rank) == Some(&t) {
+                    set.push(n - k + r - 1)
+                } else {
+                    set.insert(rank, t)
+                }
                 late.push((rank as u64, r));
             }
         }

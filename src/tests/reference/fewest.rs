@@ -61,7 +61,8 @@ pub fn outcome(call: &Call, mut t: BigUint) -> Vec<u64> {
         Call::Ordered(n, m) => {
             let (mut used, mut list) = (std::collections::BTreeSet::new(), Vec::new());
             for i in 0..m {
-                let value = used.iter().fold(digit(n - i), |value, &gap| value + u64::from(gap <= value));
+                let value =
+                    used.iter().fold(digit(n - i), |value, &gap| value + u64::from(gap <= value));
                 used.insert(value);
                 list.push(value);
             }
@@ -69,9 +70,11 @@ pub fn outcome(call: &Call, mut t: BigUint) -> Vec<u64> {
         }
         Call::Partition(ref sizes) => partition(t, count, sizes.clone()),
         _ => match call.subset_size().unwrap() {
-            (n @ ..=200_000, m) => {
-                (0..).zip(partition(t, count, vec![m, n - m])).filter(|x| x.1 == 0).map(|x| x.0).collect()
-            }
+            (n @ ..=200_000, m) => (0..)
+                .zip(partition(t, count, vec![m, n - m]))
+                .filter(|x| x.1 == 0)
+                .map(|x| x.0)
+                .collect(),
             (n, m) => {
                 // `t` now counts this subset and the later ones.
                 t = count - t;

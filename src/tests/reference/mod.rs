@@ -231,13 +231,18 @@ impl Reference {
         self.sparing = self.method == Method::Fewest
             && matches!(
                 call,
-                Call::Uniform(_) | Call::Bernoulli(..) | Call::WeightedIndex(_)
-                    | Call::WeightedSample(..) | Call::RealIndex(_) | Call::RealSample(..)
+                Call::Uniform(_)
+                    | Call::Bernoulli(..)
+                    | Call::WeightedIndex(_)
+                    | Call::WeightedSample(..)
+                    | Call::RealIndex(_)
+                    | Call::RealSample(..)
             );
         let result = match *call {
             Call::Excluding(n, m, ref excluded) => {
                 let excluded: BTreeSet<_> = excluded.iter().copied().collect();
-                let skip = |j| excluded.iter().fold(j, |value, &gap| value + u64::from(gap <= value));
+                let skip =
+                    |j| excluded.iter().fold(j, |value, &gap| value + u64::from(gap <= value));
                 let subset = self.apply(&Call::Subset(n - excluded.len() as u64, m));
                 subset.map(|subset| subset.into_iter().map(skip).collect())
             }
@@ -251,7 +256,9 @@ impl Reference {
                 self.repeat(1, |pool, _| pool.draws(vec![n; count as usize]))
             }
             Call::RealIndex(ref weights) => self.repeat(1, |pool, _| pool.real_sample(weights, 1)),
-            Call::RealSample(ref weights, m) => self.repeat(1, |pool, _| pool.real_sample(weights, m)),
+            Call::RealSample(ref weights, m) => {
+                self.repeat(1, |pool, _| pool.real_sample(weights, m))
+            }
             Call::Cursor(n, m) => self.repeat(1, |pool, _| pool.cursor(0, n, m)),
             Call::Counts(ref sizes, m) => self.repeat(1, |pool, _| pool.counts(sizes, m)),
             Call::Subset(n, m) | Call::Mask(n, m) | Call::Items(n, m) => {

@@ -11,7 +11,9 @@ fn power(exponent: i32) -> BigRational {
 }
 
 fn points(weights: &[BigRational], scale: i32) -> Option<Vec<u64>> {
-    let of = |w: &BigRational| (w * power(scale)).to_integer().to_u64()?.checked_add((!w.is_zero()).into());
+    let of = |w: &BigRational| {
+        (w * power(scale)).to_integer().to_u64()?.checked_add((!w.is_zero()).into())
+    };
     let points: Vec<_> = weights.iter().map(of).collect::<Option<_>>()?;
     (points.iter().map(|&each| u128::from(each)).sum::<u128>() < 1 << 63).then_some(points)
 }
@@ -23,7 +25,8 @@ fn largest_scale(weights: &[BigRational]) -> i32 {
 
 impl Reference {
     pub(super) fn real_sample(&mut self, weights: &[f64], m: u64) -> Result<Vec<u64>> {
-        let mut weights: Vec<_> = weights.iter().map(|&w| BigRational::from_float(w).unwrap()).collect();
+        let mut weights: Vec<_> =
+            weights.iter().map(|&w| BigRational::from_float(w).unwrap()).collect();
         let whole = BigRational::from(weights.iter().map(|w| w.denom().clone()).max().unwrap());
         if (weights.iter().sum::<BigRational>() * &whole).to_integer().to_u64().is_some() {
             let integers = weights.iter().map(|w| (w * &whole).to_integer().to_u64().unwrap());

@@ -16,7 +16,11 @@ impl Reference {
             let mut x = c;
             while stop != Some(x) {
                 if stop.is_none() && x >= c + w {
-                    match self.weighted_index(&[x + 1, (k - x) * w, (2 * x + 1 - k) * w - (x + 1)])? {
+                    match self.weighted_index(&[
+                        x + 1,
+                        (k - x) * w,
+                        (2 * x + 1 - k) * w - (x + 1),
+                    ])? {
                         0 => break,
                         1 => {}
                         _ => continue 'tries,
@@ -41,7 +45,11 @@ impl Reference {
 
     /// The size and the picks of the left part.
     fn split(&mut self, n: u64, m: u64) -> Result<(u64, u64)> {
-        Ok(if n % 2 == 1 { (1, self.bernoulli(m, n)?.into()) } else { (n / 2, self.half(n / 2, m)?) })
+        Ok(if n % 2 == 1 {
+            (1, self.bernoulli(m, n)?.into())
+        } else {
+            (n / 2, self.half(n / 2, m)?)
+        })
     }
 
     pub(super) fn cursor(&mut self, start: u64, n: u64, m: u64) -> Result<Vec<u64>> {
@@ -49,7 +57,8 @@ impl Reference {
             return Ok(self.subset(n, m)?.into_iter().map(|value| start + value).collect());
         }
         let (size, picks) = self.split(n, m)?;
-        Ok([self.cursor(start, size, picks)?, self.cursor(start + size, n - size, m - picks)?].concat())
+        Ok([self.cursor(start, size, picks)?, self.cursor(start + size, n - size, m - picks)?]
+            .concat())
     }
 
     /// `sizes` has the part of each group that lies in the range.
