@@ -92,7 +92,7 @@ int main(int argc, char **argv) {
     ep_stats stats;
     must(ep_pool_new_digits(read_faces, &p, (uint32_t)strlen(p.faces), &pool));
     /* The default would ask for a dozen more rolls, as a reserve for draws that never come. */
-    must(ep_pool_set_rejection_bits(pool, 4));
+    must(ep_pool_set_method(pool, EP_METHOD_FEWEST));
     must(ep_sample_subset(pool, d.n, d.m, d.values));
     must(ep_pool_stats(pool, &stats, sizeof stats));
 

@@ -52,7 +52,7 @@ func runAny(pool *entropool.Pool, op string, args []uint64) (values []uint64) {
 func TestVectorsOfTheMethods(t *testing.T) {
 	methods := map[string]entropool.Method{"fewest": entropool.MethodFewest, "fast": entropool.MethodFast}
 	_, rows, _ := strings.Cut(string(must(os.ReadFile("../../tests/methods.tsv"))), "\tfirst\n")
-	equal(t, strings.Count(rows, "\n"), 78)
+	equal(t, strings.Count(rows, "\n"), 80)
 	for _, row := range strings.Split(strings.TrimSpace(rows), "\n") {
 		fields := strings.Split(row, "\t")
 		pool, checksum := seeded(numbers(fields[4])[0]), uint64(0xcbf29ce484222325)

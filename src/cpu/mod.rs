@@ -214,9 +214,9 @@ pub(crate) fn prefetch<T>(address: *const T) {
 #[inline(always)]
 pub(crate) fn rarely() {}
 
-/// Returns `value`, and keeps the optimiser from unrolling or vectorising a short loop around it.
+/// Returns `value`, worked out right here: the optimiser neither delays it nor vectorises its loop.
 #[inline(always)]
-pub(crate) fn one_by_one(value: u64) -> u64 {
+pub(crate) fn pinned(value: u64) -> u64 {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: there is no instruction.
     let value = unsafe {

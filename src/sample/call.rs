@@ -115,7 +115,8 @@ impl<S> Pool<S> {
     pub(super) fn with_work<T>(&mut self, run: impl FnOnce(&mut Self, &mut [u64]) -> T) -> T {
         let mut work = core::mem::replace(&mut self.work, Buffer::empty());
         let result = run(self, &mut work);
-        self.work = work;
+        // What stood in for it is empty.
+        core::mem::forget(core::mem::replace(&mut self.work, work));
         result
     }
 
@@ -166,6 +167,9 @@ impl<S> Pool<S> {
     #[cold]
     fn release_scratch(&mut self) {
         self.work = Buffer::empty();
+        if !matches!(self.unfinished, Unfinished::Split(_)) {
+            self.outcome = Buffer::empty();
+        }
         if self.set.bytes() > SCRATCH_KEPT && !matches!(self.unfinished, Unfinished::Subset) {
             self.set.release();
         }
@@ -173,6 +177,6 @@ impl<S> Pool<S> {
 
     #[inline(always)]
     pub(crate) fn scratch_bytes(&self) -> usize {
-        self.set.bytes() + self.work.bytes()
+        self.set.bytes() + self.work.bytes() + self.outcome.bytes()
     }
 }

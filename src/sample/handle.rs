@@ -36,7 +36,7 @@ pub struct Pool<S = AnySource> {
     pub(crate) set: Set,
     /// Scratch for the other samplers.
     pub(super) work: Buffer<u64>,
-    /// The outcome of a draw under [`Method::Fewest`].
+    /// The outcome of a draw under FEWEST, or the values of a split subset.
     pub(super) outcome: Buffer<u64>,
     pub(super) detail: Cell<Option<ErrorDetail>>,
     #[cfg(test)]

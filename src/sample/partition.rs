@@ -96,7 +96,7 @@ impl<S: Supply> Pool<S> {
         }
         let (left, right, to_left) = halve(sizes);
         let k = to_left.min(places - to_left);
-        if method != Method::Fast || !is_split(k) {
+        if method != Method::Fast || !is_split(places, k) {
             self.reserve_set(places, k)?;
         }
         self.reserve_splits(method, left, to_left)?;

@@ -2,7 +2,7 @@
 
 use super::sets::{OnSet, QuickSet, with_set};
 use super::words::{SIZE, Split, Words};
-use crate::cpu::{Kernels, Task, one_by_one, rarely};
+use crate::cpu::{Kernels, Task, pinned, rarely};
 use crate::memory::Slot;
 use crate::pool::{State, Uniform};
 use crate::routine::Routine;
@@ -33,9 +33,8 @@ impl<S: Step, O: Slot<u64>> Task for (BatchedFill<'_, S, O>, &mut State) {
         let mut done = 0;
         'batches: while done < count {
             let len = (SIZE.draws(range) as usize).min(count - done);
-            let product = (1..len as i64).fold(range, |product, i| {
-                one_by_one(product * range.wrapping_add_signed(S::BY * i))
-            });
+            let product = (1..len as i64)
+                .fold(range, |product, i| pinned(product * range.wrapping_add_signed(S::BY * i)));
             let Some(split) = Split::of(kernels, product) else { break };
             // Equal ranges repeat a batch.
             loop {
@@ -83,7 +82,7 @@ impl Batches {
             let (first, end) = (self.r, (self.r + len).min(self.k + 1));
             let mut product = self.range;
             for r in first + 1..end {
-                product = one_by_one(product * (before + r));
+                product = pinned(product * (before + r));
             }
             let mut word = words.next(Split::of(kernels, product)?, self.late)?;
             let (mut digit, mut radix) = (0, 1);

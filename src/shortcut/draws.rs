@@ -61,7 +61,7 @@ fn fill<W: Width, S: Step, O: Slot<u64>>(
     let mut slots = work.out.iter_mut();
     let rounds = (1, slots.len() as u64);
     let write = |value: u64, _: u64| slots.next().map(|slot| slot.set(value)).and(Some(0));
-    let (done, _) = run.rounds::<S>(kernels, rounds, write);
+    let done = run.rounds::<S>(kernels, rounds, write);
     run.store(state);
     done as usize
 }

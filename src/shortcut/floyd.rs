@@ -76,11 +76,12 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
         let range = at.range(at.drawn + 1);
         let Some(mut run) = Run::<W>::start(state, state.rejection_bits, range) else { return 0 };
         let lag = at.drawn - at.merged;
-        let (done, unmerged) = run.rounds::<Rising>(
+        let done = run.rounds::<Rising>(
             kernels,
             (at.merged + 1, at.steady_rounds()),
             #[inline(always)]
-            |mut t, mut range| {
+            |drawn, mut range| {
+                let (mut t, own_range) = (drawn, range);
                 if O::WAITS {
                     set.prefetch(t);
                     *at.waiting(range) = t;
@@ -88,14 +89,15 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
                     t = *at.waiting(range);
                 }
                 // SAFETY: `t` was drawn below `range`, which is at most n.
-                unsafe { set.add(kernels, t, range - 1) }
+                let rank = unsafe { set.add(kernels, t, range - 1) };
+                if rank.is_none() {
+                    (*at.waiting(own_range), at.drawn) = (drawn, at.drawn + 1);
+                }
+                rank
             },
         );
         run.store(state);
         (at.drawn, at.merged) = (at.drawn + done, at.merged + done);
-        if let Some(t) = unmerged {
-            at.note_draw(t);
-        }
         done as usize
     }
 }

@@ -55,7 +55,7 @@ impl Guess {
         // Both ends have `point` bits after the binary point.
         let point = scale.wrapping_add(1022).wrapping_sub(exponent);
         let upper = high_product(scaled, mantissa);
-        let lower = high_product(upper, LOWER_END);
+        let lower = high_product(scaled, high_product(mantissa, LOWER_END));
         let wanted =
             (point.wrapping_sub(56).wrapping_add((upper ^ lower).leading_zeros()) & !7) as i32;
         let new_bits = select_unpredictable(wanted < 0, 0, wanted) as u32;

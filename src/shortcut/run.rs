@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::guess::{Guess, QUOTIENT_BITS};
 use super::place::Place;
 use super::width::{Large, Width};
-use crate::cpu::{Divide, rarely};
+use crate::cpu::{Divide, pinned, rarely};
 use crate::pool::{DEFAULT_REJECTION_BITS, State, split_loss};
 use crate::sample::Step;
 
@@ -79,14 +79,14 @@ impl<W: Width> Run<W> {
     /// Up to `rounds` draws, at least one, each handed to `take(value, range)`.
     ///
     /// Rising ranges recycle the digit that `take` gives, with a radix that rises from `radix`.
-    /// Returns the rounds that were finished, and the value of one more if `take` refused it.
+    /// Returns the rounds that were finished. If `take` refused a value, that draw is made too.
     #[inline(always)]
     pub fn rounds<S: Step>(
         &mut self,
         divider: impl Divide,
         (mut radix, rounds): (u64, u64),
         mut take: impl FnMut(u64, u64) -> Option<u64>,
-    ) -> (u64, Option<u64>) {
+    ) -> u64 {
         let following = |float: f64, range: u64| {
             let is_large = W::MAX_RANGE == Large::MAX_RANGE;
             let next = if is_large {
@@ -100,29 +100,35 @@ impl<W: Width> Run<W> {
         let (mut float, mut float_radix) = (W::float(self.range), radix as i64 as f64);
         // A ratio takes so long that it is started a round early.
         let mut next_float = following(float, self.range);
-        let mut ratio = float_radix / next_float;
-        let mut done = 0;
+        let mut ratio = (float_radix / next_float).to_bits();
+        let first = self.range;
+        let last = first.wrapping_add_signed(S::BY * (rounds - 1) as i64);
+        let mut repeats = 0;
         loop {
             let Some(value) = self.draw(divider, float) else {
                 rarely();
-                return (done, None);
+                break;
             };
             let Some(digit) = take(value, self.range) else {
                 rarely();
-                return (done, Some(value));
+                break;
             };
             if S::BY > 0 {
                 self.recycle(digit, radix);
                 (radix, float_radix) = (radix + 1, float_radix + 1.0);
             }
-            done += 1;
-            if done == rounds {
-                return (done, None);
+            // A changing range counts the rounds itself, which spares a register.
+            repeats += u64::from(S::BY == 0);
+            if if S::BY == 0 { repeats == rounds } else { self.range == last } {
+                return rounds;
             }
             (self.range, self.guess) =
-                (self.range.wrapping_add_signed(S::BY), self.guess.next(ratio));
+                (self.range.wrapping_add_signed(S::BY), self.guess.next(f64::from_bits(ratio)));
             (float, next_float) = (next_float, following(next_float, self.range));
-            ratio = float_radix / next_float;
+            if S::BY != 0 {
+                ratio = pinned((float_radix / next_float).to_bits());
+            }
         }
+        repeats + first.abs_diff(self.range)
     }
 }

@@ -58,7 +58,7 @@ impl<W: Width> AllRounds for W {
         let Some(mut run) = Run::<W>::start(state, state.rejection_bits, n - k + 1) else {
             return false;
         };
-        let (done, _) = run.rounds::<Rising>(
+        let done = run.rounds::<Rising>(
             kernels,
             (1, k),
             // SAFETY: `t` was drawn below `range`, which is at most n.

@@ -41,7 +41,11 @@ pub(super) trait Width {
     /// `z` followed by the `bits` that end at `place`.
     #[inline(always)]
     fn refill(z: u128, bits: u32, place: Place) -> u128 {
-        Self::narrow(z << (bits % 64) | u128::from(place.behind(0, bits)))
+        let shifted = match Self::MAX_RANGE <= Small::MAX_RANGE {
+            true => (z as u64).wrapping_shl(bits).into(),
+            false => z << (bits % 64),
+        };
+        shifted | u128::from(place.behind(0, bits))
     }
 
     #[inline(always)]

@@ -76,14 +76,13 @@ impl Words {
     }
 }
 
-/// The loss of both splits, in the ledger's unit, to within 2^-46. See docs/bounds.md.
+/// The loss of both splits, in the ledger's unit, to within 2^-43. See docs/bounds.md.
 #[inline(always)]
 fn loss(m_high: u64, m_low: u64, spare: u64) -> f64 {
     const UNIT: f64 = 1.0 / (1_u128 << 64) as f64;
     // Each number is below 2^63, so it converts in one instruction.
     let float = |value: u64| value as i64 as f64;
-    let (whole, fraction) = (float(m_high), float(m_low >> 1) * (2.0 * UNIT));
-    let lost = fraction + whole * (float(spare) * UNIT);
-    let y = lost / (2.0 * (whole + fraction) - lost);
-    y + y * y * (y * (1.0 / 3.0))
+    let fraction = float(m_low >> 1) * UNIT;
+    let x = float(spare) * UNIT;
+    fraction / (float(m_high) + fraction) + x * ((0.5 + 0.25 * x) + x * x * (1.0 / 6.0 + 0.125 * x))
 }

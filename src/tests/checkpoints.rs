@@ -41,19 +41,6 @@ fn saved_files_open_and_go_on() {
     bytes.recycle(2, 7).unwrap();
     bytes.subset(49, 6).unwrap();
     for (mut pool, saved) in [hashed, bytes].into_iter().zip(SAVED) {
-        if saved.is_empty() {
-            let b = pool.save().unwrap();
-            std::fs::write(
-                if b[16] == 0 {
-                    "tests/checkpoints/1-hashed.bin"
-                } else {
-                    "tests/checkpoints/1-bytes.bin"
-                },
-                b,
-            )
-            .unwrap();
-            continue;
-        } //GEN
         let mut restored = Pool::restore(saved).unwrap();
         assert_eq!((restored.stats(), restored.save().unwrap()), (pool.stats(), saved.to_vec()));
         assert_eq!(restored.subset(100, 42), pool.subset(100, 42));

@@ -51,12 +51,7 @@ fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
     (reference.method, reference.rejection_bits, reference.pipelining) = (method, bits, pipelining);
     let values: Vec<_> = (0..calls).flat_map(|_| reference.apply(&call).unwrap()).collect();
     let planned = summary(&values, reference.digits_read, reference.rejections, reference.m);
-    if fields[4] == "?" {
-        println!("ROW\t{stream}\t{planned}");
-    } else {
-        //GEN
-        assert_eq!(planned, fields[4], "{call:?}");
-    } //GEN
+    assert_eq!(planned, fields[4], "{call:?}");
     for cpu in Cpu::available() {
         let mut pool = Pool::seeded(&key, stream).unwrap();
         pool.state.cpu = cpu;
@@ -84,7 +79,7 @@ fn every_row() {
 #[test]
 fn every_row_of_the_methods() {
     let rows = rows(include_str!("../../tests/methods.tsv"));
-    assert_eq!(rows.len(), 78);
+    assert_eq!(rows.len(), 80);
     for row in rows {
         let fields: Vec<_> = row.splitn(6, '\t').collect();
         let number = ["standard", "fewest", "fast"].iter().position(|&name| name == fields[3]);

@@ -9,6 +9,7 @@ from support import (
     CONSUMERS,
     LARGE_CASE,
     ROOT,
+    STRICT,
     Tree,
     attempt,
     consumer,
@@ -26,7 +27,7 @@ def assert_six_of_49(text):
     assert len(values) == 6 and values == sorted(set(values)) and values[-1] < 49
 
 
-@pytest.mark.parametrize("pattern", ["cpp/include/*.hpp", "go/*.go", "zig/src/[!c]*.zig"])
+@pytest.mark.parametrize("pattern", ["cpp/include/*/*.hpp", "go/*.go", "zig/src/[!c]*.zig"])
 def test_the_whole_api_is_covered(pattern):
     text = "".join(path.read_text() for path in (ROOT / "bindings").glob(pattern))
     # These are special cases of calls that the bindings do use.
@@ -40,6 +41,21 @@ def test_cpp_under_sanitizers(installed, tmp_path):
     vectors = installed.compile(CPP / "tests/vectors.cpp", tmp_path / "vectors", *SANITIZERS)
     assert installed.output(vectors, ROOT / "tests/vectors.tsv") == "69 rows\n"
     installed.output(installed.compile(CPP / "tests/behaviour.cpp", tmp_path / "app", *SANITIZERS))
+
+
+@pytest.mark.parametrize("standard", ["c++17", "c++20"])
+@pytest.mark.parametrize("compiler", ["g++", "clang++"])
+def test_cpp_methods_and_conveniences(installed, tmp_path, compiler, standard):
+    source, options = CPP / "tests/methods.cpp", [f"-std={standard}", *STRICT, *installed.flags()]
+    # Zig brings a Clang, with libc++.
+    run(
+        *{"g++": ["g++"], "clang++": ["zig", "c++"]}[compiler],
+        source,
+        "-o",
+        tmp_path / "app",
+        *options,
+    )
+    assert installed.output(tmp_path / "app", ROOT / "tests/methods.tsv") == "80 rows\n"
 
 
 def test_cpp_example_and_consumer(installed, tmp_path):

@@ -32,6 +32,7 @@ macro_rules! programs {
 programs!(enumeration, counterexample, bad_input, memory_cap, metered, failing, finite);
 programs!(descriptors, fork, allocation, threads, entropy, forms);
 programs!(terminal, floating_point, cancel, many_pools);
+programs!(fewest, causes, more_allocation);
 
 /// Valgrind would stand in the way of the filter on system calls.
 #[test]
@@ -75,9 +76,27 @@ fn vectors_on_every_back_end() {
 }
 
 #[test]
-fn floating_point_on_every_back_end() {
-    let program = build("ctests/floating_point.c");
+fn methods_on_every_back_end() {
+    let (program, vectors) = (build("ctests/methods.c"), root().join("tests/methods.tsv"));
+    assert_eq!(run_checked(&program, &[vectors.as_os_str()]), "80 rows\n");
     for cpu in back_ends() {
-        run(Command::new(&program).env("ENTROPOOL_CPU", cpu));
+        assert_eq!(
+            run(Command::new(&program).arg(&vectors).env("ENTROPOOL_CPU", cpu)),
+            "80 rows\n"
+        );
+    }
+}
+
+#[test]
+fn checkpoints() {
+    run_checked(&build("ctests/checkpoints.c"), &[root().join("tests/checkpoints").as_os_str()]);
+}
+
+#[test]
+fn floating_point_on_every_back_end() {
+    for program in ["ctests/floating_point.c", "ctests/causes.c"].map(build) {
+        for cpu in back_ends() {
+            run(Command::new(&program).env("ENTROPOOL_CPU", cpu));
+        }
     }
 }

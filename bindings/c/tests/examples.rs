@@ -48,16 +48,13 @@ fn device() {
 #[test]
 fn beacon() {
     let program = build("examples/beacon.c");
-    let bytes: Vec<_> =
-        (0..32).map(|i| u8::from_str_radix(&BEACON[2 * i..][..2], 16).unwrap()).collect();
-    let expected = line(100, &Pool::from_bytes(&bytes).unwrap().subset(100, 42).unwrap());
+    let expected = line(100, &Pool::hashed(BEACON, 0).unwrap().subset(100, 42).unwrap());
     let spaced = format!(" 0X{} {}\r\n", &BEACON[..9], BEACON[9..].to_uppercase());
     for hex in [BEACON, &spaced] {
         assert_eq!(run(Command::new(&program).args([hex, "100", "42"])), expected);
     }
     assert_refused(&program, &["12g4", "5", "2"], "character 3 is not a hex digit");
     assert_refused(&program, &["123", "5", "2"], "two hex digits");
-    assert_refused(&program, &[BEACON, "1000", "100"], "too short");
 }
 
 #[test]
@@ -71,7 +68,7 @@ fn dice() {
     let source =
         move |buf: &mut [u8]| Ok(rolls.next().map(|roll| buf[0] = roll).into_iter().count());
     let mut pool = Pool::from_digits(source, 6).unwrap();
-    pool.set_rejection_bits(4).unwrap();
+    pool.set_method(entropool::Method::Fewest);
     let expected = line(49, &pool.subset(49, 6).unwrap())
         + &format!("{} rolls used\n", pool.stats().digits_read);
 

@@ -56,7 +56,8 @@ static void check_row(const std::string &row) {
     std::istringstream fields(row);
     std::string op, args, method, skipped;
     std::uint64_t calls = 0, stream = 0, digits = 0, expected = 0, checksum = 0xcbf29ce484222325;
-    fields >> op >> args >> calls >> method >> stream >> digits >> skipped >> skipped >> std::hex >> expected;
+    fields >> op >> args >> calls >> method >> stream >> digits >> skipped >> skipped >> std::hex >>
+        expected;
     auto from = seeded(stream);
     if (method != "standard") {
         from.set_method(method == "fast" ? entropool::method::fast : entropool::method::fewest);
@@ -94,7 +95,8 @@ static void weights_keep_their_fractions() {
     CHECK(picks(entropool::weights(std::vector<float>{0.25, 0.75, 1})) == expected);
     CHECK(refuses([] { entropool::weights(std::vector<int>{1, -2}); }, "index 1 is negative"));
     CHECK(refuses([] { entropool::weights{1U, -2}; }, "index 1 is negative"));
-    CHECK(refuses([] { entropool::weights{std::numeric_limits<double>::quiet_NaN()}; }, "index 0 is not a number"));
+    CHECK(refuses([] { entropool::weights{std::numeric_limits<double>::quiet_NaN()}; },
+                  "index 0 is not a number"));
     CHECK(refuses([] { entropool::weights{0.5, UINT64_MAX}; }, "index 1"));
 }
 
@@ -105,7 +107,8 @@ static void seeds_checkpoints_and_causes() {
     CHECK(pool::hashed(std::array<std::uint8_t, 2>{'4', '2'}).subset(49, 6) == six);
     auto from = pool::hashed("42");
     CHECK(pool::restore(from.save()).subset(49, 6) == six);
-    CHECK(from.subset_excluding(3, 2, {1}) == values{0, 2} && from.counts({2, 3}, 5) == values{2, 3});
+    CHECK(from.subset_excluding(3, 2, {1}) == values{0, 2} &&
+          from.counts({2, 3}, 5) == values{2, 3});
     CHECK(refuses([&] { from.subset(5, 7); }, "m (7) is above n (5)"));
     CHECK(refuses([] { pool::os().save(); }, "only a seeded"));
 }

@@ -72,7 +72,7 @@ test "every row of the methods" {
         try expectEqual(try std.fmt.parseInt(u64, fields[5], 10), (try pool.stats()).digits_read);
         try expectEqual(try std.fmt.parseInt(u64, fields[8], 16), checksum);
     }
-    try expectEqual(78, count);
+    try expectEqual(80, count);
 }
 
 test "a hashed pool is saved, and its errors name the cause" {

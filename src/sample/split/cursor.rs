@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{LEAF, Part, Parts};
+use super::{LEAF, Part, Parts, is_split};
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::memory::{Buffer, Slot, write_all};
@@ -12,7 +12,7 @@ use crate::rank::{Members, Set};
 use crate::sample::Pool;
 use crate::sample::call::Unfinished;
 use crate::sample::subset::{Lag, Progress, rounds};
-use crate::{BatchError, Result, Supply};
+use crate::{BatchError, Method, Result, Supply};
 
 /// A uniform subset of `m` values below `n` that is read in ascending order, in at most 2 MiB.
 ///
@@ -26,7 +26,7 @@ pub struct Cursor {
     /// The subset of the leftmost part, if that is begun.
     is_begun: bool,
     progress: Progress,
-    set: Set,
+    pub(super) set: Set,
     ready: Ready,
 }
 
@@ -80,11 +80,16 @@ impl Cursor {
 
     /// The tests take a small `leaf_size`.
     pub(crate) fn with_leaf(n: u64, m: u64, leaf_size: u64) -> Outcome<Self> {
-        let parts = Parts::new(n, m)?;
-        let list = Buffer::zeroed(m.min(n - m).min(leaf_size) as usize)?;
-        let (progress, set) = (Progress::default(), Set::new());
-        let ready = Ready { list, listed: 0..0, all: None };
-        Ok(Self { parts, remaining: m, leaf_size, is_begun: false, progress, set, ready })
+        let mut cursor = Self { leaf_size, ..Self::for_one_read(n, m)? };
+        cursor.ready.list.grow(m.min(n - m).min(leaf_size) as usize)?;
+        Ok(cursor)
+    }
+
+    /// With no room for values that do not fit the output.
+    pub(super) fn for_one_read(n: u64, m: u64) -> Outcome<Self> {
+        let (parts, progress, set) = (Parts::new(n, m)?, Progress::default(), Set::new());
+        let ready = Ready { list: Buffer::empty(), listed: 0..0, all: None };
+        Ok(Self { parts, remaining: m, leaf_size: LEAF, is_begun: false, progress, set, ready })
     }
 
     /// How many values have not been read.
@@ -177,7 +182,9 @@ impl Cursor {
         done: &mut usize,
     ) -> Outcome {
         while let Some(part) = self.parts.leftmost().filter(|_| *done < out.len()) {
-            if part.k() > self.leaf_size {
+            let is_large = part.k() > self.leaf_size
+                || pool.method_for_parts() == Method::Fast && is_split(part.n, part.k());
+            if is_large && !self.is_begun || self.parts.is_splitting() {
                 self.parts.split(&mut pool.state, &mut pool.source)?;
                 continue;
             }

@@ -19,8 +19,10 @@ pub(super) use whole::Collecting;
 /// A part with at most this many picks, or this many values left out, is drawn as a subset.
 const LEAF: u64 = 16384;
 
-pub(super) fn is_split(k: u64) -> bool {
-    k > LEAF
+/// Whether FAST splits `k` from `n`. Wide values fill the cache sooner.
+#[inline(always)]
+pub(super) fn is_split(n: u64, k: u64) -> bool {
+    k > if n > 1 << 40 { LEAF / 8 } else { LEAF }
 }
 
 /// The whole range, and the right half at each halving, with room for an odd value.
@@ -64,6 +66,10 @@ impl Parts {
 
     pub fn leftmost(&self) -> Option<Part> {
         self.stack[..self.len].last().map(|&[start, n, m]| Part { start, n, m })
+    }
+
+    pub fn is_splitting(&self) -> bool {
+        self.half.is_some()
     }
 
     pub fn settle_leftmost(&mut self) {

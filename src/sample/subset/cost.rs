@@ -30,7 +30,7 @@ impl<S: Supply> Pool<S> {
         let mut digits = 0;
         match self.method_for(shape) {
             Method::Fewest => digits = self.one_draw_cost(shape),
-            Method::Fast if is_split(k) => {
+            Method::Fast if is_split(n, k) => {
                 let done =
                     if self.resumes_split(n, k) && !has_forked { self.pending_bits() } else { 0.0 };
                 digits = (((1.002 * subset_entropy(n, m)? - done) / 8.0) as i64).max(0) as u64 + 16;

@@ -90,18 +90,13 @@ impl<S: Supply> Pool<S> {
         write: impl FnOnce(Members<'_>, &mut State),
     ) -> Outcome {
         let k = m.min(n - m);
-        if method == Method::Fewest {
-            let len = self.draw_outcome(Shape::Subset { n, m })?;
-            let stored = Stored::Ascending(&self.outcome[..len]);
+        if method == Method::Fewest || method == Method::Fast && is_split(n, k) {
+            match method {
+                Method::Fewest => self.draw_outcome(Shape::Subset { n, m }).map(drop)?,
+                _ => self.split_subset(n, k)?,
+            }
+            let stored = Stored::Ascending(&self.outcome[..k as usize]);
             write(Members { stored, n, complement: k != m }, &mut self.state);
-            return Ok(());
-        }
-        if method == Method::Fast && is_split(k) {
-            let list = self.split_subset(n, k)?;
-            write(
-                Members { stored: Stored::Ascending(&list), n, complement: k != m },
-                &mut self.state,
-            );
             return Ok(());
         }
         if !self.resumes(n, m) {

@@ -67,7 +67,7 @@ impl Reference {
 
     pub(super) fn fast_subset(&mut self, n: u64, m: u64) -> Result<Vec<u64>> {
         let (k, mut set, mut late) = (m.min(n - m), Vec::new(), Vec::new());
-        if k > 16384 {
+        if k > self.leaf(n) {
             set = self.cursor(0, n, k)?;
         } else if n > 1 << 56 {
             return self.standard_subset(n, m);

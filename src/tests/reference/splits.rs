@@ -52,8 +52,12 @@ impl Reference {
         })
     }
 
+    pub(super) fn leaf(&self, n: u64) -> u64 {
+        if self.is_fast() && n > 1 << 40 { 2048 } else { 16384 }
+    }
+
     pub(super) fn cursor(&mut self, start: u64, n: u64, m: u64) -> Result<Vec<u64>> {
-        if m.min(n - m) <= 16384 {
+        if m.min(n - m) <= self.leaf(n) {
             return Ok(self.subset(n, m)?.into_iter().map(|value| start + value).collect());
         }
         let (size, picks) = self.split(n, m)?;

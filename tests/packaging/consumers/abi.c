@@ -22,6 +22,9 @@ PIN(EP_ERR_SOURCE_FAILED == 6);
 PIN(EP_ERR_SOURCE_INVALID == 7);
 PIN(EP_ERR_BUSY == 8);
 PIN(EP_ERR_INTERNAL == 9);
+PIN(EP_METHOD_STANDARD == 0);
+PIN(EP_METHOD_FEWEST == 1);
+PIN(EP_METHOD_FAST == 2);
 PIN(IS((ep_status)0, int32_t));
 PIN(IS((ep_read_fn)0, ptrdiff_t (*)(void *, uint8_t *, size_t)));
 
@@ -78,5 +81,17 @@ SIGNATURE(ep_reservoir_offer, ep_status, ep_pool *, ep_reservoir *, uint64_t *);
 SIGNATURE(ep_reservoir_offer_many, ep_status, ep_pool *, ep_reservoir *, size_t, uint64_t *,
           size_t *);
 SIGNATURE(ep_reservoir_result, ep_status, const ep_reservoir *, uint64_t *, uint64_t *, uint64_t *);
+SIGNATURE(ep_pool_new_hashed, ep_status, const uint8_t *, size_t, uint64_t, ep_pool **);
+SIGNATURE(ep_pool_set_method, ep_status, ep_pool *, int32_t);
+SIGNATURE(ep_pool_error_detail, const char *, const ep_pool *);
+SIGNATURE(ep_pool_save, ep_status, const ep_pool *, uint8_t *, size_t, size_t *);
+SIGNATURE(ep_pool_restore, ep_status, const uint8_t *, size_t, ep_pool **);
+SIGNATURE(ep_sample_excluding, ep_status, ep_pool *, uint64_t, uint64_t, const uint64_t *, size_t,
+          uint64_t *);
+SIGNATURE(ep_sample_counts, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t, uint64_t *);
+SIGNATURE(ep_weights_new_f64, ep_status, const double *, size_t, ep_weights **);
+SIGNATURE(ep_cursor_new, ep_status, uint64_t, uint64_t, ep_cursor **);
+SIGNATURE(ep_cursor_next, ep_status, ep_pool *, ep_cursor *, uint64_t *, size_t, size_t *);
+SIGNATURE(ep_cursor_free, void, ep_cursor *);
 
 int main(void) { return puts(ep_version()) < 0; }

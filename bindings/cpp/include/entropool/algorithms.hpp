@@ -16,8 +16,10 @@ using if_engine = std::enable_if_t<!std::is_same_v<std::decay_t<T>, pool>,
 /// Some iterators of C++20 have no traits, and their end may be of another type.
 template <class In, class End, class = void> inline constexpr bool is_multi_pass = false;
 template <class In>
-inline constexpr bool is_multi_pass<In, In, std::void_t<typename std::iterator_traits<In>::iterator_category>> =
-    std::is_base_of_v<std::forward_iterator_tag, typename std::iterator_traits<In>::iterator_category>;
+inline constexpr bool
+    is_multi_pass<In, In, std::void_t<typename std::iterator_traits<In>::iterator_category>> =
+        std::is_base_of_v<std::forward_iterator_tag,
+                          typename std::iterator_traits<In>::iterator_category>;
 
 template <class In, class = void> struct item {
     using type = std::decay_t<decltype(*std::declval<In &>())>;
@@ -38,7 +40,8 @@ Out sample(In first, End last, Out out, Distance n, pool &from) {
         auto size = static_cast<std::uint64_t>(std::distance(first, last));
         std::uint64_t at = 0;
         for (std::uint64_t index : from.subset(size, std::min(m, size))) {
-            std::advance(first, static_cast<typename std::iterator_traits<In>::difference_type>(index - at));
+            std::advance(
+                first, static_cast<typename std::iterator_traits<In>::difference_type>(index - at));
             at = index;
             *out++ = *first;
         }
@@ -91,7 +94,8 @@ template <class It> void shuffle(It first, It last, pool &&from) {
 }
 
 /// These two take an engine, as their namesakes do. Keeping a pool saves its leftover bits.
-template <class In, class End, class Out, class Distance, class Engine, class = detail::if_engine<Engine>>
+template <class In, class End, class Out, class Distance, class Engine,
+          class = detail::if_engine<Engine>>
 Out sample(In first, End last, Out out, Distance n, Engine &&engine) {
     return entropool::sample(std::move(first), std::move(last), std::move(out), n,
                              pool::from_engine(engine));

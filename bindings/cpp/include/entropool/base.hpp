@@ -65,7 +65,8 @@ inline void check(ep_status status, const ep_pool *pool) {
 /// A copy of any integers as the library takes them.
 template <class T>
 std::vector<std::uint64_t> unsigned_copy(const char *what, const T *numbers, std::size_t n) {
-    static_assert(!std::is_floating_point_v<T> && sizeof(T) <= 8, "these must be integers of up to 64 bits");
+    static_assert(!std::is_floating_point_v<T> && sizeof(T) <= 8,
+                  "these must be integers of up to 64 bits");
     std::vector<std::uint64_t> copy(n);
     for (std::size_t index = 0; index < n; index++) {
         if constexpr (std::is_signed_v<T>) {

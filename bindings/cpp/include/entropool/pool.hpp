@@ -154,7 +154,8 @@ public:
     /// A subset without the `excluded` values, which may repeat and have any order.
     template <class Range = std::initializer_list<u64>>
     std::vector<u64> subset_excluding(u64 n, u64 m, const Range &excluded) {
-        auto gaps = detail::unsigned_copy("the excluded value", std::data(excluded), std::size(excluded));
+        auto gaps =
+            detail::unsigned_copy("the excluded value", std::data(excluded), std::size(excluded));
         auto out = detail::output<u64>(m, m <= n);
         call(ep_sample_excluding, n, m, gaps.data(), gaps.size(), out.data());
         return out;

@@ -16,7 +16,8 @@ template <class T> using if_number = std::enable_if_t<std::is_convertible_v<T, s
 
 /// One of a braced list of mixed types. None is narrowed.
 struct any_weight {
-    template <class T, class = if_number<T>> any_weight(T value) : real(static_cast<double>(value)) {
+    template <class T, class = if_number<T>>
+    any_weight(T value) : real(static_cast<double>(value)) {
         static_assert(sizeof(T) <= 8, "this weight would be rounded");
         if constexpr (!std::is_floating_point_v<T>) {
             whole = static_cast<std::uint64_t>(value);
@@ -58,7 +59,8 @@ private:
                 std::uint64_t bits = 0;
                 std::memcpy(&bits, &reals[index], sizeof bits);
                 if ((bits >> 52 & 0x7ff) == 0x7ff) {
-                    detail::refuse("the weight", index, bits << 12 != 0 ? "not a number" : "infinite");
+                    detail::refuse("the weight", index,
+                                   bits << 12 != 0 ? "not a number" : "infinite");
                 } else if (bits > std::uint64_t{1} << 63) {
                     detail::refuse("the weight", index, "negative");
                 }
@@ -82,7 +84,9 @@ private:
             return converted(wholes.data(), wholes.size());
         }
         for (const auto &weight : table) {
-            bool is_exact = !weight.is_whole || (weight.real < 0x1p64 && static_cast<std::uint64_t>(weight.real) == weight.whole);
+            bool is_exact =
+                !weight.is_whole ||
+                (weight.real < 0x1p64 && static_cast<std::uint64_t>(weight.real) == weight.whole);
             if (!is_exact) {
                 detail::refuse("the weight", reals.size(), "an integer that no double holds");
             }
