@@ -12,19 +12,23 @@ entropool_manifest_value(description ENTROPOOL_DESCRIPTION)
 project(entropool VERSION ${ENTROPOOL_VERSION} DESCRIPTION "${ENTROPOOL_DESCRIPTION}" LANGUAGES C)
 
 option(ENTROPOOL_INSTALL "Make install rules for entropool" ON)
+set(is_whole_product OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND NOT CMAKE_CROSSCOMPILING)
+  set(is_whole_product ON)
+endif()
+option(ENTROPOOL_COMMAND "Build the entropool command" ${is_whole_product})
 
 include(GNUInstallDirs)
 entropool_header_functions(ENTROPOOL_FUNCTIONS)
-include(cmake/object.cmake)
+include(cmake/cargo.cmake)
+if(WIN32 OR APPLE)
+  include(cmake/archive.cmake)
+else()
+  include(cmake/object.cmake)
+endif()
 
-# What Rust's std needs. The compiler adds the unwinder, in the form that the link calls for.
-set(ENTROPOOL_SYSTEM_LIBRARIES m dl pthread)
-
-add_library(entropool SHARED "${ENTROPOOL_OBJECT}")
-add_library(entropool_static STATIC "${ENTROPOOL_OBJECT}")
 add_library(entropool::entropool ALIAS entropool)
 add_library(entropool::static ALIAS entropool_static)
-
 foreach(library entropool entropool_static)
   add_dependencies(${library} entropool_object)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME entropool LINKER_LANGUAGE C)
@@ -33,12 +37,17 @@ foreach(library entropool entropool_static)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bindings/cpp/include>")
 endforeach()
-
 set_target_properties(entropool PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_link_options(entropool PRIVATE "LINKER:--gc-sections,--as-needed,-z,relro,-z,now")
 set_target_properties(entropool_static PROPERTIES EXPORT_NAME static)
+if(MSVC)
+  # The DLL's import library has the plain name.
+  set_target_properties(entropool_static PROPERTIES OUTPUT_NAME entropool_static)
+endif()
 
+if(ENTROPOOL_COMMAND)
+  include(cmake/command.cmake)
+endif()
 if(ENTROPOOL_INSTALL)
   include(cmake/install.cmake)
 endif()

@@ -3,24 +3,28 @@ N = 30000
 M = 20000
 PREFIX = /usr/local
 
+TOWNS = cli/tests/fixtures/towns.txt
 RELEASE = $(or $(CARGO_TARGET_DIR),target)/release
 TOOLS = scripts/with-tools
 # The system's CMake if there is one, since `make install` needs no other tool.
 CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
-C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c)
+C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c tests/platforms/*.c)
 CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp \
     tests/packaging/consumers/*.cpp)
 HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp bindings/cpp/include/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
-    tests/released/rust/src/*.rs)
+    tests/released/rust/src/*.rs examples/firmware/*.rs examples/firmware/src/*.rs \
+    examples/firmware/src/bin/*.rs)
 
-.PHONY: run library examples install deb test lint format header bench bench-layouts tools clean
+.PHONY: run library examples install deb test test-platforms lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset
 	@$< '$(N)' '$(M)'
+	@echo; echo '$$ entropool sample -n 3 --stats $(TOWNS)'
+	@$(RELEASE)/entropool sample -n 3 --stats $(TOWNS)
 
 library:
 	cargo build --release --locked
@@ -49,34 +53,39 @@ tools:
 test: lint
 	$(TOOLS) cargo test --locked --features rand_core
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
-	$(TOOLS) pytest
+	$(TOOLS) pytest --numprocesses 2 --dist loadgroup
+
+test-platforms:
+	scripts/install-tools pypi
+	$(TOOLS) scripts/test-platforms $(PLATFORMS)
 
 lint: tools
-	cargo fmt --check
+	cargo fmt --all --check
 	rustfmt --check $(RUST_CONSUMERS)
-	cargo clippy --locked --all-targets --all-features -- -D warnings
+	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	cargo clippy --locked --package entropool --no-default-features --features rand_core -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --features rand_core
 	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c11 $(INCLUDES)
 	$(TOOLS) clang-tidy --quiet $(CXX_SOURCES) -- -std=c++17 $(INCLUDES)
 	unformatted=$$($(TOOLS) gofmt -d $(GO_MODULES)) && echo "$$unformatted" && test -z "$$unformatted"
-	$(TOOLS) zig fmt --check bindings/zig tests/packaging/consumers
+	$(TOOLS) zig fmt --check build.zig build.zig.zon bindings/zig tests/packaging/consumers
 	$(TOOLS) ruff format --check
 	$(TOOLS) ruff check
 	$(TOOLS) mypy
-	$(TOOLS) shellcheck .ci/run scripts/build-debs scripts/install-tools scripts/with-tools
+	$(TOOLS) shellcheck .ci/run $(filter-out %.txt,$(wildcard scripts/*))
 
 format: tools
-	cargo fmt
+	cargo fmt --all
 	rustfmt $(RUST_CONSUMERS)
 	$(TOOLS) clang-format -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) gofmt -w $(GO_MODULES)
-	$(TOOLS) zig fmt bindings/zig tests/packaging/consumers
+	$(TOOLS) zig fmt build.zig build.zig.zon bindings/zig tests/packaging/consumers
 	$(TOOLS) ruff format
 
 header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
+	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
 bench: tools
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)

@@ -63,4 +63,6 @@ pub mod boundary {
     pub use crate::cpu::backend_name;
     pub use crate::limits::*;
     pub use crate::memory::{Slot, try_box};
+    #[cfg(all(feature = "std", unix))]
+    pub use crate::source::check_terminal;
 }

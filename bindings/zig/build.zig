@@ -11,15 +11,7 @@ pub fn build(b: *std.Build) void {
         .optimize = optimize,
         .link_libc = true,
     });
-    const libdir = installedLibdir(b);
-    if (static) {
-        module.addObjectFile(libdir.path(b, "libentropool.a"));
-        module.linkSystemLibrary("unwind", .{ .use_pkg_config = .no });
-    } else {
-        module.linkSystemLibrary("entropool", .{ .use_pkg_config = .no });
-        module.addLibraryPath(libdir);
-        module.addRPath(libdir);
-    }
+    linkInstalled(b, module, static);
 
     const example = b.addExecutable(.{ .name = "example", .root_module = user(b, module, "example.zig") });
     b.step("example", "Run the example").dependOn(&b.addRunArtifact(example).step);
@@ -45,4 +37,16 @@ fn installedLibdir(b: *std.Build) std.Build.LazyPath {
     const answer = b.runAllowFail(&.{ pkg_config, "--variable=libdir", "entropool" }, &exit_code, .ignore) catch
         std.process.fatal("pkg-config cannot find entropool. Install both, or set PKG_CONFIG_PATH.", .{});
     return .{ .cwd_relative = b.pathResolve(&.{std.mem.trim(u8, answer, " \r\n")}) };
+}
+
+pub fn linkInstalled(b: *std.Build, module: *std.Build.Module, static: bool) void {
+    const libdir = installedLibdir(b);
+    if (static) {
+        module.addObjectFile(libdir.path(b, "libentropool.a"));
+        module.linkSystemLibrary("unwind", .{ .use_pkg_config = .no });
+    } else {
+        module.linkSystemLibrary("entropool", .{ .use_pkg_config = .no });
+        module.addLibraryPath(libdir);
+        module.addRPath(libdir);
+    }
 }

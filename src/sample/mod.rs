@@ -7,6 +7,7 @@ mod excluding;
 mod fewest;
 mod forms;
 mod handle;
+mod long;
 mod method;
 mod ordered;
 mod partition;

@@ -10,7 +10,8 @@ use crate::{Error, ErrorDetail};
 pub(crate) const MARGIN: usize = 16;
 
 const MAX_READ_AHEAD: usize = 1 << 20;
-const METERED_CAPACITY: usize = 32 << 10;
+/// Firmware has little memory, and no system calls to save.
+const METERED_CAPACITY: usize = if cfg!(feature = "std") { 32 << 10 } else { 256 };
 pub(crate) const BLOCK: usize = 4 << 10;
 
 const OVERCLAIM: ErrorDetail =

@@ -30,6 +30,8 @@ pub(crate) use reader::Reader;
 #[cfg(feature = "rand_core")]
 pub use rng::RngSource;
 pub(crate) use seeded::Seeded;
+#[cfg(all(feature = "std", unix))]
+pub use terminal::check as check_terminal;
 
 /// The code for a failure that has no `errno` of its own: `-EIO`.
 #[cfg(any(feature = "std", feature = "rand_core"))]

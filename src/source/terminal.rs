@@ -24,7 +24,7 @@ const ALTERING_LOCAL: tcflag_t =
     libc::ICANON | libc::ISIG | if cfg!(target_os = "linux") { 0 } else { libc::IEXTEN };
 
 /// Whether `fd` may be a terminal, and so must be checked again before its next read.
-pub(super) fn check(fd: RawFd) -> Outcome<bool> {
+pub fn check(fd: RawFd) -> Outcome<bool> {
     // SAFETY: zeros are a valid `termios`, and the kernel checks the descriptor.
     let (mode, status) = unsafe {
         let mut mode: termios = std::mem::zeroed();

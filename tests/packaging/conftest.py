@@ -3,7 +3,18 @@
 import shutil
 
 import pytest
+from command import Command
 from support import CONSUMERS, ROOT, Tree, run
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keeps the users of each dear fixture on one worker, which alone builds it."""
+    for item in items:
+        if {"build", "tree"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group("installed"))
+        elif "wheel" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("wheel"))
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +24,7 @@ def clone(tmp_path_factory):
     for name in listing.splitlines():
         if (ROOT / name).exists():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, folder / name)
+            shutil.copy(ROOT / name, folder / name, follow_symlinks=False)
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
     run("git", "init", "--initial-branch=main", cwd=folder)
     run("git", "add", ".", cwd=folder)
@@ -58,3 +69,8 @@ def other_archive(tmp_path_factory):
     archive = tmp_path_factory.mktemp("other") / "libother.a"
     run("rustc", "--crate-type=staticlib", "-O", CONSUMERS / "other_archive.rs", "-o", archive)
     return archive
+
+
+@pytest.fixture
+def entropool(installed, tmp_path):
+    return Command(installed.prefix / "bin/entropool", tmp_path)

@@ -12,6 +12,9 @@ VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.
 VALGRIND = ["valgrind", "--quiet", "--error-exitcode=99", "--leak-check=full"]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 
+# For builds that test only how a thing is built and found.
+UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO": "off"}
+
 # The vectors' row for 20,000 of 30,000: the bytes read, and the first values.
 LARGE_CASE = "3449 2 3 4 6 7 8\n"
 
@@ -36,9 +39,9 @@ def consumer(name, folder):
     return folder
 
 
-def cmake_build(source, build, *options):
+def cmake_build(source, build, *options, **variables):
     run("cmake", "-S", source, "-B", build, *options)
-    run("cmake", "--build", build, "--parallel", "2")
+    run("cmake", "--build", build, "--parallel", "2", **variables)
 
 
 def needed_libraries(program):

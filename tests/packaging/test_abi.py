@@ -28,11 +28,14 @@ def test_values_layouts_and_signatures_are_pinned(installed, tmp_path):
 
 def test_every_manifest_has_the_same_version():
     assert f"entropool ({VERSION})" in (ROOT / "debian/changelog").read_text().splitlines()[0]
-    assert f'.version = "{VERSION}"' in (ROOT / "bindings/zig/build.zig.zon").read_text()
+    for manifest in ["build.zig.zon", "bindings/zig/build.zig.zon"]:
+        assert f'.version = "{VERSION}"' in (ROOT / manifest).read_text()
 
 
 def test_the_panic_guard_holds_beside_another_rust_archive(clone, other_archive, tmp_path):
-    cmake_build(clone, tmp_path, "-DENTROPOOL_FEATURES=standalone,internals")
+    cmake_build(
+        clone, tmp_path, "-DENTROPOOL_FEATURES=standalone,internals", "-DENTROPOOL_COMMAND=OFF"
+    )
     static, shared = tmp_path / "libentropool.a", tmp_path / "libentropool.so"
     for libraries in [
         [static, other_archive],

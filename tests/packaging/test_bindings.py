@@ -107,10 +107,13 @@ def test_zig(installed, tmp_path):
     assert_six_of_49(installed.output(*build, "example", cwd=ZIG))
 
 
-@pytest.mark.parametrize("static", [False, True])
-def test_zig_consumer(installed, tmp_path, static):
-    manifest = consumer("zig", tmp_path) / "build.zig.zon"
-    manifest.write_text(manifest.read_text().replace("BINDING", os.path.relpath(ZIG, tmp_path)))
+@pytest.mark.parametrize(("package", "static"), [(ZIG, False), (ZIG, True), (ROOT, False)])
+def test_zig_consumer(installed, tmp_path, package, static):
+    manifest, script = consumer("zig", tmp_path) / "build.zig.zon", tmp_path / "build.zig"
+    manifest.write_text(manifest.read_text().replace("BINDING", os.path.relpath(package, tmp_path)))
+    if package == ROOT:
+        plain = '"entropool", .{ .target = target'
+        script.write_text(script.read_text().replace(plain, plain + ", .installed = true"))
     installed.output("zig", "build", f"-Dstatic={str(static).lower()}", cwd=tmp_path)
     program = tmp_path / "zig-out/bin/app"
     assert run(program) == LARGE_CASE

@@ -6,6 +6,7 @@ import pytest
 from support import (
     CONSUMERS,
     LARGE_CASE,
+    UNOPTIMISED,
     VERSION,
     attempt,
     cmake_build,
@@ -30,7 +31,7 @@ def test_pkg_config_fully_static(tree, tmp_path):
 
 
 def check_cmake_consumer(folder, *options):
-    cmake_build(consumer("cmake", folder), folder / "build", *options)
+    cmake_build(consumer("cmake", folder), folder / "build", *options, **UNOPTIMISED)
     for name in ["shared", "static"]:
         assert run(folder / "build" / name) == LARGE_CASE
         is_linked = "libentropool.so.1" in needed_libraries(folder / "build" / name)
@@ -52,7 +53,7 @@ def test_building_from_source(clone, tmp_path, option):
     check_cmake_consumer(tmp_path, option.format(clone), "-GNinja")
     crates = {path.name.split("-")[0] for path in tmp_path.glob("build/**/release/deps/*.rlib")}
     assert "libchacha20" in crates
-    assert not crates & {"libcbindgen", "libcc", "libinsta", "libproptest", "librand"}
+    assert not crates & {"libcbindgen", "libcc", "libinsta", "libproptest", "librand", "libclap"}
 
 
 def test_meson(tree, tmp_path):
@@ -91,3 +92,30 @@ def test_rust_from_the_packaged_crate(clone, tmp_path):
     with tarfile.open(tmp_path / f"package/entropool-{VERSION}.crate") as crate:
         crate.extractall(tmp_path, filter="data")
     check_rust_consumer(tmp_path / "app", f'path = "../entropool-{VERSION}"')
+
+
+def test_cargo_install_from_a_git_url(clone, tmp_path):
+    run(
+        "cargo",
+        "install",
+        "--locked",
+        f"--git=file://{clone}",
+        "--root",
+        tmp_path,
+        "entropool-cli",
+        cwd=tmp_path,
+        **UNOPTIMISED,
+    )
+    assert run(tmp_path / "bin/entropool", "--version") == f"entropool {VERSION}\n"
+
+
+def test_zig_from_a_fetched_archive(clone, tmp_path):
+    folder = consumer("zig", tmp_path / "app")
+    manifest = folder / "build.zig.zon"
+    manifest.write_text(manifest.read_text().replace('.entropool = .{ .path = "BINDING" }', ""))
+    run(
+        "git", "archive", "--prefix=entropool/", "-o", tmp_path / "source.tar.gz", "HEAD", cwd=clone
+    )
+    run("zig", "fetch", "--save", tmp_path / "source.tar.gz", cwd=folder)
+    run("zig", "build", cwd=folder, PKG_CONFIG="false", **UNOPTIMISED)
+    assert run(folder / "zig-out/bin/app") == LARGE_CASE

@@ -1,5 +1,6 @@
-"""The Debian packages."""
+"""The Debian packages, whose build is offline and starts with no crate but the vendored ones."""
 
+from command import TOWNS
 from support import CONSUMERS, LARGE_CASE, ROOT, Tree, run
 from test_consumers import check_cmake_consumer
 
@@ -7,12 +8,21 @@ from test_consumers import check_cmake_consumer
 def test_packages_pass_lintian_and_can_be_linked_against(tmp_path):
     run(ROOT / "scripts/build-debs", tmp_path)
     packages = sorted(tmp_path.glob("*.deb"))
-    assert [path.name.split("_")[0] for path in packages] == ["libentropool-dev", "libentropool1"]
+    names = [path.name.split("_")[0] for path in packages]
+    assert names == ["entropool", "libentropool-dev", "libentropool1"]
     run("lintian", "--fail-on", "error,warning", *packages)
-    assert "ep_sample_subset@Base" in run("dpkg-deb", "--info", packages[1], "symbols")
+    assert "ep_sample_subset@Base" in run("dpkg-deb", "--info", packages[2], "symbols")
 
-    for package in packages:
-        run("dpkg-deb", "--extract", package, tmp_path / "root")
+    # The scratch root has none of the system's packages, such as libc, that ours depend on.
+    (tmp_path / "root/var/lib/dpkg").mkdir(parents=True)
+    options = [
+        f"--root={tmp_path}/root",
+        f"--log={tmp_path}/log",
+        "--force-not-root,depends,bad-path",
+    ]
+    run("dpkg", *options, "--install", *packages)
+    line = ["sample", "-n", "3", "--seed", "7", "--positions"]
+    assert run(tmp_path / "root/usr/bin/entropool", *line, TOWNS).split() == ["1", "5", "11"]
     multiarch = run("dpkg-architecture", "-qDEB_HOST_MULTIARCH").strip()
     tree = Tree(tmp_path / "root/usr", f"lib/{multiarch}", PKG_CONFIG_SYSROOT_DIR=tmp_path / "root")
     assert tree.output(tree.compile(CONSUMERS / "large_case.c", tmp_path / "app")) == LARGE_CASE

@@ -3,7 +3,18 @@
 import shutil
 
 import pytest
-from support import CONSUMERS, LARGE_CASE, VALGRIND, VERSION, Tree, attempt, header_functions, run
+from command import NAMES
+from support import (
+    CONSUMERS,
+    LARGE_CASE,
+    UNOPTIMISED,
+    VALGRIND,
+    VERSION,
+    Tree,
+    attempt,
+    header_functions,
+    run,
+)
 
 
 def test_the_source_tree_stays_untouched(clone, installed):
@@ -33,6 +44,18 @@ def test_the_man_page_renders_and_names_every_function(installed):
     assert sorted(alias.stem for alias in pages.glob("ep_*.3")) == header_functions()
 
 
+def test_the_commands_pages_and_completions(installed):
+    pages = list(installed.prefix.glob("share/man/man1/entropool*.1"))
+    assert len(pages) == 8
+    for page in pages:
+        assert attempt("groff", "-ww", "-man", "-Tascii", page).stderr == ""
+    script = 'source "$0"; COMP_WORDS=(entropool shu); COMP_CWORD=1; _entropool entropool shu entropool; echo $COMPREPLY'
+    assert (
+        run("bash", "-c", script, installed.prefix / "share/bash-completion/completions/entropool")
+        == "shuffle\n"
+    )
+
+
 def refusal(source, build, *options):
     result = attempt("cmake", "-S", source, "-B", build, *options)
     assert result.returncode != 0
@@ -42,6 +65,10 @@ def refusal(source, build, *options):
 def test_an_in_source_build_is_refused(clone, tmp_path):
     copy = shutil.copytree(clone, tmp_path / "copy")
     assert "cmake -S . -B build" in refusal(copy, copy)
+
+
+def test_an_unknown_platform_is_told_what_to_pass(clone, tmp_path):
+    assert "-DENTROPOOL_RUST_TARGET=" in refusal(clone, tmp_path, "-DCMAKE_SYSTEM_NAME=Haiku")
 
 
 def test_a_missing_cargo_is_explained(clone, tmp_path):
@@ -74,13 +101,22 @@ def test_the_system_prefix_gets_plain_paths(build, multiarch, tmp_path):
 
 
 def test_make_run_and_make_install(clone, tmp_path):
-    copy = shutil.copytree(clone, tmp_path / "copy")
-    assert "27592 bits (3449 bytes)" in run("make", "run", cwd=copy)
+    copy = shutil.copytree(clone, tmp_path / "copy", symlinks=True)
+    shown = run("make", "run", cwd=copy)
+    assert "27592 bits (3449 bytes)" in shown and set(shown.splitlines()[-3:]) < set(NAMES)
     assert "6 of 49" in run("make", "run", "N=49", "M=6", cwd=copy)
     assert "3449 bytes" in run(*VALGRIND, copy / "target/release/subset", 30000, 20000)
     assert (copy / "target/release/libentropool.so").is_file()
     host = run("rustc", "--print", "host-tuple").strip()
-    run("make", "install", f"PREFIX={tmp_path}/prefix", cwd=copy, CARGO_BUILD_TARGET=host)
+    run(
+        "make",
+        "install",
+        f"PREFIX={tmp_path}/prefix",
+        cwd=copy,
+        CARGO_BUILD_TARGET=host,
+        **UNOPTIMISED,
+    )
+    assert run(tmp_path / "prefix/bin/entropool", "numbers", "7-7") == "7\n"
     (libdir,) = (path.parent for path in tmp_path.glob("prefix/**/libentropool.a"))
     tree = Tree(tmp_path / "prefix", libdir)
     assert tree.output(tree.compile(CONSUMERS / "large_case.c", tmp_path / "app")) == LARGE_CASE

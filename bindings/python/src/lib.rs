@@ -1,0 +1,50 @@
+//! `entropool._native`. The Python package around it checks types and shapes.
+
+#![forbid(unsafe_code)]
+
+mod errors;
+mod lender;
+mod pool;
+mod streams;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use entropool::boundary;
+    use pyo3::prelude::*;
+
+    use crate::errors::exception;
+    #[pymodule_export]
+    use crate::pool::{Pool, Weights};
+    #[pymodule_export]
+    use crate::streams::{Cursor, Reservoir};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn cpu_backend() -> &'static str {
+        entropool::cpu_backend()
+    }
+
+    #[pyfunction]
+    fn subset_entropy(n: u64, m: u64) -> PyResult<f64> {
+        boundary::within(n, m).map_err(exception)?;
+        Ok(entropool::subset_entropy(n, m).unwrap_or_default())
+    }
+
+    /// The length of an output, so that a bad size is refused before it is allocated.
+    #[pyfunction]
+    fn output_len(n: u64, m: u64, count: usize) -> PyResult<usize> {
+        boundary::batch_len(n, m, count).map_err(exception)
+    }
+
+    #[pyfunction]
+    fn check_terminal(fd: i32) -> PyResult<()> {
+        #[cfg(unix)]
+        boundary::check_terminal(fd).map_err(exception)?;
+        let _ = fd;
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! The Zig package, which builds the C library with cargo. bindings/zig links an installed one.
+
+const std = @import("std");
+const binding = @import("bindings/zig/build.zig");
+
+pub fn build(b: *std.Build) void {
+    const target = b.standardTargetOptions(.{});
+    const module = b.addModule("entropool", .{
+        .root_source_file = b.path("bindings/zig/src/root.zig"),
+        .target = target,
+        .optimize = b.standardOptimizeOption(.{}),
+        .link_libc = true,
+    });
+    const installed = b.option(bool, "installed", "Link the installed library instead") orelse false;
+    const static = b.option(bool, "static", "Link the installed library statically") orelse false;
+    const named = b.option([]const u8, "rust_target", "The Rust target, if it cannot be worked out");
+    if (installed) return binding.linkInstalled(b, module, static);
+
+    const triple = named orelse rustTarget(b, target.result);
+    const cargo = b.addSystemCommand(&.{ "cargo", "rustc", "--quiet", "--release", "--locked", "--package=entropool-c" });
+    cargo.addArgs(&.{ "--crate-type=staticlib", "--features=standalone", "--target", triple, "--manifest-path" });
+    cargo.addFileArg(b.path("Cargo.toml"));
+    cargo.addArg("--target-dir");
+    const output = cargo.addOutputDirectoryArg("cargo");
+    cargo.expectExitCode(0);
+    for ([_][]const u8{ "src", "bindings/c/src" }) |folder| watch(b, cargo, folder);
+    cargo.addFileInput(b.path("Cargo.lock"));
+
+    const archive = if (target.result.abi == .msvc) "entropool.lib" else "libentropool.a";
+    module.addObjectFile(output.path(b, b.pathJoin(&.{ triple, "release", archive })));
+    if (target.result.abi != .msvc) module.linkSystemLibrary("unwind", .{ .use_pkg_config = .no });
+    if (target.result.os.tag == .windows) {
+        for ([_][]const u8{ "ntdll", "userenv", "ws2_32" }) |name| module.linkSystemLibrary(name, .{});
+    }
+}
+
+/// Runs the step again when a file in `folder` changes.
+fn watch(b: *std.Build, step: *std.Build.Step.Run, folder: []const u8) void {
+    const io = b.graph.io;
+    var dir = b.build_root.handle.openDir(io, folder, .{ .iterate = true }) catch @panic("a source folder is missing");
+    defer dir.close(io);
+    var files = dir.walk(b.allocator) catch @panic("out of memory");
+    while (files.next(io) catch @panic("a source folder cannot be read")) |entry| {
+        if (entry.kind == .file) step.addFileInput(b.path(b.pathJoin(&.{ folder, entry.path })));
+    }
+}
+
+fn rustTarget(b: *std.Build, target: std.Target) []const u8 {
+    const cpu = switch (target.cpu.arch) {
+        .x86 => "i686",
+        .riscv64 => "riscv64gc",
+        else => |arch| @tagName(arch),
+    };
+    return switch (target.os.tag) {
+        .linux => b.fmt("{s}-unknown-linux-{s}", .{ cpu, @tagName(target.abi) }),
+        .windows => b.fmt("{s}-pc-windows-{s}", .{ cpu, @tagName(target.abi) }),
+        .macos => b.fmt("{s}-apple-darwin", .{cpu}),
+        .freebsd => b.fmt("{s}-unknown-freebsd", .{cpu}),
+        else => std.process.fatal("entropool cannot tell the Rust target. Give .rust_target beside .target.", .{}),
+    };
+}

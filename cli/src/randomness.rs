@@ -1,0 +1,117 @@
+//! The pool that the options ask for, and what to say about it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use entropool::{Error, Method, Pool};
+
+use crate::args::Source;
+use crate::failure::{About, Result, counted, fail, note};
+use crate::rolls::{Rolls, Thrown};
+
+pub struct Randomness {
+    pool: Pool,
+    name: String,
+    rolls: Option<Arc<Mutex<Rolls>>>,
+    wants_stats: bool,
+}
+
+fn locked(rolls: &Mutex<Rolls>) -> MutexGuard<'_, Rolls> {
+    rolls.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Randomness {
+    pub fn new(source: &Source, is_stdin_taken: bool) -> Result<Self> {
+        let (mut name, mut rolls) = ("the operating system's generator".to_string(), None);
+        let (mut pool, method) = if let Some(seed) = &source.seed {
+            if seed.is_empty() {
+                note("entropool: warning: the seed is empty");
+            }
+            (Pool::hashed(seed, 0)?, Method::Standard)
+        } else if let Some(path) = &source.random_source {
+            name = path.display().to_string();
+            (on_file(path)?, Method::Standard)
+        } else if let Some(thrown) =
+            source.dice.map(Thrown::Die).or(source.coin.then_some(Thrown::Coin))
+        {
+            let shared = Arc::new(Mutex::new(match &source.rolls {
+                Some(text) => Rolls::given(thrown, text)?,
+                None => Rolls::prompted(thrown, is_stdin_taken)?,
+            }));
+            (name, rolls) = (format!("the {}s", thrown.noun()), Some(shared.clone()));
+            let read = move |buf: &mut [u8]| Ok(locked(&shared).read(buf));
+            (Pool::from_digits(read, thrown.radix())?, Method::Fewest)
+        } else {
+            (Pool::os()?, Method::Fast)
+        };
+        pool.set_method(method);
+        Ok(Self { pool, name, rolls, wants_stats: source.stats })
+    }
+
+    /// Whether nobody can replay the result, so that any exact way to it will do.
+    pub fn is_unrepeatable(&self) -> bool {
+        self.pool.method() == Method::Fast
+    }
+
+    pub fn draw<T>(&mut self, call: impl FnOnce(&mut Pool) -> entropool::Result<T>) -> Result<T> {
+        let error = match call(&mut self.pool) {
+            Ok(result) => return Ok(result),
+            Err(error) => error,
+        };
+        let (name, used) = (&self.name, self.pool.stats().digits_read);
+        match (error, self.rolls.as_deref().map(locked), self.pool.error_detail()) {
+            (Error::SourceEnd, Some(rolls), _) => fail!(
+                "too few {}s: after these {used}, at least {} more {} needed",
+                rolls.thrown.noun(),
+                rolls.missing,
+                if rolls.missing == 1 { "is" } else { "are" }
+            ),
+            (Error::SourceEnd, ..) => {
+                fail!("{name}: it ended after {}, and the draw needs more", counted(used, "byte"))
+            }
+            (Error::SourceFailed, ..) => {
+                fail!("{name}: {}", io::Error::from_raw_os_error(-self.pool.source_error() as i32))
+            }
+            (Error::SourceInvalid, _, Some(detail)) => fail!("{name}: {detail}"),
+            (_, _, Some(detail)) => fail!("{detail}"),
+            _ => Err(error.into()),
+        }
+    }
+
+    /// Reports spare rolls and the bits. The `floor` is what the pool put out, unless it is given.
+    pub fn finish(self, floor: Option<f64>) {
+        let (stats, rolls) = (self.pool.stats(), self.rolls.as_deref().map(locked));
+        let noun = rolls.as_ref().map_or("byte", |rolls| rolls.thrown.noun());
+        if let Some(spare @ 1..) = rolls.as_ref().map(|rolls| rolls.unused.len()) {
+            let spare = counted(spare, &format!("spare {noun}"));
+            note(format_args!("entropool: {spare} not used; the draw took {}", stats.digits_read));
+        }
+        if self.wants_stats {
+            let (read, floor) = (stats.input_bits, floor.unwrap_or(stats.output_bits));
+            note(format_args!(
+                "read  {read:.2} bits ({})\nfloor {floor:.2} bits",
+                counted(stats.digits_read, noun)
+            ));
+        }
+    }
+}
+
+fn on_file(path: &Path) -> Result<Pool> {
+    let file = File::open(path).about(path.display())?;
+    // Only a named plain file can be looked at without using it up.
+    if file.metadata().is_ok_and(|found| found.is_file()) && !path.starts_with("/dev") {
+        let mut start = [0; 32];
+        let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        if File::open(path).and_then(|mut again| again.read_exact(&mut start)).is_ok()
+            && start.iter().all(is_text)
+        {
+            let name = path.display();
+            note(format_args!(
+                "entropool: warning: {name} is text, so the draw is not fair; give text to --seed"
+            ));
+        }
+    }
+    Ok(Pool::from_reader(file)?)
+}

@@ -1,0 +1,122 @@
+//! Rolls of a die and flips of a coin, given at once or typed at a prompt.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+
+use crate::failure::{Result, counted, misuse, note, quoted};
+
+const LONGEST_LINE: u64 = 1 << 20;
+
+#[derive(Clone, Copy)]
+pub enum Thrown {
+    Die(u32),
+    Coin,
+}
+
+impl Thrown {
+    pub fn radix(self) -> u32 {
+        if let Self::Die(sides) = self { sides } else { 2 }
+    }
+
+    pub fn noun(self) -> &'static str {
+        if let Self::Die(_) = self { "roll" } else { "flip" }
+    }
+
+    fn faces(self) -> String {
+        if let Self::Die(sides) = self { format!("1 to {sides}") } else { "H or T".into() }
+    }
+
+    fn digit(self, word: &str) -> Option<u8> {
+        match (self, word.to_ascii_lowercase().as_str()) {
+            (Self::Coin, "h" | "head" | "heads") => Some(0),
+            (Self::Coin, "t" | "tail" | "tails") => Some(1),
+            (Self::Die(sides), word) if word.bytes().all(|byte| byte.is_ascii_digit()) => word
+                .parse()
+                .ok()
+                .filter(|roll| (1..=sides).contains(roll))
+                .map(|roll| (roll - 1) as u8),
+            _ => None,
+        }
+    }
+
+    /// All the digits of a line, or what is wrong with it.
+    fn digits(self, line: &str) -> std::result::Result<Vec<u8>, String> {
+        let line = line.trim_start_matches('\u{feff}').trim();
+        let is_separator = |c: char| c == ',' || c.is_whitespace();
+        let is_one_word = matches!(self, Self::Coin) && self.digit(line).is_some();
+        let words: Vec<&str> = match line.contains(is_separator) || self.radix() > 9 || is_one_word
+        {
+            true => line.split(is_separator).collect(),
+            false => line.split("").collect(),
+        };
+        let problem =
+            |word| format!("{} is not a {} ({})", quoted(word), self.noun(), self.faces());
+        let words = words.into_iter().filter(|word| !word.is_empty());
+        words.map(|word| self.digit(word).ok_or_else(|| problem(word))).collect()
+    }
+}
+
+pub struct Rolls {
+    pub thrown: Thrown,
+    pub unused: VecDeque<u8>,
+    typed: Option<Box<dyn BufRead + Send>>,
+    /// How many more were wanted when the rolls ran out.
+    pub missing: usize,
+}
+
+impl Rolls {
+    pub fn given(thrown: Thrown, text: &str) -> Result<Self> {
+        let mut unused = VecDeque::new();
+        for line in text.lines() {
+            match thrown.digits(line) {
+                Ok(digits) => unused.extend(digits),
+                Err(problem) => {
+                    misuse!("--rolls: {problem}. Separate all of them by spaces or commas.")
+                }
+            }
+        }
+        Ok(Self { thrown, unused, typed: None, missing: 0 })
+    }
+
+    pub fn prompted(thrown: Thrown, is_stdin_taken: bool) -> Result<Self> {
+        let typed: Box<dyn BufRead + Send> = if !is_stdin_taken || io::stdin().is_terminal() {
+            Box::new(BufReader::new(io::stdin()))
+        } else if let Ok(terminal) = File::open(if cfg!(windows) { "CONIN$" } else { "/dev/tty" }) {
+            Box::new(BufReader::new(terminal))
+        } else {
+            misuse!(
+                "the list is on standard input, and there is no terminal to ask at: use --rolls"
+            );
+        };
+        Ok(Self { thrown, unused: VecDeque::new(), typed: Some(typed), missing: 0 })
+    }
+
+    /// As a source of the library, whose `buf` is as long as the least that it still needs.
+    pub fn read(&mut self, buf: &mut [u8]) -> usize {
+        while self.unused.is_empty() && self.ask(buf.len()) {}
+        self.missing = buf.len();
+        self.unused.read(buf).unwrap_or(0)
+    }
+
+    /// False at the end of the input.
+    fn ask(&mut self, needed: usize) -> bool {
+        let Some(typed) = &mut self.typed else { return false };
+        let wanted = counted(needed, &format!("more {}", self.thrown.noun()));
+        let _ = write!(io::stderr(), "At least {wanted} ({})> ", self.thrown.faces());
+        let mut line = Vec::new();
+        if !matches!(typed.take(LONGEST_LINE).read_until(b'\n', &mut line), Ok(1..))
+            || line.len() as u64 == LONGEST_LINE
+        {
+            note("");
+            return false;
+        }
+        match self.thrown.digits(&String::from_utf8_lossy(&line)) {
+            Ok(digits) => self.unused.extend(digits),
+            Err(problem) => {
+                note(format_args!("{problem}. Nothing on that line was used: type it again."))
+            }
+        }
+        true
+    }
+}

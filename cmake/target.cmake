@@ -1,0 +1,53 @@
+# Works out the Rust target that matches the C toolchain.
+
+function(entropool_rust_target result)
+  set(machine "${CMAKE_C_COMPILER_TARGET}")
+  if(NOT machine AND NOT MSVC)
+    execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine
+      OUTPUT_VARIABLE machine OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  endif()
+  if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+    set(cpu "${CMAKE_OSX_ARCHITECTURES}")
+  elseif(MSVC)
+    set(cpu "${CMAKE_C_COMPILER_ARCHITECTURE_ID}")
+  else()
+    string(REGEX REPLACE "-.*" "" cpu "${machine}")
+  endif()
+  string(TOLOWER "${cpu}" cpu)
+
+  if(cpu MATCHES "^(x86_64|amd64|x64|x86|i[3-6]86)$")
+    # A flag such as -m32 does not show in the compiler's name for itself.
+    if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+      set(cpu x86_64)
+    else()
+      set(cpu i686)
+    endif()
+  elseif(cpu STREQUAL arm64)
+    set(cpu aarch64)
+  elseif(cpu STREQUAL riscv64)
+    set(cpu riscv64gc)
+  elseif(NOT cpu MATCHES "^(aarch64|arm|armv7|s390x|powerpc|powerpc64|powerpc64le|loongarch64)$")
+    set(cpu "")
+  endif()
+
+  if(MSVC)
+    set(system pc-windows-msvc)
+  elseif(MINGW)
+    set(system pc-windows-gnu)
+  elseif(CMAKE_SYSTEM_NAME STREQUAL Darwin)
+    set(system apple-darwin)
+  elseif(CMAKE_SYSTEM_NAME STREQUAL FreeBSD)
+    set(system unknown-freebsd)
+  elseif(CMAKE_SYSTEM_NAME STREQUAL Linux AND machine MATCHES "-((gnu|musl)(eabi|eabihf)?)$")
+    set(system unknown-linux-${CMAKE_MATCH_1})
+  else()
+    set(system "")
+  endif()
+
+  if(NOT cpu OR NOT system)
+    message(FATAL_ERROR
+      "entropool cannot tell the Rust target for ${CMAKE_SYSTEM_NAME} and '${machine}'. Pass "
+      "-DENTROPOOL_RUST_TARGET=NAME, with a name from `rustc --print target-list`.")
+  endif()
+  set(${result} "${cpu}-${system}" PARENT_SCOPE)
+endfunction()
