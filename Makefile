@@ -88,6 +88,7 @@ header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
 bench: tools
+	scripts/install-tools debian time=time
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)
 
 bench-layouts:

@@ -6,7 +6,7 @@ WIDTH, HEIGHT = 720, 420
 LEFT, RIGHT, TOP, BOTTOM = 64, 700, 44, 368
 X_TICKS = [1, 2, 5, 10, 20, 50, 100]
 Y_TICKS = [5, 10, 20, 50, 100, 200, 500]
-COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"]
+COLOURS = ["#0072b2", "#000000", "#d55e00", "#009e73", "#cc79a7", "#e69f00"]
 
 
 def scale(value: float, ticks: list[int], start: float, end: float) -> float:
@@ -40,8 +40,8 @@ def draw(series: dict[str, list[tuple[float, float]]]) -> str:
         parts.append(f'<path d="M{LEFT} {y:.0f}H{RIGHT}" stroke="#ddd"/>')
         parts.append(text(LEFT - 8, y + 4, tick, "end"))
     for index, (name, points) in enumerate(series.items()):
-        parts.append(dot(LEFT + 10 + 128 * index, 20, COLOURS[index]))
-        parts.append(text(LEFT + 22 + 128 * index, 24, name, "start"))
+        parts.append(dot(LEFT + 10 + 108 * index, 20, COLOURS[index]))
+        parts.append(text(LEFT + 22 + 108 * index, 24, name, "start"))
         for waste, time in points:
             x, y = scale(waste, X_TICKS, LEFT, RIGHT), scale(time, Y_TICKS, BOTTOM, TOP)
             if x <= RIGHT and y >= TOP:

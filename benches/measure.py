@@ -72,7 +72,13 @@ class Bench:
         peers = ["benches/peers.cpp", "-lgsl", "-lgslcblas", "-o", str(BUILD / "peers.so")]
         run("c++", "-std=c++17", "-O3", "-shared", "-fPIC", *peers)
         built = run(
-            "cargo", "bench", "--locked", "--bench=compare", "--no-run", "--message-format=json"
+            "cargo",
+            "bench",
+            "--locked",
+            "-p=entropool",
+            "--bench=compare",
+            "--no-run",
+            "--message-format=json",
         )
         messages = (json.loads(line) for line in built.splitlines())
         self.program: str = next(each["executable"] for each in messages if each.get("executable"))

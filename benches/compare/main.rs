@@ -1,4 +1,4 @@
-//! One measurement for benches/run.py: `compare FOLDER WHAT N M [NAME]`.
+//! One measurement for benches/run.py: `compare FOLDER WHAT N M [NAME]`, or `compare csv FILE`.
 //!
 //! FOLDER holds libentropool.so, released.so and peers.so.
 //! Each output line is a contender and its figure.
@@ -53,8 +53,20 @@ fn report_times(elements: u64, contenders: Vec<(&str, Runner<'_>)>) {
     }
 }
 
+/// What it costs just to parse a table.
+fn pass_over_csv(path: &str) {
+    let (mut reader, mut row) =
+        (csv::Reader::from_path(path).expect("a file"), csv::ByteRecord::new());
+    while reader.read_byte_record(&mut row).expect("a table") {}
+}
+
 fn main() {
     let args: Vec<String> = std::env::args().skip(1).collect();
+    if let [what, path] = &args[..]
+        && what == "csv"
+    {
+        return pass_over_csv(path);
+    }
     let [folder, what, n, m, rest @ ..] = &args[..] else {
         eprintln!("Run `make bench`, which drives this program.");
         return;

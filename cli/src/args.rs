@@ -239,6 +239,9 @@ pub struct Reading {
     /// Leave out this many lines at the top, such as a title
     #[arg(long, value_name = "N")]
     pub skip: Option<u64>,
+    /// A last row that starts with Total is a record like the others
+    #[arg(long)]
+    pub keep_total: bool,
     /// The table's separator, if it is unclear: one character, or tab
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     pub delimiter: Option<u8>,

@@ -49,7 +49,8 @@ def test_the_commands_pages_and_completions(installed):
     assert len(pages) == 8
     for page in pages:
         assert attempt("groff", "-ww", "-man", "-Tascii", page).stderr == ""
-    script = 'source "$0"; COMP_WORDS=(entropool shu); COMP_CWORD=1; _entropool entropool shu entropool; echo $COMPREPLY'
+    script = 'source "$0"; COMP_WORDS=(entropool shu); COMP_CWORD=1; '
+    script += "_entropool entropool shu entropool; echo $COMPREPLY"
     assert (
         run("bash", "-c", script, installed.prefix / "share/bash-completion/completions/entropool")
         == "shuffle\n"

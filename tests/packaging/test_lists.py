@@ -51,6 +51,8 @@ def test_a_header_is_never_guessed(entropool):
         ('a,b\n"1,2\n"3",4\n', 2, "quote"),
         ("a,b\n1,2\n3,4,5\n6,7\n", 3, "quotes around"),
         ("a,b\n1,2\n3,4\nEnd of report\n", 4, "Delete it"),
+        ("a,b\n1,2\n3,4\nTOTAL:,6\n\n", 4, "--keep-total"),
+        ("a,b\n1,2\na,b\n3,4\n", 3, "header again"),
         (b"PK\x03\x04rest", 1, "workbook"),
         (b"name\nann\nb\0b\n", 3, "zero byte"),
         (b"name\n\xc3\xa9\n\xe9\n", 3, "--encoding"),

@@ -74,7 +74,7 @@ pub fn run(args: &Numbers) -> Result {
     let n = span.saturating_add(1);
     if args.count > n && !args.at_most {
         fail!(
-            "{} were asked for, but the range has only {n}. Ask for fewer, or give --at-most.",
+            "-n is {}, but the range has only {n}. Ask for fewer, or give --at-most.",
             args.count
         );
     }

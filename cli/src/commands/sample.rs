@@ -3,7 +3,7 @@
 use entropool::{MAX_OUTPUT, Reservoir};
 
 use crate::args::Sample;
-use crate::failure::{Result, fail, misuse};
+use crate::failure::{Result, counted, fail, misuse};
 use crate::list::exclude::Exclusions;
 use crate::list::weights::Column;
 use crate::list::{List, Store, is_stdin};
@@ -46,13 +46,14 @@ fn allowed(args: &Sample, list: &List, available: u64) -> Result<u64> {
     if args.count > available && !args.at_most {
         let which = match (&args.weight, args.exclude.is_empty()) {
             (Some(_), _) => " that can be drawn by weight",
-            (None, false) => " that are not excluded",
+            (None, false) => " after the exclusions",
             (None, true) => "",
         };
         fail!(
-            "{}: {} were asked for, but the records{which} are only {available}. Ask for fewer, or give --at-most.",
+            "{}: -n is {}, but there are only {}{which}. Ask for fewer, or give --at-most.",
             list.name,
-            args.count
+            args.count,
+            counted(available, "record")
         );
     }
     Ok(args.count.min(available))

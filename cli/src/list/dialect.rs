@@ -44,6 +44,24 @@ pub fn announced(line: &str) -> Option<u8> {
     crate::args::delimiter(mark).ok().filter(|&mark| is_empty_row(padding, mark))
 }
 
+/// Whether a row is labelled as a spreadsheet labels its sums.
+pub fn is_total(row: &str, table: Table) -> bool {
+    const LABELS: [&str; 9] = [
+        "total",
+        "totals",
+        "grand total",
+        "subtotal",
+        "sum",
+        "summe",
+        "gesamt",
+        "totaal",
+        "totale",
+    ];
+    let label = fields(row, table.delimiter).find(|value| !value.is_empty()).unwrap_or_default();
+    table.width > 1
+        && LABELS.iter().any(|known| label.trim_end_matches(':').eq_ignore_ascii_case(known))
+}
+
 fn guess_delimiter(text: &str, line: u64, name: &Name) -> Result<u8> {
     // First, how many rows it cuts evenly. Then whether it cuts the first row at all.
     let score = |delimiter: u8| {

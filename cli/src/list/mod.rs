@@ -19,7 +19,7 @@ use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::args::Reading;
-use crate::failure::{About, Failure, Result, fail, harmless, note};
+use crate::failure::{About, Failure, Result, fail, harmless, note, quoted};
 use crate::output::{self, Out};
 use crate::progress::Progress;
 pub use records::Chunk;
@@ -203,9 +203,12 @@ impl List {
         let mut records =
             Records::new(Spooling(input, self.spool.as_ref()), &self.name, &self.reading)?;
         let mut progress = Progress::reading(self.stamp.as_ref().map(Metadata::len));
-        let (mut chunks, mut stride) = (0_u64, 1);
+        let (mut chunks, mut stride, mut total) = (0_u64, 1, None);
         while let Some(chunk) = records.next()? {
             visit(&chunk)?;
+            if let Some((table, last)) = chunk.layout.table.zip(chunk.last_row()) {
+                total = dialect::is_total(last.text, table).then(|| (last.line, quoted(last.text)));
+            }
             progress.reach(records.text.bytes_read);
             chunks += 1;
             self.bookmarks.extend(records.bookmark().filter(|_| chunks % stride == 0));
@@ -213,6 +216,12 @@ impl List {
                 self.bookmarks = self.bookmarks.iter().copied().step_by(2).collect();
                 stride *= 2;
             }
+        }
+        if let Some((line, row)) = total.filter(|_| !self.reading.keep_total) {
+            fail!(
+                "{}: {row} looks like a row of totals. Delete it, or give --keep-total.",
+                self.name.at(line)
+            );
         }
         (self.layout, self.count) = (records.layout, records.count);
         self.check_unchanged(true)

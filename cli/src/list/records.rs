@@ -30,6 +30,11 @@ pub struct Chunk<'a> {
 }
 
 impl<'a> Chunk<'a> {
+    pub fn last_row(&self) -> Option<Record<'a>> {
+        let (span, line) = self.spans?.last()?;
+        Some(Record { text: &self.text[span.clone()], index: self.indices.end - 1, line: *line })
+    }
+
     pub fn each(&self, mut visit: impl FnMut(Record<'a>) -> Result) -> Result {
         let Some(spans) = self.spans else {
             let mut start = 0;
@@ -196,6 +201,8 @@ fn split(
         ) {
             if std::mem::take(&mut layout.wants_header) {
                 layout.header = Some(record.into());
+            } else if layout.header.as_deref() == Some(record.trim_start_matches('\u{feff}')) {
+                fail!("{}: this is the header again. Delete the line.", name.at(line));
             } else {
                 layout
                     .table

@@ -28,8 +28,14 @@ fn ungrouped(text: &str, mark: char) -> Option<String> {
 
 /// The number that `text` is with this decimal mark, unless it is none.
 pub fn parse(text: &str, mark: DecimalMark) -> Option<Decimal> {
+    // As an East Asian keyboard types them.
+    let narrowed = |c: char| {
+        if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c }
+    };
+    let text: String = text.chars().map(narrowed).collect();
     let (point, grouping) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
-    let (text, percent) = text.strip_suffix('%').map_or((text, 0), |number| (number.trim_end(), 2));
+    let (text, percent) =
+        text.strip_suffix('%').map_or((&text[..], 0), |number| (number.trim_end(), 2));
     let text = text.strip_prefix('+').unwrap_or(text);
     let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = number.split_once(point).unwrap_or((number, ""));

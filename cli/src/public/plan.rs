@@ -118,6 +118,7 @@ impl Plan {
             header: *header,
             no_header: !header,
             skip: Some(*skip),
+            keep_total: true,
             delimiter,
             encoding,
         };

@@ -7,7 +7,6 @@ use super::{LEAF, Part, Parts, is_split};
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::memory::{Buffer, Slot, write_all};
-use crate::pool::WordSize;
 use crate::rank::{Members, Set};
 use crate::sample::Pool;
 use crate::sample::call::Unfinished;
@@ -26,6 +25,8 @@ pub struct Cursor {
     /// The subset of the leftmost part, if that is begun.
     is_begun: bool,
     progress: Progress,
+    /// Of the ranks that it left with a pool when it last stopped.
+    late_radix: u128,
     pub(super) set: Set,
     ready: Ready,
 }
@@ -89,7 +90,16 @@ impl Cursor {
     pub(super) fn for_one_read(n: u64, m: u64) -> Outcome<Self> {
         let (parts, progress, set) = (Parts::new(n, m)?, Progress::default(), Set::new());
         let ready = Ready { list: Buffer::empty(), listed: 0..0, all: None };
-        Ok(Self { parts, remaining: m, leaf_size: LEAF, is_begun: false, progress, set, ready })
+        Ok(Self {
+            parts,
+            remaining: m,
+            leaf_size: LEAF,
+            is_begun: false,
+            progress,
+            late_radix: 1,
+            set,
+            ready,
+        })
     }
 
     /// How many values have not been read.
@@ -160,15 +170,14 @@ impl Cursor {
         // Late ranks are the pool's entropy, so it holds them between calls.
         pool.begin_call();
         match pool.unfinished {
-            Unfinished::Ranks(late)
-                if self.is_begun && self.progress.n <= 1 << WordSize::FULL.ranges =>
-            {
+            Unfinished::Ranks(late) if late.m == self.late_radix => {
                 (self.progress.late, pool.unfinished) = (late, Unfinished::Nothing);
             }
             _ => pool.after_setting(true),
         }
         let outcome = self.draw_parts(pool, out, done);
-        if self.progress.late.m > 1 {
+        self.late_radix = self.progress.late.m;
+        if self.late_radix > 1 {
             pool.unfinished = Unfinished::Ranks(core::mem::take(&mut self.progress.late));
         }
         outcome
