@@ -13,6 +13,7 @@ CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.c
     tests/packaging/consumers/*.cpp)
 HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp bindings/cpp/include/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
+TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy --quiet {} -- $(INCLUDES)
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
     tests/released/rust/src/*.rs examples/firmware/*.rs examples/firmware/src/*.rs \
@@ -48,7 +49,7 @@ deb: tools
 tools:
 	scripts/install-tools pypi
 	scripts/install-tools debian dh=debhelper lintian=lintian groff=groff-base valgrind=valgrind \
-	    pkg-config=pkgconf /usr/include/gsl/gsl_rng.h=libgsl-dev
+	    pkg-config=pkgconf clang++-19=clang-19 /usr/include/gsl/gsl_rng.h=libgsl-dev
 
 test: lint
 	$(TOOLS) cargo test --locked --features rand_core
@@ -66,8 +67,8 @@ lint: tools
 	cargo clippy --locked --package entropool --no-default-features --features rand_core -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --features rand_core
 	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
-	$(TOOLS) clang-tidy --quiet $(C_SOURCES) -- -std=c11 $(INCLUDES)
-	$(TOOLS) clang-tidy --quiet $(CXX_SOURCES) -- -std=c++17 $(INCLUDES)
+	printf '%s\n' $(C_SOURCES) | $(TIDY) -std=c11
+	printf '%s\n' $(CXX_SOURCES) | $(TIDY) -std=c++17
 	unformatted=$$($(TOOLS) gofmt -d $(GO_MODULES)) && echo "$$unformatted" && test -z "$$unformatted"
 	$(TOOLS) zig fmt --check build.zig build.zig.zon bindings/zig tests/packaging/consumers
 	$(TOOLS) ruff format --check

@@ -58,7 +58,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__assign)
-            opts="-o -h --groups --sizes --names --positions --output --csv --header --no-header --skip --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
+            opts="-o -h --groups --sizes --names --positions --output --csv --header --no-header --skip --keep-total --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -120,7 +120,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__commit)
-            opts="-n -o -h --count --reserves --drand-round --drand-after --drand-chain --seed-from --allow-past --allow-duplicates --output --csv --header --no-header --skip --delimiter --encoding --help"
+            opts="-n -o -h --count --reserves --drand-round --drand-after --drand-chain --seed-from --allow-past --allow-duplicates --output --csv --header --no-header --skip --keep-total --delimiter --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -262,7 +262,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__sample)
-            opts="-n -o -h --count --ordered --at-most --weight --decimal --exclude --positions --output --csv --header --no-header --skip --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
+            opts="-n -o -h --count --ordered --at-most --weight --decimal --exclude --positions --output --csv --header --no-header --skip --keep-total --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -332,7 +332,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__shuffle)
-            opts="-o -h --positions --output --csv --header --no-header --skip --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
+            opts="-o -h --positions --output --csv --header --no-header --skip --keep-total --delimiter --encoding --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -52,6 +52,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand sample" -l positions
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l csv -d 'Read a table, whatever the file is called'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l no-header -d 'The first row is a record like the others'
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l keep-total -d 'A last row that starts with Total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -s h -l help -d 'Print help'
@@ -67,6 +68,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l position
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l csv -d 'Read a table, whatever the file is called'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l no-header -d 'The first row is a record like the others'
+complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l keep-total -d 'A last row that starts with Total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -s h -l help -d 'Print help'
@@ -85,6 +87,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l positions
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l csv -d 'Read a table, whatever the file is called'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l no-header -d 'The first row is a record like the others'
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l keep-total -d 'A last row that starts with Total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -s h -l help -d 'Print help'
@@ -115,6 +118,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-dup
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l csv -d 'Read a table, whatever the file is called'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l no-header -d 'The first row is a record like the others'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l keep-total -d 'A last row that starts with Total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s h -l help -d 'Print help'
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l beacon -d 'The round as drand serves it; - is standard input' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l seed -d 'The public value, for a plan with --seed-from' -r

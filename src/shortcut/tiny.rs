@@ -31,6 +31,7 @@ impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
             Some(Kind::Word) if is_batched => run!(InWord<Batched>),
             Some(Kind::Array32) if is_batched => run!(InArray<Batched, i32>),
             Some(Kind::Array64) if is_batched => run!(InArray<Batched, i64>),
+            None if is_batched && n <= 1 << 15 && out.len() <= 32 => run!(InArray<Batched, i16>),
             Some(Kind::Word) => run!(InWord<Small>),
             Some(Kind::Array32) if n <= Small::MAX_RANGE => run!(InArray<Small, i32>),
             Some(Kind::Array32) => run!(InArray<Medium, i32>),

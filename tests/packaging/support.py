@@ -20,7 +20,8 @@ LARGE_CASE = "3449 2 3 4 6 7 8\n"
 
 
 def attempt(*command, cwd=None, **variables):
-    outer = {k: v for k, v in os.environ.items() if k not in ("MAKEFLAGS", "CARGO_TARGET_DIR")}
+    from_make = ("MAKEFLAGS", "MAKELEVEL", "CARGO_TARGET_DIR")
+    outer = {name: value for name, value in os.environ.items() if name not in from_make}
     env = outer | {name: str(value) for name, value in variables.items()}
     words = [str(word) for word in command]
     return subprocess.run(words, cwd=cwd, env=env, capture_output=True, text=True)

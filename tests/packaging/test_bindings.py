@@ -44,17 +44,10 @@ def test_cpp_under_sanitizers(installed, tmp_path):
 
 
 @pytest.mark.parametrize("standard", ["c++17", "c++20"])
-@pytest.mark.parametrize("compiler", ["g++", "clang++"])
+@pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
 def test_cpp_methods_and_conveniences(installed, tmp_path, compiler, standard):
     source, options = CPP / "tests/methods.cpp", [f"-std={standard}", *STRICT, *installed.flags()]
-    # Zig brings a Clang, with libc++.
-    run(
-        *{"g++": ["g++"], "clang++": ["zig", "c++"]}[compiler],
-        source,
-        "-o",
-        tmp_path / "app",
-        *options,
-    )
+    run(compiler, source, "-o", tmp_path / "app", *options)
     assert installed.output(tmp_path / "app", ROOT / "tests/methods.tsv") == "80 rows\n"
 
 
