@@ -19,7 +19,7 @@ RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consu
     tests/released/rust/src/*.rs examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs)
 
-.PHONY: run library examples install deb test test-platforms lint format header bench bench-layouts tools clean
+.PHONY: run library examples install deb test test-installs test-platforms lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset
@@ -51,10 +51,13 @@ tools:
 	scripts/install-tools debian dh=debhelper lintian=lintian groff=groff-base valgrind=valgrind \
 	    pkg-config=pkgconf clang++-19=clang-19 /usr/include/gsl/gsl_rng.h=libgsl-dev
 
-test: lint
+test: tools
 	$(TOOLS) cargo test --locked --features rand_core
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
-	$(TOOLS) pytest --numprocesses 2 --dist loadgroup
+	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
+
+test-installs: tools
+	$(TOOLS) pytest --numprocesses 2 --dist worksteal -m rebuilds
 
 test-platforms:
 	scripts/install-tools pypi

@@ -2,13 +2,14 @@
 
 import re
 import sys
+from collections.abc import Iterator
 
 import chart
 import front_ends
 import samplers
 import subsets
 from measure import BUILD, ROOT, Bench, machine
-from subsets import OURS, PEERS
+from subsets import OURS, PEERS, Cell
 from tables import table
 
 
@@ -19,21 +20,25 @@ def update_docs(sections: dict[str, str]) -> None:
         page.write_text(text)
 
 
+def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str]]:
+    yield "machine", machine()
+    yield from subsets.grid(cells).items()
+    yield "sweep", subsets.sweep(bench)
+    yield "family", samplers.family(bench)
+    yield "dice", samplers.dice(bench)
+    yield "cursor", samplers.cursor(bench)
+    yield "command", front_ends.command(bench)
+    targets = [*subsets.grid_targets(cells), *samplers.targets(bench), *front_ends.python()]
+    yield "targets", table(["", "measured", "target"], targets)
+
+
 def main() -> None:
     bench = Bench()
     cells = [subsets.measure_cell(bench, n, m) for n, m in subsets.GRID]
-    targets = [*subsets.grid_targets(cells), *samplers.targets(bench), *front_ends.python()]
-    sections = subsets.grid(cells) | {
-        "sweep": subsets.sweep(bench),
-        "family": samplers.family(bench),
-        "dice": samplers.dice(bench),
-        "cursor": samplers.cursor(bench),
-        "command": front_ends.command(bench),
-        "targets": table(["", "measured", "target"], targets),
-        "machine": machine(),
-    }
-    for name, section in sections.items():
-        print(f"## {name}\n\n{section}\n")
+    sections: dict[str, str] = {}
+    for name, section in measure_sections(bench, cells):
+        sections[name] = section
+        print(f"## {name}\n\n{section}\n", flush=True)
     points = {
         name: [(c.waste[name], c.time[name]) for c in cells if name in c.time]
         for name in [*OURS, *PEERS]

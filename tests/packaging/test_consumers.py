@@ -48,6 +48,7 @@ def test_find_package_refuses_another_major_version(installed, tmp_path):
     assert result.returncode != 0 and f"version: {VERSION}" in result.stderr
 
 
+@pytest.mark.rebuilds
 @pytest.mark.parametrize("option", ["-DSUBDIRECTORY={}", "-DGIT_URL=file://{}"])
 def test_building_from_source(clone, tmp_path, option):
     check_cmake_consumer(tmp_path, option.format(clone), "-GNinja")
@@ -78,6 +79,7 @@ def check_rust_consumer(folder, dependency):
     assert run("cargo", "run", cwd=folder) == LARGE_CASE
 
 
+@pytest.mark.rebuilds
 def test_rust_from_the_packaged_crate(clone, tmp_path):
     run(
         "cargo",
@@ -94,6 +96,7 @@ def test_rust_from_the_packaged_crate(clone, tmp_path):
     check_rust_consumer(tmp_path / "app", f'path = "../entropool-{VERSION}"')
 
 
+@pytest.mark.rebuilds
 def test_cargo_install_from_a_git_url(clone, tmp_path):
     run(
         "cargo",
@@ -109,6 +112,7 @@ def test_cargo_install_from_a_git_url(clone, tmp_path):
     assert run(tmp_path / "bin/entropool", "--version") == f"entropool {VERSION}\n"
 
 
+@pytest.mark.rebuilds
 def test_zig_from_a_fetched_archive(clone, tmp_path):
     folder = consumer("zig", tmp_path / "app")
     manifest = folder / "build.zig.zon"

@@ -1,10 +1,12 @@
 """The Debian packages, whose build is offline and starts with no crate but the vendored ones."""
 
+import pytest
 from command import TOWNS
 from support import CONSUMERS, LARGE_CASE, ROOT, Tree, run
 from test_consumers import check_cmake_consumer
 
 
+@pytest.mark.rebuilds
 def test_packages_pass_lintian_and_can_be_linked_against(tmp_path):
     run(ROOT / "scripts/build-debs", tmp_path)
     packages = sorted(tmp_path.glob("*.deb"))

@@ -101,6 +101,7 @@ def test_the_system_prefix_gets_plain_paths(build, multiarch, tmp_path):
     assert Tree(tmp_path, file.parents[1]).flags() == ["-lentropool"]
 
 
+@pytest.mark.rebuilds
 def test_make_run_and_make_install(clone, tmp_path):
     copy = shutil.copytree(clone, tmp_path / "copy", symlinks=True)
     shown = run("make", "run", cwd=copy)

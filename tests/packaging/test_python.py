@@ -48,11 +48,13 @@ def test_the_wheel_needs_numpy_alone_and_passes_its_tests(wheel, tmp_path):
     run(python, "-m", "mypy", "--strict", "-c", typed, cwd=tmp_path)
 
 
+@pytest.mark.rebuilds
 def test_a_source_package(clone, tmp_path):
     run("maturin", "sdist", "--out", tmp_path, cwd=clone / PACKAGE, CARGO_TARGET_DIR=tmp_path)
     (source,) = tmp_path.glob("*.tar.gz")
     installed_from(source, tmp_path / "venv", **UNOPTIMISED)
 
 
+@pytest.mark.rebuilds
 def test_a_git_url(clone, tmp_path):
     installed_from(f"git+file://{clone}#subdirectory={PACKAGE}", tmp_path, **UNOPTIMISED)
