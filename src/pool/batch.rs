@@ -32,10 +32,19 @@ impl WordSize {
     }
 }
 
-/// How many numbers as long as `largest` fit into `bits`.
+/// How many numbers as long as `largest` fit into `bits`, which are at most 64.
 #[inline(always)]
 fn factors(bits: u32, largest: u64) -> u64 {
-    u64::from(bits as u8 / (u64::BITS - (largest.wrapping_sub(1) | 1).leading_zeros()) as u8)
+    // A division would take as long as the rest of a short batch.
+    const INVERSES: [u16; 64] = {
+        let (mut inverses, mut length) = ([0; 64], 1);
+        while length <= 64 {
+            inverses[length - 1] = 4096_usize.div_ceil(length) as u16;
+            length += 1;
+        }
+        inverses
+    };
+    (u64::from(bits) * u64::from(INVERSES[(largest.wrapping_sub(1) | 1).ilog2() as usize])) >> 12
 }
 
 impl State {

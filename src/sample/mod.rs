@@ -16,6 +16,7 @@ mod reservoir;
 mod rng;
 mod settings;
 mod shuffle;
+mod sparse;
 mod split;
 mod subset;
 mod uniform;

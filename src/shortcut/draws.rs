@@ -1,6 +1,6 @@
 //! Single draws, and fills.
 
-use super::run::Run;
+use super::run::{Length, Run};
 use super::width::{Large, Medium, Small, Width};
 use crate::cpu::{Kernels, Task};
 use crate::memory::Slot;
@@ -58,10 +58,15 @@ fn fill<W: Width, S: Step, O: Slot<u64>>(
     state: &mut State,
 ) -> usize {
     let Some(mut run) = Run::<W>::start(state, state.rejection_bits, work.range) else { return 0 };
-    let mut slots = work.out.iter_mut();
-    let rounds = (1, slots.len() as u64);
-    let write = |value: u64, _: u64| slots.next().map(|slot| slot.set(value)).and(Some(0));
-    let done = run.rounds::<S>(kernels, rounds, write);
+    let (rounds, mut done) = (work.out.len() as u64, 0);
+    let write = |value: u64, _: u64| {
+        debug_assert!(done < work.out.len());
+        // SAFETY: there is a place for each round.
+        unsafe { work.out.get_unchecked_mut(done) }.set(value);
+        done += 1;
+        Some(0)
+    };
+    _ = run.rounds::<S>(kernels, (1, rounds), Length::Many, write);
     run.store(state);
-    done as usize
+    done
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::run::Run;
+use super::run::{Length, Run};
 use super::sets::{OnSet, QuickSet, with_set};
 use super::width::{Large, Medium, Short, Small, Width};
 use crate::cpu::{Kernels, Task};
@@ -75,10 +75,11 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
         let Self { state, at, mut set, .. } = self;
         let range = at.range(at.drawn + 1);
         let Some(mut run) = Run::<W>::start(state, state.rejection_bits, range) else { return 0 };
-        let lag = at.drawn - at.merged;
-        let done = run.rounds::<Rising>(
+        let (lag, rounds) = (at.drawn - at.merged, at.steady_rounds());
+        let outcome = run.rounds::<Rising>(
             kernels,
-            (at.merged + 1, at.steady_rounds()),
+            (at.merged + 1, rounds),
+            Length::Many,
             #[inline(always)]
             |drawn, mut range| {
                 let (mut t, own_range) = (drawn, range);
@@ -97,6 +98,7 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
             },
         );
         run.store(state);
+        let done = outcome.err().unwrap_or(rounds);
         (at.drawn, at.merged) = (at.drawn + done, at.merged + done);
         done as usize
     }

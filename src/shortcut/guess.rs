@@ -43,7 +43,7 @@ impl Guess {
     #[inline(always)]
     pub fn next(self, radix_over_range: f64) -> Self {
         const ROOM: u32 = 64 - QUOTIENT_BITS;
-        debug_assert!(self.quotient >> QUOTIENT_BITS == 0 && radix_over_range <= 1.0);
+        debug_assert!(self.quotient >> QUOTIENT_BITS == 0);
         Self::of(self.quotient << ROOM, ROOM, radix_over_range)
     }
 

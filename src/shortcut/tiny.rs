@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use super::batches::Batches;
 use super::listing::write_bits;
-use super::run::Run;
+use super::run::{Length, Run};
 use super::sets::{Array, QuickSet, Word};
-use super::width::{Large, Medium, Small, Width};
+use super::width::{Large, Medium, Short, Small, Width};
 use super::words::{SIZE, Words};
 use crate::Method;
 use crate::cpu::{Kernels, Lane, Task};
@@ -32,7 +32,7 @@ impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
             Some(Kind::Array32) if is_batched => run!(InArray<Batched, i32>),
             Some(Kind::Array64) if is_batched => run!(InArray<Batched, i64>),
             None if is_batched && n <= 1 << 15 && out.len() <= 32 => run!(InArray<Batched, i16>),
-            Some(Kind::Word) => run!(InWord<Small>),
+            Some(Kind::Word) => run!(InWord<Short>),
             Some(Kind::Array32) if n <= Small::MAX_RANGE => run!(InArray<Small, i32>),
             Some(Kind::Array32) => run!(InArray<Medium, i32>),
             Some(Kind::Array64) if n <= Medium::MAX_RANGE => run!(InArray<Medium, i64>),
@@ -59,17 +59,15 @@ impl<W: Width> AllRounds for W {
         let Some(mut run) = Run::<W>::start(state, state.rejection_bits, n - k + 1) else {
             return false;
         };
-        let done = run.rounds::<Rising>(
+        let outcome = run.rounds::<Rising>(
             kernels,
             (1, k),
+            Length::Few,
             // SAFETY: `t` was drawn below `range`, which is at most n.
             #[inline(always)]
             |t, range| unsafe { set.add(kernels, t, range - 1) },
         );
-        if done == k {
-            run.store(state);
-        }
-        done == k
+        outcome.map(|()| run.store(state)).is_ok()
     }
 }
 

@@ -7,15 +7,29 @@ use crate::cpu::Divide;
 /// The most bits that one read of the buffer gives.
 const WORD_REFILL: u32 = 56;
 
+/// Holds Z or M, which is known to fit.
+pub(super) trait Held: Copy + From<u64> + Into<u128> {
+    fn of(value: u128) -> Self;
+}
+
+impl Held for u64 {
+    #[inline(always)]
+    fn of(value: u128) -> Self {
+        value as Self
+    }
+}
+
+impl Held for u128 {
+    #[inline(always)]
+    fn of(value: u128) -> Self {
+        value
+    }
+}
+
 pub(super) trait Width {
+    type Held: Held;
     const MAX_RANGE: u64;
     const MAX_REFILL: u32 = WORD_REFILL;
-
-    /// Z or M. Saying that one fits a word spares the optimiser its high half.
-    #[inline(always)]
-    fn narrow(value: u128) -> u128 {
-        if Self::MAX_RANGE <= Small::MAX_RANGE { (value as u64).into() } else { value }
-    }
 
     /// A range or a remainder. Below 2^63 that takes one instruction.
     #[inline(always)]
@@ -29,7 +43,10 @@ pub(super) trait Width {
     #[inline(always)]
     fn remainder(m: u64, quotient: u64, range: u64) -> Option<u64> {
         const MOST_NEGATIVE: u64 = (1_u64 << (64 + QUOTIENT_BITS - PRECISION)).wrapping_neg();
-        let accepted = Self::narrow(u128::from(quotient) * u128::from(range));
+        let accepted = match Self::MAX_RANGE {
+            ..=Small::MAX_RANGE => quotient.wrapping_mul(range).into(),
+            _ => u128::from(quotient) * u128::from(range),
+        };
         let spare = m.wrapping_sub(accepted as u64);
         let stops = match Self::MAX_RANGE {
             ..=Medium::MAX_RANGE => spare <= (accepted >> 32) as u64,
@@ -58,6 +75,7 @@ pub(super) trait Width {
 pub(super) struct Short;
 
 impl Width for Short {
+    type Held = u64;
     const MAX_RANGE: u64 = 1 << ((64 - QUOTIENT_BITS) / 2);
 
     #[inline(always)]
@@ -73,6 +91,7 @@ impl Width for Short {
 pub(super) struct Small;
 
 impl Width for Small {
+    type Held = u64;
     const MAX_RANGE: u64 = 1 << (63 - QUOTIENT_BITS);
 }
 
@@ -80,12 +99,14 @@ impl Width for Small {
 pub(super) struct Medium;
 
 impl Width for Medium {
+    type Held = u128;
     const MAX_RANGE: u64 = 1 << 40;
 }
 
 pub(super) struct Large;
 
 impl Width for Large {
+    type Held = u128;
     const MAX_RANGE: u64 = u64::MAX;
     const MAX_REFILL: u32 = 2 * WORD_REFILL;
 

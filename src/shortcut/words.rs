@@ -54,7 +54,10 @@ impl Words {
     /// The word of a batch, or `None` and no change. It takes in the `late` digit and radix.
     #[inline(always)]
     pub fn next(&mut self, split: Split, late: (u64, u64)) -> Option<u64> {
-        let new_bits = self.m.leading_zeros().saturating_sub(128 - SIZE.refill - 8) & 56;
+        // M / 2^15, capped so that its top bit is set if M needs no refill.
+        let top =
+            (((self.m >> 64) as u64).min(1 << (SIZE.refill - 64)) << 49) | self.m as u64 >> 15;
+        let new_bits = (top.leading_zeros() + 7) & 56;
         let place = self.place.after(new_bits, self.end)?;
         let (z, m) = (self.z << new_bits, self.m << new_bits);
         debug_assert!(m >> SIZE.refill > 0);
@@ -82,7 +85,9 @@ fn loss(m_high: u64, m_low: u64, spare: u64) -> f64 {
     const UNIT: f64 = 1.0 / (1_u128 << 64) as f64;
     // Each number is below 2^63, so it converts in one instruction.
     let float = |value: u64| value as i64 as f64;
-    let fraction = float(m_low >> 1) * UNIT;
-    let x = float(spare) * UNIT;
-    fraction / (float(m_high) + fraction) + x * ((0.5 + 0.25 * x) + x * x * (1.0 / 6.0 + 0.125 * x))
+    let (fraction, s) = (float(m_low >> 1) * UNIT, float(spare));
+    const TERMS: [f64; 4] =
+        [UNIT / 2.0, UNIT * UNIT / 4.0, UNIT * UNIT * UNIT / 6.0, UNIT * UNIT * UNIT * UNIT / 8.0];
+    s * (TERMS[0] + s * (TERMS[1] + s * (TERMS[2] + s * TERMS[3])))
+        + fraction / (float(m_high) + fraction)
 }
