@@ -57,6 +57,8 @@ pub(crate) trait Divide: Copy {
 pub(crate) trait Kernels: Divide {
     /// `write_set_bits` writes this many values at a time.
     const BITS_STEP: usize;
+    /// Whether a line can stay in registers.
+    const HAS_VECTORS: bool = true;
 
     /// How many lanes of the ascending `line` are at most `key`.
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize;
@@ -64,7 +66,7 @@ pub(crate) trait Kernels: Divide {
     /// Whether `key` is in the ascending `line`, of whose lanes `up_to` are at most `key`.
     fn holds<L: Lane>(self, line: &Line, key: L, up_to: usize) -> bool;
 
-    /// Puts `key` in its place in the ascending `line`, which is lane `rank`. The last lane drops out.
+    /// Puts `key` in its place in the ascending `line`, which is lane `rank`. The largest key drops out.
     fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize);
 
     /// Writes `base` plus the index of each set bit of `word`, then anything to fill `out`.

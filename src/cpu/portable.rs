@@ -25,6 +25,7 @@ impl Divide for Portable {
 
 impl Kernels for Portable {
     const BITS_STEP: usize = 4;
+    const HAS_VECTORS: bool = false;
 
     #[inline(always)]
     fn count_up_to<L: Lane>(self, line: &Line, key: L) -> usize {
@@ -46,9 +47,11 @@ impl Kernels for Portable {
 
     #[inline(always)]
     fn insert<L: Lane>(self, line: &mut Line, key: L, rank: usize) {
-        let (lanes, rank) = (cast_slice_mut::<u64, L>(line), rank % L::PER_LINE);
-        lanes.copy_within(rank..L::PER_LINE - 1, rank + 1);
-        lanes[rank] = key;
+        let lanes = cast_slice_mut::<u64, L>(line);
+        if rank < L::PER_LINE {
+            lanes.copy_within(rank..L::PER_LINE - 1, rank + 1);
+            lanes[rank] = key;
+        }
     }
 
     #[inline(always)]

@@ -75,6 +75,28 @@ impl<L: Lane> QuickSet for Array<'_, L> {
     }
 }
 
+/// One ascending array in two lines. What drops out of the first goes into the second.
+pub(super) struct Pair<'a, L>(pub &'a mut [Line; 2], pub PhantomData<L>);
+
+impl<L: Lane> QuickSet for Pair<'_, L> {
+    const MAX_N: u64 = Array::<L>::MAX_N;
+
+    #[inline(always)]
+    unsafe fn add(&mut self, kernels: impl Kernels, t: u64, j: u64) -> Option<u64> {
+        let ([low, high], mut key) = (&mut *self.0, line::key::<L>(t, L::BITS - 1));
+        let (in_low, in_high) = (kernels.count_up_to(low, key), kernels.count_up_to(high, key));
+        let mut rank = in_low + in_high;
+        if kernels.holds(low, key, in_low) | kernels.holds(high, key, in_high) {
+            rarely();
+            (key, rank) = (line::key::<L>(j, L::BITS - 1), rank - 1);
+        }
+        let dropped = key.max(line::lanes::<L>(&{ *low })[L::PER_LINE - 1]);
+        kernels.insert(low, key, kernels.count_up_to(low, key));
+        kernels.insert(high, dropped, kernels.count_up_to(high, dropped));
+        Some(rank as u64)
+    }
+}
+
 pub(super) struct Bitmap<'a> {
     words: &'a mut [u64],
     counters: Counters<'a>,

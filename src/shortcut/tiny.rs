@@ -1,11 +1,11 @@
-//! A subset whose set fits a register. Nothing is kept unless every round is routine.
+//! A subset whose set fits in registers. Nothing is kept unless every round is routine.
 
 use core::marker::PhantomData;
 
 use super::batches::Batches;
 use super::listing::write_bits;
 use super::run::{Length, Run};
-use super::sets::{Array, QuickSet, Word};
+use super::sets::{Array, Pair, QuickSet, Word};
 use super::width::{Large, Medium, Short, Small, Width};
 use super::words::{SIZE, Words};
 use crate::Method;
@@ -27,11 +27,14 @@ impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
         }
         let is_batched = self.method == Method::Fast && n <= 1 << SIZE.ranges;
         // Only a word is picked for an `m` above `n / 2`.
-        usize::from(match Layout::tiny(n, out.len() as u64) {
+        let m = out.len() as u64;
+        usize::from(match Layout::tiny(n, m) {
             Some(Kind::Word) if is_batched => run!(InWord<Batched>),
             Some(Kind::Array32) if is_batched => run!(InArray<Batched, i32>),
             Some(Kind::Array64) if is_batched => run!(InArray<Batched, i64>),
-            None if is_batched && n <= 1 << 15 && out.len() <= 32 => run!(InArray<Batched, i16>),
+            None if is_batched && m <= 32 && n <= 1 << 15 => run!(InArray<Batched, i16>),
+            None if is_batched && m <= 32 && n <= 1 << 31 => run!(InPair<i32>),
+            None if is_batched && m <= 16 => run!(InPair<i64>),
             Some(Kind::Word) => run!(InWord<Short>),
             Some(Kind::Array32) if n <= Small::MAX_RANGE => run!(InArray<Small, i32>),
             Some(Kind::Array32) => run!(InArray<Medium, i32>),
@@ -123,6 +126,26 @@ impl<R: AllRounds, L: Lane, O: Slot<u64>> Task for InArray<'_, R, L, O> {
         if is_drawn {
             // Reading lanes by index from `line` itself would keep it out of registers.
             write_all(out, line::values::<L>(&{ line }, line::end(0, L::BITS - 1)));
+        }
+        is_drawn
+    }
+}
+
+struct InPair<'a, L, O>(u64, &'a mut [O], &'a mut State, PhantomData<L>);
+
+impl<L: Lane, O: Slot<u64>> Task for InPair<'_, L, O> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<K: Kernels>(self, kernels: K) -> bool {
+        let Self(n, out, state, _) = self;
+        let (k, mut lines) = (out.len() as u64, [[0; 8]; 2]);
+        let is_drawn = K::HAS_VECTORS
+            && Batched::take(kernels, state, (n, k), Pair::<L>(&mut lines, PhantomData));
+        if is_drawn {
+            for (out, line) in out.chunks_mut(L::PER_LINE).zip(&{ lines }) {
+                write_all(out, line::values::<L>(line, line::end(0, L::BITS - 1)));
+            }
         }
         is_drawn
     }

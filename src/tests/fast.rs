@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use super::call::Call;
 use super::laws::{is_subset, pool_at, residual};
+use super::reference::Reference;
+use super::script::{digits, fair_bytes};
+use crate::cpu::Cpu;
 use crate::pool::WordSize;
-use crate::{Error, Method};
+use crate::{Error, Method, Pool};
 
 /// Runs `call` from each of the `states`, which a pool with no source uses up batch by batch.
 ///
@@ -63,5 +66,27 @@ fn batches_in_a_row_with_late_ranks() {
         (Call::UniformFill(6, 3), 216),
     ] {
         assert!(assert_exact(size, 300_007, &call, outcomes) > 0);
+    }
+}
+
+#[test]
+fn subsets_in_registers_match_the_reference_when_draws_repeat() {
+    let sizes = [(65, 32), (1 << 15, 17), (32_769, 17), (32_769, 32), (1 << 31, 32)];
+    let sizes = sizes.into_iter().chain([((1 << 31) + 1, 9), (1 << 56, 16), (1 << 40, 17)]);
+    // Only a run of zeros repeats a draw from a large range.
+    let bytes = [vec![0; 1000], fair_bytes(5, 60_000)].concat();
+    for (cpu, (n, m)) in Cpu::available().flat_map(|cpu| sizes.clone().map(move |size| (cpu, size)))
+    {
+        let (mut pool, mut reference) =
+            (Pool::from_bytes(&bytes).unwrap(), Reference::new(digits(&bytes), 256));
+        pool.set_method(Method::Fast);
+        (pool.state.cpu, reference.method) = (cpu, Method::Fast);
+        for _ in 0..400 {
+            assert_eq!(
+                Ok(pool.subset(n, m).unwrap()),
+                reference.apply(&Call::Subset(n, m)),
+                "{cpu:?}"
+            );
+        }
     }
 }

@@ -12,7 +12,9 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use entropool::boundary;
+    use numpy::PyReadonlyArray1;
     use pyo3::prelude::*;
+    use pyo3::types::PyList;
 
     use crate::errors::exception;
     #[pymodule_export]
@@ -38,6 +40,16 @@ mod _native {
     #[pyfunction]
     fn output_len(n: u64, m: u64, count: usize) -> PyResult<usize> {
         boundary::batch_len(n, m, count).map_err(exception)
+    }
+
+    /// The items of a list at these indices, with no Python integer made for each.
+    #[pyfunction]
+    fn take<'py>(
+        items: &Bound<'py, PyList>,
+        indices: PyReadonlyArray1<'_, i64>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let item = |&index: &i64| items.get_item(index as usize);
+        PyList::new(items.py(), indices.as_slice()?.iter().map(item).collect::<PyResult<Vec<_>>>()?)
     }
 
     #[pyfunction]

@@ -5,10 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._numbers import Indices
 
 
 def size(population: Any, axis: int) -> int:
+    if type(population) is list and axis == 0:
+        return len(population)
     if isinstance(population, Set | Mapping):
         raise TypeError(f"a {type(population).__name__} has no order to rely on: sort it first")
     if isinstance(population, np.ndarray) or hasattr(population, "iloc"):
@@ -26,6 +29,8 @@ def size(population: Any, axis: int) -> int:
 
 
 def take(population: Any, indices: Indices, axis: int) -> Any:
+    if type(population) is list:
+        return _native.take(population, indices)
     if isinstance(population, np.ndarray):
         return population[(slice(None),) * (axis % population.ndim) + (indices,)]
     if hasattr(population, "iloc"):
