@@ -1,5 +1,7 @@
 //! Routine batches of fills and of subsets.
 
+use core::mem::take;
+
 use super::sets::{OnSet, QuickSet, with_set};
 use super::words::{SIZE, Split, Words};
 use crate::cpu::{Kernels, Task, pinned, rarely};
@@ -28,32 +30,52 @@ impl<S: Step, O: Slot<u64>> Task for (BatchedFill<'_, S, O>, &mut State) {
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> usize {
-        let (BatchedFill { mut range, count, out, .. }, state) = self;
+        let (mut fill, state) = self;
         let Some(mut words) = Words::start(state) else { return 0 };
-        let mut done = 0;
-        'batches: while done < count {
-            let len = (SIZE.draws(range) as usize).min(count - done);
-            let product = (1..len as i64)
-                .fold(range, |product, i| pinned(product * range.wrapping_add_signed(S::BY * i)));
-            let Some(split) = Split::of(kernels, product) else { break };
-            // Equal ranges repeat a batch.
-            loop {
-                let Some(slots) = out.get_mut(done..done + len) else {
-                    if count - done < len { continue 'batches } else { break 'batches }
-                };
-                let Some(mut word) = words.next(split, (0, 1)) else { break 'batches };
-                for slot in slots {
-                    slot.set(cut(&mut word, range));
-                    range = range.wrapping_add_signed(S::BY);
-                }
-                done += len;
-                if S::BY != 0 {
-                    break;
-                }
+        let count = fill.count;
+        while fill.count > 0 {
+            // A length that is known unrolls the loops of a batch.
+            let len = (SIZE.draws(fill.range) as usize).min(fill.count);
+            let outcome = match len {
+                2 if S::BY != 0 => fill.batches_of(2, kernels, &mut words),
+                3 if S::BY != 0 => fill.batches_of(3, kernels, &mut words),
+                4 if S::BY != 0 => fill.batches_of(4, kernels, &mut words),
+                5 if S::BY != 0 => fill.batches_of(5, kernels, &mut words),
+                6 if S::BY != 0 => fill.batches_of(6, kernels, &mut words),
+                _ => fill.batches_of(len, kernels, &mut words),
+            };
+            if outcome.is_none() {
+                break;
             }
         }
         words.store(state);
-        done
+        count - fill.count
+    }
+}
+
+impl<S: Step, O: Slot<u64>> BatchedFill<'_, S, O> {
+    /// Takes batches while they have this length. `None` if one is not routine or has no room.
+    #[inline(always)]
+    fn batches_of(&mut self, len: usize, kernels: impl Kernels, words: &mut Words) -> Option<()> {
+        let split_from = |range: u64| {
+            let times_next =
+                |product: u64, i: i64| pinned(product * range.wrapping_add_signed(S::BY * i));
+            Split::of(kernels, (1..len as i64).fold(range, times_next))
+        };
+        let level = if S::BY == 0 { Some(split_from(self.range)?) } else { None };
+        let longer_from = if S::BY == 0 { 0 } else { 1 << (SIZE.ranges as usize / (len + 1)) };
+        loop {
+            let (slots, rest) = take(&mut self.out).split_at_mut_checked(len)?;
+            let mut word = words.next(level.or_else(|| split_from(self.range))?, (0, 1))?;
+            for slot in slots {
+                slot.set(cut(&mut word, self.range));
+                self.range = self.range.wrapping_add_signed(S::BY);
+            }
+            (self.out, self.count) = (rest, self.count - len);
+            if self.count < len || self.range <= longer_from {
+                return Some(());
+            }
+        }
     }
 }
 
