@@ -64,6 +64,15 @@ def test_what_is_broken_is_named(entropool, content, line, remedy):
     assert f"bad.csv: line {line}:" in message and remedy in message
 
 
+def test_a_second_row_of_header_is_pointed_out(entropool):
+    header, *rows = TABLE.read_text().splitlines()
+    assert entropool.attempt("sample --header", TABLE)[2] == ""
+    for top in [[header, ",kg"], ["Places,Values", header]]:
+        table = entropool.file("units.csv", "\n".join([*top, *rows]))
+        status, _, errors = entropool.attempt("sample --header", table)
+        assert status == 0 and errors.count("units.csv: line 2:") == 1
+
+
 def test_the_longest_record(entropool):
     longest = "x" * (16 << 20)
     assert entropool("shuffle", entropool.file("fits", longest)) == [longest]

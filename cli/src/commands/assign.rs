@@ -69,7 +69,7 @@ fn column_name(layout: &Layout, header: &str) -> String {
 
 /// In a table the new cell is in the same column of every row. A plain line gets it after a tab.
 fn write_row(out: &mut Out<'_>, table: Option<Table>, row: &str, cell: &str) -> Result {
-    let Some(Table { delimiter, width }) = table else {
+    let Some(Table { delimiter, width, .. }) = table else {
         return Ok(writeln!(out, "{row}\t{}", as_field(cell, b'\t'))?);
     };
     if width == 1 && fields(row, delimiter).skip(1).any(|value| !value.is_empty()) {

@@ -62,6 +62,21 @@ pub fn is_total(row: &str, table: Table) -> bool {
         && LABELS.iter().any(|known| label.trim_end_matches(':').eq_ignore_ascii_case(known))
 }
 
+/// The line of the first record, if it has no number in any column that is all numbers below it.
+fn second_header(records: &[Row<'_>], delimiter: u8) -> Option<u64> {
+    let numbers = |row: &Row<'_>| -> Vec<bool> {
+        let is_number =
+            |value: &str| value.replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
+        fields(row.text, delimiter).map(|value| is_number(&value)).collect()
+    };
+    let (first, later) = records.split_first().filter(|(_, later)| later.len() >= 3)?;
+    let later: Vec<_> = later.iter().map(numbers).collect();
+    let is_numeric = |column: usize| later.iter().all(|row| row.get(column) == Some(&true));
+    let numeric: Vec<_> =
+        numbers(first).into_iter().enumerate().filter(|&(column, _)| is_numeric(column)).collect();
+    (!numeric.is_empty() && numeric.iter().all(|&(_, is_number)| !is_number)).then_some(first.line)
+}
+
 fn guess_delimiter(text: &str, line: u64, name: &Name) -> Result<u8> {
     // First, how many rows it cuts evenly. Then whether it cuts the first row at all.
     let score = |delimiter: u8| {
@@ -101,7 +116,9 @@ pub fn table(
 ) -> Result<Table> {
     let delimiter = delimiter.map_or_else(|| guess_delimiter(text, line, name), Ok)?;
     let rows = first_rows(text, line, delimiter);
-    let Some(first) = rows.first() else { return Ok(Table { delimiter, width: 1 }) };
+    let Some(first) = rows.first() else {
+        return Ok(Table { delimiter, width: 1, second_header: None });
+    };
     let (usual, _) = usual_width(&rows);
     let filled =
         |row: &Row<'_>| fields(row.text, delimiter).filter(|value| !value.is_empty()).count();
@@ -139,5 +156,6 @@ pub fn table(
             quoted(first.text)
         );
     }
-    Ok(Table { delimiter, width: if reading.header { first.width } else { usual } })
+    let second_header = second_header(&rows[1..], delimiter).filter(|_| reading.header);
+    Ok(Table { delimiter, width: if reading.header { first.width } else { usual }, second_header })
 }

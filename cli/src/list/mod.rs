@@ -94,6 +94,8 @@ pub struct Record<'a> {
 pub struct Table {
     pub delimiter: u8,
     pub width: usize,
+    /// The line of a record that may be a row of units or more of the header.
+    second_header: Option<u64>,
 }
 
 #[derive(Clone, Default)]
@@ -222,6 +224,12 @@ impl List {
                 "{}: {row} looks like a row of totals. Delete it, or give --keep-total.",
                 self.name.at(line)
             );
+        }
+        if let Some(line) = records.layout.table.and_then(|table| table.second_header) {
+            note(format_args!(
+                "{}: this row has no number where the others do, and counts as a record. Delete it if it belongs to the header.",
+                self.name.at(line)
+            ));
         }
         (self.layout, self.count) = (records.layout, records.count);
         self.check_unchanged(true)
