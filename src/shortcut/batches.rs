@@ -88,44 +88,58 @@ pub(super) struct Batches {
     pub late: (u64, u64),
 }
 
+/// If the set refused a value: the rounds left in its batch, and the word that holds their values.
+type Refused = Option<(u64, u64)>;
+
 impl Batches {
-    /// Takes routine batches. If the set refuses a value, returns the rounds left in that batch
-    /// and the word that holds their values.
+    /// Takes all the batches, or stops at one that is not routine.
     #[inline(always)]
-    pub fn run(
+    pub fn run<K: Kernels, S: QuickSet>(
         &mut self,
+        kernels: K,
+        words: &mut Words,
+        set: &mut S,
+    ) -> Result<(), Refused> {
+        let len = SIZE.rounds(self.range - self.r + self.k, self.k);
+        // A length that is known unrolls the loops of a batch, which weigh most on a short one.
+        let is_unrolled =
+            |known: u64| K::HAS_VECTORS && SIZE.draws(S::MAX_N) <= known && len == known;
+        while is_unrolled(1) && self.r <= self.k {
+            self.batch(1, kernels, words, set)?;
+        }
+        while is_unrolled(2) && self.r < self.k {
+            self.batch(2, kernels, words, set)?;
+        }
+        while self.r <= self.k {
+            self.batch(len.min(self.k + 1 - self.r), kernels, words, set)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn batch(
+        &mut self,
+        len: u64,
         kernels: impl Kernels,
         words: &mut Words,
         set: &mut impl QuickSet,
-    ) -> Option<(u64, u64)> {
-        let before = self.range - self.r;
-        let len = SIZE.rounds(before + self.k, self.k);
-        while self.r <= self.k {
-            let (first, end) = (self.r, (self.r + len).min(self.k + 1));
-            let mut product = self.range;
-            for r in first + 1..end {
-                product = pinned(product * (before + r));
-            }
-            let mut word = words.next(Split::of(kernels, product)?, self.late)?;
-            let (mut digit, mut radix) = (0, 1);
-            loop {
-                let whole = word;
-                // SAFETY: a value is below its range, which is at most n.
-                let added = unsafe { set.add(kernels, cut(&mut word, self.range), self.range - 1) };
-                let Some(rank) = added else {
-                    rarely();
-                    self.late = (digit, radix);
-                    return Some((end - self.r, whole));
-                };
-                (digit, radix) = (digit * self.r + rank, radix * self.r);
-                (self.r, self.range) = (self.r + 1, self.range + 1);
-                if self.r == end {
-                    break;
-                }
-            }
-            self.late = (digit, radix);
+    ) -> Result<(), Refused> {
+        let product = (1..len).fold(self.range, |product, i| pinned(product * (self.range + i)));
+        let split = Split::of(kernels, product).ok_or(None)?;
+        let mut word = words.next(split, self.late).ok_or(None)?;
+        self.late = (0, 1);
+        for done in 0..len {
+            let whole = word;
+            // SAFETY: a value is below its range, which is at most n.
+            let added = unsafe { set.add(kernels, cut(&mut word, self.range), self.range - 1) };
+            let Some(rank) = added else {
+                rarely();
+                return Err(Some((len - done, whole)));
+            };
+            self.late = (self.late.0 * self.r + rank, self.late.1 * self.r);
+            (self.r, self.range) = (self.r + 1, self.range + 1);
         }
-        None
+        Ok(())
     }
 }
 
@@ -154,11 +168,11 @@ impl<S: QuickSet> Task for (InBatches<'_>, S) {
         let Some(mut words) = Words::start(state) else { return 0 };
         let (r, late) = (at.merged + 1, (at.late.z as u64, at.late.m as u64));
         let mut batches = Batches { r, range: at.range(r), k: at.k, late };
-        let refused = batches.run(kernels, &mut words, &mut set);
+        let outcome = batches.run(kernels, &mut words, &mut set);
         words.store(state);
         (at.drawn, at.merged) = (batches.r - 1, batches.r - 1);
         at.late = Uniform { z: batches.late.0.into(), m: batches.late.1.into() };
-        if let Some((rounds, mut word)) = refused {
+        if let Err(Some((rounds, mut word))) = outcome {
             (batches.range..batches.range + rounds)
                 .for_each(|range| at.note_draw(cut(&mut word, range)));
         }

@@ -86,12 +86,12 @@ impl AllRounds for Batched {
     ) -> bool {
         let Some(mut words) = Words::start(state) else { return false };
         let mut batches = Batches { r: 1, range: n - k + 1, k, late: (0, 1) };
-        batches.run(kernels, &mut words, &mut set);
-        if batches.r > k {
+        let is_drawn = batches.run(kernels, &mut words, &mut set).is_ok();
+        if is_drawn {
             words.store(state);
             state.recycle(batches.late.0, batches.late.1);
         }
-        batches.r > k
+        is_drawn
     }
 }
 
