@@ -13,7 +13,7 @@ CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.c
     tests/packaging/consumers/*.cpp)
 HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp bindings/cpp/include/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
-TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy --quiet {} -- $(INCLUDES)
+TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy-19 --quiet {} -- $(INCLUDES)
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
     tests/released/rust/src/*.rs examples/firmware/*.rs examples/firmware/src/*.rs \
@@ -48,8 +48,11 @@ deb: tools
 
 tools:
 	scripts/install-tools pypi
+	scripts/install-tools go
 	scripts/install-tools debian dh=debhelper lintian=lintian groff=groff-base valgrind=valgrind \
-	    pkg-config=pkgconf clang++-19=clang-19 /usr/include/gsl/gsl_rng.h=libgsl-dev
+	    pkg-config=pkgconf clang++-19=clang-19 /usr/include/gsl/gsl_rng.h=libgsl-dev \
+	    ninja=ninja-build shellcheck=shellcheck clang-format-19=clang-format-19 \
+	    clang-tidy-19=clang-tidy-19
 
 test: tools
 	$(TOOLS) cargo test --locked --features rand_core
@@ -69,7 +72,7 @@ lint: tools
 	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	cargo clippy --locked --package entropool --no-default-features --features rand_core -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --features rand_core
-	$(TOOLS) clang-format --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
+	$(TOOLS) clang-format-19 --dry-run --Werror $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	printf '%s\n' $(C_SOURCES) | $(TIDY) -std=c11
 	printf '%s\n' $(CXX_SOURCES) | $(TIDY) -std=c++17
 	unformatted=$$($(TOOLS) gofmt -d $(GO_MODULES)) && echo "$$unformatted" && test -z "$$unformatted"
@@ -82,7 +85,7 @@ lint: tools
 format: tools
 	cargo fmt --all
 	rustfmt $(RUST_CONSUMERS)
-	$(TOOLS) clang-format -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
+	$(TOOLS) clang-format-19 -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) gofmt -w $(GO_MODULES)
 	$(TOOLS) zig fmt build.zig build.zig.zon bindings/zig tests/packaging/consumers
 	$(TOOLS) ruff format
