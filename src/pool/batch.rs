@@ -108,7 +108,8 @@ impl State {
                     None => return Ok(None),
                 }
             }
-            let Some(word) = self.accept_or_reject(words) else {
+            let division = self.uniform.m.div_rem(words);
+            let Some(word) = self.uniform.accept_or_reject(words, division, &mut self.ledger) else {
                 *rejections += 1;
                 continue;
             };
@@ -128,20 +129,6 @@ impl State {
         }
         *rejections = 0;
         Err(STUCK)
-    }
-
-    /// Steps 2 and 3 of `Draw(n)`.
-    fn accept_or_reject(&mut self, n: u128) -> Option<u128> {
-        let Uniform { z, m } = self.uniform;
-        let ((q, s), (rest, value)) = (m.div_rem(n), z.div_rem(n));
-        if rest < q {
-            self.ledger.accept(q, n, s);
-            self.uniform = Uniform { z: rest, m: q };
-            return Some(value);
-        }
-        self.ledger.reject(m, s);
-        self.uniform = Uniform { z: m - 1 - z, m: s };
-        None
     }
 
     /// Recycles the ranks in `late`, and leaves it empty.

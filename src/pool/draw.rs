@@ -1,6 +1,6 @@
 //! The paper's Algorithm 1.
 
-use super::{DryRun, Number, State, Uniform};
+use super::{DryRun, Ledger, Number, State, Uniform};
 use crate::detail::Outcome;
 use crate::routine::Routine;
 use crate::source::Supply;
@@ -15,6 +15,23 @@ pub(super) const STUCK: ErrorDetail = ErrorDetail::new(
     Error::SourceInvalid,
     "one draw was rejected 128 times, so the source seems stuck",
 );
+
+impl<I: Number> Uniform<I> {
+    /// One try at a value below `n`, where M = qN + s. A rejection keeps the `s` spare states.
+    #[inline(always)]
+    pub(super) fn accept_or_reject(&mut self, n: I, (q, s): (I, I), ledger: &mut Ledger) -> Option<I> {
+        let (rest, x) = self.z.div_rem(n);
+        // The paper's Z < qN.
+        if rest < q {
+            ledger.accept(q, n, s);
+            (self.z, self.m) = (rest, q);
+            return Some(x);
+        }
+        ledger.reject(self.m, s);
+        (self.z, self.m) = (self.m - I::ONE - self.z, s);
+        None
+    }
+}
 
 impl State {
     /// Algorithm 1: a value below `n`, independent of the `pool` that it leaves. R is `2^r_bits`.
@@ -41,15 +58,10 @@ impl State {
                 }
                 (q, s) = pool.m.div_rem(n);
             }
-            let (rest, x) = pool.z.div_rem(n);
-            // The paper's Z < qN.
-            if rest < q {
-                self.ledger.accept(q, n, s);
-                (pool.z, pool.m, *rejections) = (rest, q, 0);
+            if let Some(x) = pool.accept_or_reject(n, (q, s), &mut self.ledger) {
+                *rejections = 0;
                 return Ok(x);
             }
-            self.ledger.reject(pool.m, s);
-            (pool.z, pool.m) = (pool.m - I::ONE - pool.z, s);
             *rejections += 1;
         }
         *rejections = 0;

@@ -14,7 +14,7 @@ pub struct Stats {
     pub digits_read: u64,
     /// Digits fetched from the source and not yet taken.
     pub digits_buffered: u64,
-    /// Splits that were rejected and tried again.
+    /// Tries that were rejected and made again.
     pub rejections: u64,
     /// M: how many equally likely states the pool holds.
     pub retained_states: u128,
@@ -26,7 +26,7 @@ pub struct Stats {
     pub retained_bits: f64,
     /// Bits held by a half-done draw.
     pub pending_bits: f64,
-    /// Bits spent on deciding whether splits were accepted.
+    /// Bits spent on deciding whether tries were accepted.
     pub branch_loss_bits: f64,
     /// Bits given up by resets and by abandoned or failed draws.
     pub discarded_bits: f64,
@@ -35,15 +35,15 @@ pub struct Stats {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Ledger {
     pub rejections: u64,
-    /// Half the branch loss in nats, the unit of `split_loss`.
+    /// Half the branch loss in nats, the unit of `accept_loss`.
     pub loss: f64,
     pub deposited_bits: f64,
     pub discarded_bits: f64,
 }
 
-/// The loss of accepting the split M = qN + s is atanh of this. Below 2^-32 the two are equal.
+/// The loss of accepting a try with M = qN + s is atanh of this. Below 2^-32 the two are equal.
 #[inline(always)]
-pub(crate) fn split_loss(q: f64, n: f64, s: f64) -> f64 {
+pub(crate) fn accept_loss(q: f64, n: f64, s: f64) -> f64 {
     let whole = q * (2.0 * n) + s;
     // Only a wrong guess is below one, but the optimiser may divide before that is checked.
     s / if whole > 1.0 { whole } else { 1.0 }
@@ -54,9 +54,9 @@ fn loss_bits(loss: f64) -> f64 {
 }
 
 impl Ledger {
-    /// Notes the acceptance of the split M = qN + s.
+    /// Notes the acceptance of a try with M = qN + s.
     pub(super) fn accept<I: Number>(&mut self, q: I, n: I, s: I) {
-        self.loss += libm::atanh(split_loss(q.float(I::ONE), n.float(n), s.float(n)));
+        self.loss += libm::atanh(accept_loss(q.float(I::ONE), n.float(n), s.float(n)));
     }
 
     pub(super) fn reject<I: Number>(&mut self, m: I, s: I) {

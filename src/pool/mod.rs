@@ -19,7 +19,7 @@ use demand::Forecast;
 use draw::Interruption;
 pub(crate) use draw::OneDraw;
 pub use ledger::Stats;
-pub(crate) use ledger::{Ledger, Mark, split_loss};
+pub(crate) use ledger::{Ledger, Mark, accept_loss};
 pub(crate) use number::Number;
 pub(crate) use wide::{WIDE_RANGE_BITS, Wide, WideDraw};
 

@@ -85,7 +85,7 @@ impl<S> Pool<S> {
         self.begin_call();
         if self.has_unfinished() {
             rarely();
-            self.after_setting(true);
+            self.discard_unfinished();
         }
     }
 
@@ -143,7 +143,13 @@ impl<S> Pool<S> {
         }
     }
 
-    /// Writes off what is unfinished.
+    /// Writes off what is unfinished, and frees the memory that was kept for it.
+    pub(super) fn discard_unfinished(&mut self) {
+        self.abandon();
+        self.release_large_scratch();
+    }
+
+    /// Writes off what is unfinished, and keeps the scratch memory for the call that is starting.
     #[inline(always)]
     pub(super) fn abandon(&mut self) {
         if self.has_unfinished() {

@@ -42,8 +42,8 @@ impl<S: Supply> Pool<S> {
     pub fn subset_to(&mut self, n: u64, out: &mut [impl Slot<u64>]) -> Result<()> {
         self.call(|pool| {
             sample_len(n, out.len() as u64)?;
-            let method = pool.begin_subsets(n, out.len() as u64, 1);
-            let outcome = pool.write_subset(method, n, out);
+            let way = pool.begin_subsets(n, out.len() as u64, 1);
+            let outcome = pool.write_subset(way, n, out);
             pool.release_large_scratch();
             outcome
         })
@@ -80,12 +80,12 @@ impl<S: Supply> Pool<S> {
             if count == 0 {
                 return Ok(());
             }
-            let method = pool.begin_subsets(n, m, count);
+            let way = pool.begin_subsets(n, m, count);
             let outcome = match m as usize {
-                0 => pool.write_subset(method, n, out),
+                0 => pool.write_subset(way, n, out),
                 len => out
                     .chunks_exact_mut(len)
-                    .try_for_each(|out| pool.write_subset(method, n, out).map(|()| *done += 1)),
+                    .try_for_each(|out| pool.write_subset(way, n, out).map(|()| *done += 1)),
             };
             pool.release_large_scratch();
             outcome

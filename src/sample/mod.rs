@@ -24,6 +24,7 @@ mod weighted;
 
 pub(crate) use bernoulli::Coin;
 pub use handle::Pool;
+pub(crate) use method::Draws;
 pub use method::Method;
 pub(crate) use reservoir::Offers;
 pub use reservoir::Reservoir;

@@ -7,7 +7,7 @@ use bytemuck::cast_slice_mut;
 
 use super::fewest::Shape;
 use super::sparse::SparseList;
-use super::{Method, Pool};
+use super::Pool;
 use crate::detail::{NO_MEMORY, Outcome};
 use crate::limits::sample_len;
 use crate::memory::{Slot, write_all, zeros};
@@ -50,7 +50,7 @@ impl<S: Supply> Pool<S> {
             let m = out.len() as u64;
             sample_len(n, m)?;
             let shape = Shape::Ordered { n, m };
-            if pool.method_for(shape) == Method::Fewest {
+            if pool.is_one_draw(shape) {
                 return pool
                     .list_in_one_draw(shape, &mut |list| write_all(out, list.iter().copied()));
             }

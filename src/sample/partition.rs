@@ -4,23 +4,49 @@ use alloc::vec::Vec;
 
 use bytemuck::cast_slice_mut;
 
+use super::Pool;
 use super::fewest::Shape;
-use super::split::is_split;
-use super::{Method, Pool};
-use crate::detail::{NO_MEMORY, Outcome};
+use super::method::SubsetWay;
+use crate::detail::{NO_MEMORY, Outcome, require};
 use crate::entropy::log2_binomial;
 use crate::limits::{fits, partition_len};
 use crate::memory::{Slot, write_all, zeros};
 use crate::{Result, Supply};
 
-/// The two halves of the groups, and the places in the first.
-fn halve(sizes: &[u64]) -> (&[u64], &[u64], u64) {
-    let (left, right) = sizes.split_at(sizes.len() / 2);
-    (left, right, left.iter().sum())
+/// The groups that are numbered from `first` to below `end`.
+#[derive(Clone, Copy)]
+struct Groups<'a> {
+    first: u64,
+    end: u64,
+    sizes: &'a [u64],
+    /// The group of each size, if the sizes leave out empty groups.
+    numbers: Option<&'a [u32]>,
+}
+
+impl Groups<'_> {
+    /// The two halves, and the places in the first.
+    fn halve(self) -> (Self, Self, u64) {
+        let middle = self.first + (self.end - self.first) / 2;
+        let at = match self.numbers {
+            Some(numbers) => numbers.partition_point(|&number| u64::from(number) < middle),
+            None => self.sizes.len() / 2,
+        };
+        let (left, right) = self.sizes.split_at(at);
+        let (left_numbers, right_numbers) = self.numbers.map(|all| all.split_at(at)).unzip();
+        (
+            Self { end: middle, sizes: left, numbers: left_numbers, ..self },
+            Self { first: middle, sizes: right, numbers: right_numbers, ..self },
+            left.iter().sum(),
+        )
+    }
+
+    /// The group that has `sizes[index]` places.
+    fn number(self, index: u64) -> u32 {
+        self.numbers.map_or((self.first + index) as u32, |numbers| numbers[index as usize])
+    }
 }
 
 struct Scratch<'a> {
-    method: Method,
     mask: &'a mut [u8],
     going_right: &'a mut [u64],
 }
@@ -56,69 +82,85 @@ impl<S: Supply> Pool<S> {
 
     #[doc(hidden)]
     pub fn partition_to(&mut self, sizes: &[u64], out: &mut [impl Slot<u32>]) -> Result<()> {
+        let groups = Groups { first: 0, end: sizes.len() as u64, sizes, numbers: None };
+        self.call(|pool| pool.partition_groups(groups, out))
+    }
+
+    /// The partition into `groups` groups of which all are empty but those with these ascending
+    /// `numbers`. Its time does not grow with the empty ones.
+    #[doc(hidden)]
+    pub fn partition_among(
+        &mut self,
+        groups: u32,
+        numbers: &[u32],
+        sizes: &[u64],
+        out: &mut [u32],
+    ) -> Result<()> {
         self.call(|pool| {
-            fits(out.len(), partition_len(sizes)?)?;
-            match pool.method_for(Shape::Partition(sizes)) {
-                Method::Fewest => pool.partition_in_one_draw(sizes, out),
-                method => pool.partition_by_halving(method, sizes, out),
-            }
+            let are_groups = numbers.len() == sizes.len()
+                && numbers.is_sorted_by(|low, high| low < high)
+                && numbers.last() < Some(&groups);
+            require(are_groups, "the numbers are not those of {} groups", groups.into(), 0)?;
+            let groups = Groups { first: 0, end: groups.into(), sizes, numbers: Some(numbers) };
+            pool.partition_groups(groups, out)
         })
     }
 
-    fn partition_by_halving(
-        &mut self,
-        method: Method,
-        sizes: &[u64],
-        out: &mut [impl Slot<u32>],
-    ) -> Outcome {
+    fn partition_groups(&mut self, groups: Groups<'_>, out: &mut [impl Slot<u32>]) -> Outcome {
+        fits(out.len(), partition_len(groups.sizes)?)?;
+        match self.is_one_draw(Shape::Partition(groups.sizes)) {
+            true => self.partition_in_one_draw(groups.sizes, |index| groups.number(index), out),
+            false => self.partition_by_halving(groups, out),
+        }
+    }
+
+    fn partition_by_halving(&mut self, groups: Groups<'_>, out: &mut [impl Slot<u32>]) -> Outcome {
         let n = out.len();
         self.all_or_nothing(
             |pool| {
                 pool.work.renew(n.checked_add(n + n.div_ceil(64)).ok_or(NO_MEMORY)?)?;
-                pool.reserve_splits(method, sizes, n as u64)
+                pool.reserve_halves(groups, n as u64)
             },
             |pool| {
-                pool.state.forecast(|| log2_multinomial(sizes));
+                pool.state.forecast(|| log2_multinomial(groups.sizes));
                 pool.with_work(|pool, work| {
                     let (places, rest) = work.split_at_mut(n);
                     let (going_right, mask) = rest.split_at_mut(n);
                     write_all(places, 0..);
                     let mask = cast_slice_mut(mask);
-                    pool.split(sizes, 0, places, &mut Scratch { method, mask, going_right }, out)
+                    pool.hand_out(groups, places, &mut Scratch { mask, going_right }, out)
                 })
             },
         )
     }
 
-    fn reserve_splits(&mut self, method: Method, sizes: &[u64], places: u64) -> Outcome {
-        if sizes.len() < 2 || places == 0 {
+    fn reserve_halves(&mut self, groups: Groups<'_>, places: u64) -> Outcome {
+        if groups.sizes.len() < 2 || places == 0 {
             return Ok(());
         }
-        let (left, right, to_left) = halve(sizes);
-        let k = to_left.min(places - to_left);
-        if method != Method::Fast || !is_split(places, k) {
-            self.reserve_set(places, k)?;
+        let (left, right, to_left) = groups.halve();
+        if self.part_way(places, to_left) != SubsetWay::Split {
+            self.reserve_set(places, to_left.min(places - to_left))?;
         }
-        self.reserve_splits(method, left, to_left)?;
-        self.reserve_splits(method, right, places - to_left)
+        self.reserve_halves(left, to_left)?;
+        self.reserve_halves(right, places - to_left)
     }
 
-    /// Deals the ascending `places` to the groups that are numbered from `first_group`.
-    fn split(
+    /// Hands the ascending `places` out to the groups.
+    fn hand_out(
         &mut self,
-        sizes: &[u64],
-        first_group: usize,
+        groups: Groups<'_>,
         places: &mut [u64],
         scratch: &mut Scratch<'_>,
         out: &mut [impl Slot<u32>],
     ) -> Outcome {
-        if sizes.len() < 2 || places.is_empty() {
-            places.iter().for_each(|&place| out[place as usize].set(first_group as u32));
+        if groups.sizes.len() < 2 || places.is_empty() {
+            places.iter().for_each(|&place| out[place as usize].set(groups.number(0)));
             return Ok(());
         }
-        let (left, right, to_left) = halve(sizes);
-        let mask = &mut scratch.mask[..places.len().div_ceil(8)];
-        self.draw_subset(scratch.method, places.len() as u64, to_left, |members, _| {
+        let (left, right, to_left) = groups.halve();
+        let (n, mask) = (places.len() as u64, &mut scratch.mask[..places.len().div_ceil(8)]);
+        self.draw_subset(self.part_way(n, to_left), n, to_left, |members, _| {
             members.write_mask(mask)
         })?;
 
@@ -132,8 +174,8 @@ impl<S: Supply> Pool<S> {
         let (left_places, right_places) = places.split_at_mut(lefts);
         right_places.copy_from_slice(&scratch.going_right[..right_places.len()]);
 
-        self.split(left, first_group, left_places, scratch, out)?;
-        self.split(right, first_group + left.len(), right_places, scratch, out)
+        self.hand_out(left, left_places, scratch, out)?;
+        self.hand_out(right, right_places, scratch, out)
     }
 }
 

@@ -28,7 +28,7 @@ impl<S> Pool<S> {
         self.method
     }
 
-    /// Reads digits until a split is rejected with probability below `2^-bits` (1 to 32).
+    /// Reads digits until a try is rejected with probability below `2^-bits` (1 to 32).
     ///
     /// The default, 32, loses the least in the long run.
     ///
@@ -104,15 +104,16 @@ impl<S> Pool<S> {
     /// # Ok::<(), entropool::Error>(())
     /// ```
     pub fn reset(&mut self) {
-        self.after_setting(true);
+        self.detail.set(None);
+        self.discard_unfinished();
         self.state.reset();
     }
 
-    pub(super) fn after_setting(&mut self, changed: bool) {
+    /// Unfinished work cannot go on under a changed setting.
+    fn after_setting(&mut self, changed: bool) {
         self.detail.set(None);
         if changed {
-            self.abandon();
-            self.release_large_scratch();
+            self.discard_unfinished();
         }
     }
 

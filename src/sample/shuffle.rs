@@ -2,7 +2,7 @@
 
 use super::fewest::{Shape, as_swaps};
 use super::uniform::Falling;
-use super::{Method, Pool};
+use super::{Draws, Pool};
 use crate::detail::Outcome;
 use crate::entropy::least_ordered_bits;
 use crate::limits::output_len;
@@ -41,7 +41,7 @@ impl<S: Supply> Pool<S> {
         self.call(|pool| {
             output_len(len as u64)?;
             let shape = Shape::Ordered { n: len as u64, m: len as u64 };
-            if pool.method_for(shape) == Method::Fewest {
+            if pool.is_one_draw(shape) {
                 return pool.list_in_one_draw(shape, &mut |list| {
                     as_swaps(list);
                     swaps(0, list);
@@ -60,7 +60,7 @@ impl<S: Supply> Pool<S> {
         while first < m {
             let (range, draws, mut done) =
                 (n - first as u64, &mut batch[..BATCH.min(m - first)], 0);
-            if self.method_for_parts() == Method::Fast && range > 1 {
+            if self.fill_draws(range) == Draws::Batched {
                 let count = (range - 1).min((m - first) as u64) as usize;
                 self.fill_in_batches::<Falling>(
                     range,

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::fewest::Shape;
-use super::{Method, Pool};
+use super::{Draws, Pool};
 use crate::detail::{Outcome, require};
 use crate::limits::output_len;
 use crate::memory::{Slot, write_all};
@@ -112,16 +112,15 @@ impl<S: Supply> Pool<S> {
                 return Ok(());
             }
             let shape = Shape::Fill { n, count: out.len() as u64 };
-            let method = pool.method_for(shape);
-            if method == Method::Fewest {
+            if pool.is_one_draw(shape) {
                 return pool
                     .list_in_one_draw(shape, &mut |list| write_all(out, list.iter().copied()));
             }
             pool.begin_draw();
             pool.state.forecast(|| out.len() as f64 * libm::log2(n as f64));
-            match method {
-                Method::Fast if n > 1 => pool.fill_in_batches::<Level>(n, out.len(), out, done),
-                _ => pool.fill::<Level>(n, out, done),
+            match pool.fill_draws(n) {
+                Draws::Batched => pool.fill_in_batches::<Level>(n, out.len(), out, done),
+                Draws::Singly => pool.fill::<Level>(n, out, done),
             }
         })
     }

@@ -3,7 +3,7 @@
 use core::mem::take;
 
 use super::sets::{OnSet, QuickSet, with_set};
-use super::words::{SIZE, Split, Words};
+use super::words::{SIZE, Cut, Words};
 use crate::cpu::{Kernels, Task, pinned, rarely};
 use crate::memory::Slot;
 use crate::pool::{State, Uniform};
@@ -12,7 +12,7 @@ use crate::sample::{BatchedFill, BatchedRounds, Progress, Step};
 
 /// The value that a range cuts from the top of `word`.
 #[inline(always)]
-fn cut(word: &mut u64, range: u64) -> u64 {
+fn take_value(word: &mut u64, range: u64) -> u64 {
     let both = u128::from(*word) * u128::from(range);
     *word = both as u64;
     (both >> 64) as u64
@@ -57,18 +57,18 @@ impl<S: Step, O: Slot<u64>> BatchedFill<'_, S, O> {
     /// Takes batches while they have this length. `None` if one is not routine or has no room.
     #[inline(always)]
     fn batches_of(&mut self, len: usize, kernels: impl Kernels, words: &mut Words) -> Option<()> {
-        let split_from = |range: u64| {
+        let cut_from = |range: u64| {
             let times_next =
                 |product: u64, i: i64| pinned(product * range.wrapping_add_signed(S::BY * i));
-            Split::of(kernels, (1..len as i64).fold(range, times_next))
+            Cut::of(kernels, (1..len as i64).fold(range, times_next))
         };
-        let level = if S::BY == 0 { Some(split_from(self.range)?) } else { None };
+        let level = if S::BY == 0 { Some(cut_from(self.range)?) } else { None };
         let longer_from = if S::BY == 0 { 0 } else { 1 << (SIZE.ranges as usize / (len + 1)) };
         loop {
             let (slots, rest) = take(&mut self.out).split_at_mut_checked(len)?;
-            let mut word = words.next(level.or_else(|| split_from(self.range))?, (0, 1))?;
+            let mut word = words.next(level.or_else(|| cut_from(self.range))?, (0, 1))?;
             for slot in slots {
-                slot.set(cut(&mut word, self.range));
+                slot.set(take_value(&mut word, self.range));
                 self.range = self.range.wrapping_add_signed(S::BY);
             }
             (self.out, self.count) = (rest, self.count - len);
@@ -125,13 +125,13 @@ impl Batches {
         set: &mut impl QuickSet,
     ) -> Result<(), Refused> {
         let product = (1..len).fold(self.range, |product, i| pinned(product * (self.range + i)));
-        let split = Split::of(kernels, product).ok_or(None)?;
-        let mut word = words.next(split, self.late).ok_or(None)?;
+        let cut = Cut::of(kernels, product).ok_or(None)?;
+        let mut word = words.next(cut, self.late).ok_or(None)?;
         self.late = (0, 1);
         for done in 0..len {
             let whole = word;
             // SAFETY: a value is below its range, which is at most n.
-            let added = unsafe { set.add(kernels, cut(&mut word, self.range), self.range - 1) };
+            let added = unsafe { set.add(kernels, take_value(&mut word, self.range), self.range - 1) };
             let Some(rank) = added else {
                 rarely();
                 return Err(Some((len - done, whole)));
@@ -174,7 +174,7 @@ impl<S: QuickSet> Task for (InBatches<'_>, S) {
         at.late = Uniform { z: batches.late.0.into(), m: batches.late.1.into() };
         if let Err(Some((rounds, mut word))) = outcome {
             (batches.range..batches.range + rounds)
-                .for_each(|range| at.note_draw(cut(&mut word, range)));
+                .for_each(|range| at.note_draw(take_value(&mut word, range)));
         }
         (batches.r - r) as usize
     }

@@ -1,6 +1,6 @@
 //! Everything that exists only for speed: the implementations of `Routine`.
 //!
-//! A round is routine if its digits are buffered bytes, R is 2^32 and its split is accepted. The
+//! A round is routine if its digits are buffered bytes, R is 2^32 and its first try is accepted. The
 //! code here keeps the state in registers, and stops at anything else. docs/bounds.md derives its
 //! constants.
 

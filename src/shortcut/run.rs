@@ -7,7 +7,7 @@ use super::guess::{Guess, QUOTIENT_BITS};
 use super::place::Place;
 use super::width::{Held, Large, Width};
 use crate::cpu::{Divide, pinned, rarely};
-use crate::pool::{DEFAULT_REJECTION_BITS, State, split_loss};
+use crate::pool::{DEFAULT_REJECTION_BITS, State, accept_loss};
 use crate::sample::Step;
 
 /// How many rounds are expected. Only a few gain by skipping the guess after the last.
@@ -69,7 +69,7 @@ impl<W: Width> Run<W> {
             return None;
         }
         (self.z, self.m, self.place) = (rest.into(), quotient.into(), place);
-        self.loss += split_loss(quotient as i64 as f64, float, W::float(spare));
+        self.loss += accept_loss(quotient as i64 as f64, float, W::float(spare));
         Some(value)
     }
 

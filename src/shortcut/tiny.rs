@@ -7,14 +7,13 @@ use super::listing::write_bits;
 use super::run::{Length, Run};
 use super::sets::{Array, Pair, QuickSet, Word};
 use super::width::{Large, Medium, Short, Small, Width};
-use super::words::{SIZE, Words};
-use crate::Method;
+use super::words::Words;
 use crate::cpu::{Kernels, Lane, Task};
 use crate::memory::{Slot, write_all};
 use crate::pool::State;
 use crate::rank::{Kind, Layout, line};
 use crate::routine::Routine;
-use crate::sample::{Rising, WholeSubset};
+use crate::sample::{Draws, Rising, WholeSubset};
 
 impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
     #[inline(always)]
@@ -25,7 +24,7 @@ impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
                 cpu.run($task::<$($types,)* O>(n, out, state, PhantomData))
             };
         }
-        let is_batched = self.method == Method::Fast && n <= 1 << SIZE.ranges;
+        let is_batched = self.draws == Draws::Batched;
         // Only a word is picked for an `m` above `n / 2`.
         let m = out.len() as u64;
         usize::from(match Layout::tiny(n, m) {

@@ -2,7 +2,7 @@
 
 use crate::cpu::{Cpu, Divide};
 use crate::memory::Slot;
-use crate::pool::{State, Uniform, split_loss};
+use crate::pool::{State, Uniform, accept_loss};
 use crate::routine::Routine;
 use crate::sample::{Coin, Offers};
 
@@ -21,7 +21,7 @@ fn draw(
         return None;
     }
     let float = |value: u64| value as i64 as f64;
-    *loss += split_loss(float(quotient), float(range), float(spare));
+    *loss += accept_loss(float(quotient), float(range), float(spare));
     let (digit, radix) = decode(value);
     *pool = Uniform { z: rest.into(), m: quotient.into() };
     pool.recycle(digit, radix);

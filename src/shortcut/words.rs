@@ -7,15 +7,15 @@ use crate::pool::{State, WordSize};
 
 pub(super) const SIZE: WordSize = WordSize::FULL;
 
-/// How the 2^64 words split for a batch: `2^64 = quotient * product + spare`.
+/// How a batch cuts up the 2^64 words: `2^64 = quotient * product + spare`.
 #[derive(Clone, Copy)]
-pub(super) struct Split {
+pub(super) struct Cut {
     product: u64,
     quotient: u64,
     spare: u64,
 }
 
-impl Split {
+impl Cut {
     /// `product` is from 2 to 2^56.
     #[inline(always)]
     pub fn of(divider: impl Divide, product: u64) -> Option<Self> {
@@ -53,7 +53,7 @@ impl Words {
 
     /// The word of a batch, or `None` and no change. It takes in the `late` digit and radix.
     #[inline(always)]
-    pub fn next(&mut self, split: Split, late: (u64, u64)) -> Option<u64> {
+    pub fn next(&mut self, cut: Cut, late: (u64, u64)) -> Option<u64> {
         // M / 2^15, capped so that its top bit is set if M needs no refill.
         let top =
             (((self.m >> 64) as u64).min(1 << (SIZE.refill - 64)) << 49) | self.m as u64 >> 15;
@@ -64,22 +64,22 @@ impl Words {
         let (word, z_high, m_high) =
             (z as u64 | place.behind(0, new_bits), (z >> 64) as u64, (m >> 64) as u64);
         // The quotient is the product's inverse, so this is `low / product` or one less.
-        let low = word.wrapping_mul(split.product);
-        let nearly = high_product(low, split.quotient);
-        let rest = nearly + u64::from(low - nearly * split.product >= split.product);
-        if z_high >= m_high || rest >= split.quotient {
+        let low = word.wrapping_mul(cut.product);
+        let nearly = high_product(low, cut.quotient);
+        let rest = nearly + u64::from(low - nearly * cut.product >= cut.product);
+        if z_high >= m_high || rest >= cut.quotient {
             return None;
         }
-        let times_quotient = |value: u64| u128::from(value) * u128::from(split.quotient);
+        let times_quotient = |value: u64| u128::from(value) * u128::from(cut.quotient);
         self.z = times_quotient(z_high * late.1 + late.0) + u128::from(rest);
         self.m = times_quotient(m_high * late.1);
         self.place = place;
-        self.loss += loss(m_high, m as u64, split.spare);
+        self.loss += loss(m_high, m as u64, cut.spare);
         Some(word)
     }
 }
 
-/// The loss of both splits, in the ledger's unit, to within 2^-43. See docs/bounds.md.
+/// The loss of accepting both the word and its cut, in the ledger's unit, to within 2^-43. See docs/bounds.md.
 #[inline(always)]
 fn loss(m_high: u64, m_low: u64, spare: u64) -> f64 {
     const UNIT: f64 = 1.0 / (1_u128 << 64) as f64;

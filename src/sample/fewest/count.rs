@@ -14,7 +14,7 @@ pub(in crate::sample) enum Shape<'a> {
 impl Shape<'_> {
     /// Whether the stream makes one draw of it. Below 1 there is nothing to draw, however often.
     #[inline(never)]
-    pub fn is_one_draw(self) -> bool {
+    pub fn fits_one_draw(self) -> bool {
         !matches!(self, Self::Fill { n: 1, .. })
             && (self.narrow_count().is_some() || self.wide_count().is_some())
     }

@@ -105,17 +105,19 @@ impl<S: Supply> Pool<S> {
         Ok(())
     }
 
+    /// `number` gives the group that has the size at an index.
     pub(super) fn partition_in_one_draw(
         &mut self,
         sizes: &[u64],
+        number: impl Fn(u64) -> u32,
         out: &mut [impl Slot<u32>],
     ) -> Outcome {
         self.begin_call();
         let len = self.draw_outcome(Shape::Partition(sizes))?;
         let (largest, _) = largest_group(sizes);
-        out.iter_mut().for_each(|slot| slot.set(largest as u32));
+        out.iter_mut().for_each(|slot| slot.set(number(largest)));
         for (&place, &group) in self.outcome[..len].iter().zip(&self.outcome[len..]) {
-            out[place as usize].set(group as u32);
+            out[place as usize].set(number(group));
         }
         Ok(())
     }

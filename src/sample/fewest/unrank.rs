@@ -19,18 +19,24 @@ pub(super) fn skip_used(list: &mut [u64]) {
     }
 }
 
-/// Lists of group numbers, of which `t` come before the wanted one. A subset is the two groups
-/// "in" and "out".
+/// Finds list number `t` among all the lists of group numbers that have the given group sizes.
 ///
-/// Only the places outside the largest group are found one by one. Its runs are jumped, so the work
-/// does not grow with its size.
+/// For the sizes 1 and 2 the lists are 011, 101 and 110, so `t = 1` is 101. A subset is such a list
+/// with the two groups "in" and "out".
+///
+/// The list is built from left to right. The largest group is called major, and the others minor.
+/// A subset of 3 from 10^18 has 3 minor places and huge runs of major ones, so each run is jumped
+/// whole, and only the minor places are found one by one.
 pub(super) struct Lists<'a, I: Number> {
+    /// The wanted list's number among the `count` lists that start with the places settled so far.
     t: I,
-    /// How many lists go on from here, and how many there are without the largest group.
     count: I,
+    /// How many orders the minor places that are left have among themselves.
     minor_count: I,
+    /// The places that are not settled yet, and how many of them are minor.
     places: u64,
     minor_places: u64,
+    /// The major group's number.
     largest: u64,
     /// The number and the remaining size of each other group.
     minor: &'a mut [[u64; 2]],
@@ -65,13 +71,17 @@ impl<'a, I: Number> Lists<'a, I> {
         }
     }
 
-    /// Passes all the places that the largest group has next.
+    /// Settles the run of major places that the wanted list has next.
+    ///
+    /// Each major place rules out the lists that have a minor group there. Those with a lower group
+    /// number stand before the lists that are left, and those with a higher one after them. The
+    /// run is as long as it can be without ruling out the wanted list from either side.
     fn skip_run(&mut self) {
         let minor = self.minor_places;
         let is_earlier = |entry: &&[u64; 2]| entry[0] < self.largest;
         let earlier: u64 = self.minor.iter().filter(is_earlier).map(|entry| entry[1]).sum();
-        // Of the lists that a run rules out, `earlier` in `minor` come before those that it
-        // leaves, and the rest after them. The wanted list must be left.
+        // Of the lists that are ruled out, the share `earlier / minor` stands before. So one side,
+        // with so many `lists` and this `share`, allows at most this many to be ruled out in all.
         let most = |lists: I, share: u64| match share {
             0 => self.count - I::ONE,
             _ => lists.times(minor).over(share).min(self.count - I::ONE),
@@ -83,11 +93,14 @@ impl<'a, I: Number> Lists<'a, I> {
         self.t = self.t - (before - self.count).times(earlier).over(minor);
     }
 
-    /// Drops places of the largest group, but never so many that under `least` lists are left.
+    /// Settles some major places, but never so many that fewer than `least` lists are left.
+    /// Returns false once no more can be settled.
     fn shorten(&mut self, least: I) -> bool {
         let (places, minor) = (self.places, self.minor_places);
-        // The count is convex in the places, so Newton's step falls short. Far from the goal a leap
-        // is longer: dropping a share x <= 1/2 of the spare places leaves over 4^(-x * minor) lists.
+        // Two steps are safe, and the longer is taken. Newton's step never goes too far, since the
+        // count is convex in the places, but it is slow far from the goal. There the leap is
+        // longer: settling a share x <= 1/2 of the major places divides the count by less than
+        // 4^(x * minor), and `spare_bits` says how far it may fall.
         let newton = (self.count - least).times(places).div_rem(self.count.times(minor)).0;
         let spare_bits = u64::from((self.count.bit_len() - least.bit_len()).saturating_sub(1));
         let leap = u128::from(places - minor + 1).times(spare_bits.min(minor)).over(2 * minor);
@@ -105,10 +118,11 @@ impl<'a, I: Number> Lists<'a, I> {
         true
     }
 
-    /// Passes one place, which is not the largest group's, and returns its group.
+    /// Settles the next place, which is a minor one, and returns its group.
     fn step(&mut self) -> u64 {
         let (places, major) = (self.places, self.places - self.minor_places);
-        // Each remaining place of each group, in order, leads an equal share of the lists.
+        // A group with `size` places left comes next in `size / places` of the lists. So with the
+        // lists cut into `places` equal shares, the share that holds `t` tells the group.
         let share = self.t.times(places).div_rem(self.count).0.low_word();
         let mut minor_before = 0;
         for [group, size] in self.minor.iter_mut() {

@@ -108,7 +108,7 @@ impl<S: Supply> Pool<S> {
             pool.begin_call();
             if !matches!(&pool.unfinished, Unfinished::Counts(earlier) if earlier.is_for(sizes, m))
             {
-                pool.after_setting(true);
+                pool.discard_unfinished();
             }
             let mut counting = match pool.take_unfinished() {
                 Unfinished::Counts(earlier) => earlier,

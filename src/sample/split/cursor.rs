@@ -3,15 +3,16 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{LEAF, Part, Parts, is_split};
+use super::{LEAF, Part, Parts};
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::memory::{Buffer, Slot, write_all};
 use crate::rank::{Members, Set};
 use crate::sample::Pool;
 use crate::sample::call::Unfinished;
+use crate::sample::method::SubsetWay;
 use crate::sample::subset::{Lag, Progress, rounds};
-use crate::{BatchError, Method, Result, Supply};
+use crate::{BatchError, Result, Supply};
 
 /// A uniform subset of `m` values below `n` that is read in ascending order, in at most 2 MiB.
 ///
@@ -173,7 +174,7 @@ impl Cursor {
             Unfinished::Ranks(late) if late.m == self.late_radix => {
                 (self.progress.late, pool.unfinished) = (late, Unfinished::Nothing);
             }
-            _ => pool.after_setting(true),
+            _ => pool.discard_unfinished(),
         }
         let outcome = self.draw_parts(pool, out, done);
         self.late_radix = self.progress.late.m;
@@ -192,7 +193,7 @@ impl Cursor {
     ) -> Outcome {
         while let Some(part) = self.parts.leftmost().filter(|_| *done < out.len()) {
             let is_large = part.k() > self.leaf_size
-                || pool.method_for_parts() == Method::Fast && is_split(part.n, part.k());
+                || pool.part_way(part.n, part.m) == SubsetWay::Split;
             if is_large && !self.is_begun || self.parts.is_splitting() {
                 self.parts.split(&mut pool.state, &mut pool.source)?;
                 continue;
@@ -217,10 +218,10 @@ impl Cursor {
             self.progress.start(n, m, Lag::NONE);
             self.is_begun = true;
         }
-        let method = pool.method_for_parts();
+        let draws = pool.round_draws(n);
         let (state, progress) = (&mut pool.state, &mut self.progress);
         state.forecast(|| log2_binomial(n, m) * (1.0 - 1e-11) - progress.pending_bits());
-        let members = rounds(method, state, &mut pool.source, progress, &mut self.set)?;
+        let members = rounds(draws, state, &mut pool.source, progress, &mut self.set)?;
         self.is_begun = false;
         self.parts.settle_leftmost();
         if m <= out.len() as u64 {

@@ -17,13 +17,7 @@ pub(crate) use half::{Half, Question};
 pub(super) use whole::Collecting;
 
 /// A part with at most this many picks, or this many values left out, is drawn as a subset.
-const LEAF: u64 = 16384;
-
-/// Whether FAST splits `k` from `n`. Wide values fill the cache sooner.
-#[inline(always)]
-pub(super) fn is_split(n: u64, k: u64) -> bool {
-    k > if n > 1 << 40 { LEAF / 8 } else { LEAF }
-}
+pub(super) const LEAF: u64 = 16384;
 
 /// The whole range, and the right half at each halving, with room for an odd value.
 const MAX_PARTS: usize = 66;

@@ -1,11 +1,11 @@
 //! Algorithm 2 under FAST: its draws come in batches, and their ranks go back one batch late.
 
-use super::{Progress, floyd};
+use super::Progress;
+use crate::Supply;
 use crate::detail::Outcome;
 use crate::pool::State;
-use crate::rank::{Members, Set};
+use crate::rank::Set;
 use crate::routine::Routine;
-use crate::{Method, Supply};
 
 /// The longest batch: a `k` of at most 2^4 has 42 / 4 rounds.
 const MAX_ROUNDS: usize = 10;
@@ -16,23 +16,8 @@ pub(crate) struct BatchedRounds<'a> {
     pub set: &'a mut Set,
 }
 
-/// The subset that `at` describes, by this method's rounds.
-#[inline(always)]
-pub(in crate::sample) fn rounds<'a>(
-    method: Method,
-    state: &mut State,
-    source: &mut dyn Supply,
-    at: &mut Progress,
-    set: &'a mut Set,
-) -> Outcome<Members<'a>> {
-    if method == Method::Fast && at.n <= 1 << state.word_size().ranges {
-        batched_rounds(state, source, at, set)?;
-    }
-    floyd(state, source, at, set)
-}
-
-/// Takes all the rounds. After a failure the same call goes on, as in [`floyd`].
-fn batched_rounds(
+/// Takes all the rounds. After a failure the same call goes on, as in Algorithm 2.
+pub(super) fn batched_rounds(
     state: &mut State,
     source: &mut dyn Supply,
     at: &mut Progress,

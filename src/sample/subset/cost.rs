@@ -3,14 +3,14 @@
 use crate::limits::sample_len;
 use crate::pool::{DryRun, Uniform};
 use crate::sample::fewest::Shape;
-use crate::sample::split::is_split;
-use crate::{Method, Pool, Result, Supply, subset_entropy};
+use crate::sample::method::{Draws, SubsetWay};
+use crate::{Pool, Result, Supply, subset_entropy};
 
 impl<S: Supply> Pool<S> {
     /// How many digits `subset(n, m)` would read now, barring a rejection and the source's end.
     ///
     /// This takes at most a step for each of the `min(m, n - m)` rounds, and reads nothing. For a
-    /// subset that [`Method::Fast`] splits, it is the most that is likely, 1.002 times the entropy.
+    /// subset that [FAST](crate::Method::Fast) splits, it is the most that is likely, 1.002 times the entropy.
     ///
     /// ```
     /// assert_eq!(entropool::Pool::os()?.subset_cost(30_000, 20_000)?, 3449);
@@ -28,14 +28,14 @@ impl<S: Supply> Pool<S> {
         let states = if has_forked { 1 } else { state.uniform.m };
         let mut dry_run = DryRun::new(states, state.digits.radix, state.rejection_bits);
         let mut digits = 0;
-        match self.method_for(shape) {
-            Method::Fewest => digits = self.one_draw_cost(shape),
-            Method::Fast if is_split(n, k) => {
+        match self.subset_way(n, m) {
+            SubsetWay::OneDraw => digits = self.one_draw_cost(shape),
+            SubsetWay::Split => {
                 let done =
                     if self.resumes_split(n, k) && !has_forked { self.pending_bits() } else { 0.0 };
                 digits = (((1.002 * subset_entropy(n, m)? - done) / 8.0) as i64).max(0) as u64 + 16;
             }
-            Method::Fast if n <= 1 << size.ranges => {
+            SubsetWay::Rounds(Draws::Batched) => {
                 let mut late = late.m as u64;
                 while drawn < k {
                     late *= (merged + 1..=drawn).product::<u64>();
@@ -44,7 +44,7 @@ impl<S: Supply> Pool<S> {
                     digits += dry_run.batch(size, product, core::mem::replace(&mut late, 1));
                 }
             }
-            _ => {
+            SubsetWay::Rounds(Draws::Singly) => {
                 for drawn in drawn..k {
                     while merged + self.lag(k).with(k - drawn) < drawn {
                         merged += 1;

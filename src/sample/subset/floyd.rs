@@ -4,7 +4,7 @@ use super::Progress;
 use crate::Supply;
 use crate::detail::Outcome;
 use crate::pool::State;
-use crate::rank::{Members, Set, Stored};
+use crate::rank::Set;
 use crate::routine::Routine;
 
 /// The rounds that a subset has left.
@@ -13,23 +13,23 @@ pub(crate) struct Rounds<'a> {
     pub set: &'a mut Set,
 }
 
-/// Algorithm 2: a uniform subset of `at.m` from `at.n`, independent of the state that it leaves.
+/// Algorithm 2: a uniform subset of `at.k` from `at.n`, independent of the state that it leaves.
 ///
 /// `set` is the paper's S, and `at` counts its rounds. After a failure both are as the last
 /// finished round left them, so the same call goes on from there.
 #[inline]
-pub(in crate::sample) fn floyd<'a>(
+pub(super) fn floyd(
     state: &mut State,
     source: &mut dyn Supply,
     at: &mut Progress,
-    set: &'a mut Set,
-) -> Outcome<Members<'a>> {
-    let (n, m, k) = (at.n, at.m, at.k);
+    set: &mut Set,
+) -> Outcome {
+    let (n, k) = (at.n, at.k);
     loop {
         Rounds { at, set }.take_routine(state);
         let r = at.merged + 1;
         if r > k {
-            return Ok(Members { stored: Stored::Set(set), n, complement: k != m });
+            return Ok(());
         }
         let j = n - k + r - 1;
         // Draw(j + 1), which in a large subset was made a few rounds ago.

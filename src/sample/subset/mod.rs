@@ -7,38 +7,54 @@ mod progress;
 
 use super::call::Unfinished;
 use super::fewest::Shape;
-use super::split::is_split;
-use super::{Method, Pool};
+use super::method::SubsetWay;
+use super::{Draws, Pool};
 use crate::Supply;
 use crate::detail::Outcome;
 use crate::entropy::log2_binomial;
 use crate::memory::Slot;
 use crate::pool::State;
-use crate::rank::{Members, Stored};
+use crate::rank::{Members, Set, Stored};
 use crate::routine::Routine;
 pub(crate) use batched::BatchedRounds;
-pub(super) use batched::rounds;
+use batched::batched_rounds;
 pub(crate) use floyd::Rounds;
 use floyd::floyd;
 pub(crate) use progress::{Lag, Progress};
 
 /// All the rounds of a new subset of `out.len()` from `n`, and writing it out, as one round.
 pub(crate) struct WholeSubset<'a, O> {
-    pub method: Method,
+    pub draws: Draws,
     pub n: u64,
     pub out: &'a mut [O],
 }
 
+/// Takes the rounds that the subset at `at` has left.
+#[inline(always)]
+pub(super) fn rounds<'a>(
+    draws: Draws,
+    state: &mut State,
+    source: &mut dyn Supply,
+    at: &mut Progress,
+    set: &'a mut Set,
+) -> Outcome<Members<'a>> {
+    match draws {
+        Draws::Singly => floyd(state, source, at, set)?,
+        Draws::Batched => batched_rounds(state, source, at, set)?,
+    }
+    Ok(Members { stored: Stored::Set(set), n: at.n, complement: at.k != at.m })
+}
+
 impl<S: Supply> Pool<S> {
-    /// Starts a call that draws `count` subsets, and returns their method.
+    /// Starts a call that draws `count` subsets, and returns the way to them.
     #[inline(always)]
-    pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) -> Method {
+    pub(super) fn begin_subsets(&mut self, n: u64, m: u64, count: usize) -> SubsetWay {
         self.begin_call();
-        let method = self.method_for(Shape::Subset { n, m });
-        if self.state.digits.is_metered() && method != Method::Fewest {
+        let way = self.subset_way(n, m);
+        if self.state.digits.is_metered() && way != SubsetWay::OneDraw {
             self.forecast_subsets(n, m, count);
         }
-        method
+        way
     }
 
     fn forecast_subsets(&mut self, n: u64, m: u64, count: usize) {
@@ -56,8 +72,8 @@ impl<S: Supply> Pool<S> {
         m: u64,
         write: impl FnOnce(Members<'_>),
     ) -> Outcome {
-        let method = self.begin_subsets(n, m, 1);
-        let outcome = self.draw_subset(method, n, m, |members, _| write(members));
+        let way = self.begin_subsets(n, m, 1);
+        let outcome = self.draw_subset(way, n, m, |members, _| write(members));
         self.release_large_scratch();
         outcome
     }
@@ -66,16 +82,18 @@ impl<S: Supply> Pool<S> {
     #[inline(always)]
     pub(super) fn write_subset(
         &mut self,
-        method: Method,
+        way: SubsetWay,
         n: u64,
         out: &mut [impl Slot<u64>],
     ) -> Outcome {
-        let is_new = method != Method::Fewest && !self.has_unfinished() && !self.is_forced();
-        if is_new && (WholeSubset { method, n, out: &mut *out }).take_routine(&mut self.state) == 1
+        if let SubsetWay::Rounds(draws) = way
+            && !self.has_unfinished()
+            && !self.is_forced()
+            && (WholeSubset { draws, n, out: &mut *out }).take_routine(&mut self.state) == 1
         {
             return Ok(());
         }
-        self.draw_subset(method, n, out.len() as u64, |members, state| {
+        self.draw_subset(way, n, out.len() as u64, |members, state| {
             members.write_values(state, 0, out)
         })
     }
@@ -84,21 +102,31 @@ impl<S: Supply> Pool<S> {
     #[inline(never)]
     pub(super) fn draw_subset(
         &mut self,
-        method: Method,
+        way: SubsetWay,
         n: u64,
         m: u64,
         write: impl FnOnce(Members<'_>, &mut State),
     ) -> Outcome {
         let k = m.min(n - m);
-        if method == Method::Fewest || method == Method::Fast && is_split(n, k) {
-            match method {
-                Method::Fewest => self.draw_outcome(Shape::Subset { n, m }).map(drop)?,
-                _ => self.split_subset(n, k)?,
-            }
-            let stored = Stored::Ascending(&self.outcome[..k as usize]);
-            write(Members { stored, n, complement: k != m }, &mut self.state);
-            return Ok(());
+        match way {
+            SubsetWay::Rounds(draws) => return self.draw_rounds(draws, n, m, write),
+            SubsetWay::OneDraw => self.draw_outcome(Shape::Subset { n, m }).map(drop)?,
+            SubsetWay::Split => self.split_subset(n, k)?,
         }
+        let stored = Stored::Ascending(&self.outcome[..k as usize]);
+        write(Members { stored, n, complement: k != m }, &mut self.state);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn draw_rounds(
+        &mut self,
+        draws: Draws,
+        n: u64,
+        m: u64,
+        write: impl FnOnce(Members<'_>, &mut State),
+    ) -> Outcome {
+        let k = m.min(n - m);
         if !self.resumes(n, m) {
             self.reserve_set(n, k)?;
             self.abandon();
@@ -107,7 +135,7 @@ impl<S: Supply> Pool<S> {
         }
         self.unfinished = Unfinished::Nothing;
         let drawn =
-            rounds(method, &mut self.state, &mut self.source, &mut self.progress, &mut self.set);
+            rounds(draws, &mut self.state, &mut self.source, &mut self.progress, &mut self.set);
         write(drawn.inspect_err(|_| self.unfinished = Unfinished::Subset)?, &mut self.state);
         Ok(())
     }

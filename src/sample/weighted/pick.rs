@@ -110,7 +110,7 @@ impl<S: Supply> Pool<S> {
             self.unfinished = Unfinished::Nothing;
             return Some(resumed);
         }
-        self.after_setting(true);
+        self.discard_unfinished();
         None
     }
 
