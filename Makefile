@@ -92,6 +92,7 @@ format: tools
 
 header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
+	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
 bench: tools

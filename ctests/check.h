@@ -41,16 +41,24 @@ static inline bool same(const uint64_t *a, const uint64_t *b, size_t count) {
 
 static inline bool near(double a, double b) { return fabs(a - b) <= 1e-9 + 1e-12 * fabs(b); }
 
-/* The statistics, after checking that the ledger balances. */
+/* The statistics, after checking them against the pool's exact number of states.
+   The output is whatever the other fields leave, so only `has_put_out` can check the balance. */
 static inline ep_stats stats_of(const ep_pool *pool) {
     ep_stats s;
     OK(ep_pool_stats(pool, &s, sizeof s));
     CHECK(s.output_bits >= 0 && s.pending_bits >= 0 && s.branch_loss_bits >= 0 &&
           s.discarded_bits >= 0);
-    CHECK(near(s.output_bits + s.retained_bits + s.pending_bits + s.branch_loss_bits +
-                   s.discarded_bits,
-               s.input_bits));
+    double states = ldexp((double)s.retained_states_hi, 64) + (double)s.retained_states_lo;
+    CHECK(near(s.retained_bits, log2(states)));
+    /* The output is never shown below zero, so this can fail. */
+    CHECK(s.retained_bits + s.pending_bits + s.branch_loss_bits + s.discarded_bits <=
+          s.input_bits * (1 + 1e-12) + 1e-9);
     return s;
+}
+
+/* Whether the ledger balances with results that hold so many `bits`, as the caller worked out. */
+static inline bool has_put_out(const ep_pool *pool, double bits) {
+    return fabs(stats_of(pool).output_bits - bits) <= 1e-6 + 1e-10 * bits;
 }
 
 static inline bool same_stats(ep_stats a, ep_stats b) {

@@ -1,118 +1,163 @@
-/* Every row of the vectors file that is named on the command line. */
+/* Every row of either file of vectors, on any platform. The file is named on the command line. */
 #include "check.h"
-#include <inttypes.h>
 
 enum { MOST_ARGS = 16, MOST_VALUES = 200000 };
 
 static uint64_t values[MOST_VALUES];
+static uint64_t spare[MOST_VALUES];
+
+static bool is(const char *a, const char *b) { return strcmp(a, b) == 0; }
+
+static size_t run_weighted(ep_pool *pool, const char *op, const uint64_t *args, size_t count) {
+    bool is_sample = strstr(op, "sample") != NULL;
+    double reals[MOST_ARGS];
+    ep_weights *weights;
+    memcpy(reals, args, sizeof reals);
+    OK(op[0] == 'r' ? ep_weights_new_f64(reals + is_sample, count - is_sample, &weights)
+                    : ep_weights_new(args + is_sample, count - is_sample, &weights));
+    OK(is_sample ? ep_sample_weighted(pool, weights, args[0], values)
+                 : ep_weighted_index(pool, weights, values));
+    ep_weights_free(weights);
+    return is_sample ? (size_t)args[0] : 1;
+}
+
+static size_t run_cursor(ep_pool *pool, uint64_t n, uint64_t m) {
+    ep_cursor *cursor;
+    size_t count = 0;
+    size_t done;
+    OK(ep_cursor_new(n, m, &cursor));
+    do {
+        OK(ep_cursor_next(pool, cursor, values + count, 1000, &done));
+        count += done;
+    } while (done == 1000);
+    ep_cursor_free(cursor);
+    return count;
+}
 
 static size_t run_reservoir(ep_pool *pool, uint64_t n, uint64_t m) {
-    static uint64_t slots[MOST_VALUES];
     ep_reservoir *reservoir;
-    uint64_t count;
     OK(ep_reservoir_new(m, &reservoir));
-    for (uint64_t position = 0; position < n; position++) {
-        OK(ep_reservoir_offer(pool, reservoir, slots));
+    while (n > 0) {
+        size_t count = n < MOST_VALUES ? (size_t)n : MOST_VALUES;
+        OK(ep_reservoir_offer_many(pool, reservoir, count, spare, NULL));
+        n -= count;
     }
-    OK(ep_reservoir_result(reservoir, values, slots, &count));
+    OK(ep_reservoir_result(reservoir, values, spare, &m));
     ep_reservoir_free(reservoir);
-    return count;
+    return (size_t)m;
 }
 
 static size_t run_partition(ep_pool *pool, const uint64_t *sizes, size_t groups) {
     static uint32_t numbers[MOST_VALUES];
     size_t places = 0;
     OK(ep_partition(pool, sizes, groups, numbers));
-    for (size_t group = 0; group < groups; group++) {
-        places += sizes[group];
-    }
-    for (size_t place = 0; place < places; place++) {
-        values[place] = numbers[place];
+    while (groups > 0) {
+        for (uint64_t left = sizes[--groups]; left > 0; left--, places++) {
+            values[places] = numbers[places];
+        }
     }
     return places;
 }
 
 /* Makes one call, and returns how many values it gave. */
 static size_t run(ep_pool *pool, const char *op, const uint64_t *args, size_t count) {
-    ep_weights *weights = NULL;
-    size_t results = 1;
-    if (strcmp(op, "subset") == 0) {
-        OK(ep_sample_subset(pool, args[0], results = args[1], values));
-    } else if (strcmp(op, "ordered") == 0) {
-        OK(ep_sample_ordered(pool, args[0], results = args[1], values));
-    } else if (strcmp(op, "uniform") == 0) {
+    bool heads;
+    if (is(op, "subset") || is(op, "ordered")) {
+        OK((op[0] == 's' ? ep_sample_subset : ep_sample_ordered)(pool, args[0], args[1], values));
+    } else if (is(op, "fill")) {
+        OK(ep_uniform_fill(pool, args[0], (size_t)args[1], values, NULL));
+    } else if (is(op, "excluding")) {
+        OK(ep_sample_excluding(pool, args[0], args[1], args + 2, count - 2, values));
+    } else if (is(op, "uniform")) {
         OK(ep_uniform(pool, args[0], values));
-    } else if (strcmp(op, "bernoulli") == 0) {
-        bool heads;
+        return 1;
+    } else if (is(op, "bernoulli")) {
         OK(ep_bernoulli(pool, args[0], args[1], &heads));
         values[0] = heads;
-    } else if (strcmp(op, "weighted_index") == 0) {
-        OK(ep_weights_new(args, count, &weights));
-        OK(ep_weighted_index(pool, weights, values));
-    } else if (strcmp(op, "weighted_sample") == 0) {
-        OK(ep_weights_new(args + 1, count - 1, &weights));
-        OK(ep_sample_weighted(pool, weights, results = args[0], values));
-    } else if (strcmp(op, "partition") == 0) {
-        results = run_partition(pool, args, count);
+        return 1;
+    } else if (is(op, "counts")) {
+        OK(ep_sample_counts(pool, args + 1, count - 1, args[0], values));
+        return count - 1;
+    } else if (is(op, "systematic")) {
+        OK(ep_sample_systematic(pool, args + 1, count - 1, args[0], values));
+        return count - 1;
+    } else if (is(op, "proportional")) {
+        OK(ep_sample_proportional(pool, args + 1, count - 1, args[0], values));
+        return (size_t)args[0];
+    } else if (is(op, "cursor") || is(op, "reservoir")) {
+        return (op[0] == 'c' ? run_cursor : run_reservoir)(pool, args[0], args[1]);
     } else {
-        CHECK(strcmp(op, "reservoir") == 0);
-        results = run_reservoir(pool, args[0], args[1]);
+        return is(op, "partition") ? run_partition(pool, args, count)
+                                   : run_weighted(pool, op, args, count);
     }
-    ep_weights_free(weights);
-    return results;
+    return (size_t)args[1];
 }
 
-/* Reads a number, and steps over the character after it. */
-static uint64_t number(char **text, int base) {
-    char *start = *text;
-    uint64_t value = strtoull(start, text, base);
-    CHECK(*text > start);
-    ++*text;
-    return value;
+/* The bits that one result holds, or -1 if the call may put out more than that. */
+static double entropy(const char *op, const uint64_t *args) {
+    if (is(op, "uniform") || is(op, "fill")) {
+        return log2((double)args[0]) * (is(op, "fill") ? (double)args[1] : 1);
+    }
+    if (is(op, "ordered")) {
+        return log2_binomial(args[0], args[1]) + lgamma((double)args[1] + 1) / log(2);
+    }
+    /* FAST may split a larger subset. */
+    return is(op, "subset") && args[1] <= 2048 ? log2_binomial(args[0], args[1]) : -1;
+}
+
+static char *field(char *row) {
+    char *text = strtok(row, "\t");
+    CHECK(text != NULL);
+    return text;
+}
+
+static uint64_t number(void) { return strtoull(field(NULL), NULL, 10); }
+
+static void check_states(const char *decimal, ep_stats s) {
+    uint64_t high = 0;
+    uint64_t low = 0;
+    for (; *decimal != '\0'; decimal++) {
+        uint64_t lower_half = 10 * (low & 0xffffffff) + (uint64_t)(*decimal - '0');
+        uint64_t upper_half = 10 * (low >> 32) + (lower_half >> 32);
+        high = 10 * high + (upper_half >> 32);
+        low = upper_half << 32 | (lower_half & 0xffffffff);
+    }
+    CHECK(high == s.retained_states_hi && low == s.retained_states_lo);
 }
 
 static void check_row(char *row) {
+    const char *op = field(row);
     uint64_t args[MOST_ARGS] = {0};
-    size_t arg_count = 0;
-    char *rest = strchr(row, '\t');
-    CHECK(rest != NULL);
-    *rest++ = '\0';
-    do {
-        args[arg_count++] = number(&rest, 10);
-    } while (rest[-1] == ',' && arg_count < MOST_ARGS);
-    uint64_t calls = number(&rest, 10);
-    uint64_t rejection_bits = number(&rest, 10);
-    uint64_t pipelining = number(&rest, 10);
-    ep_pool *pool = seeded_pool(number(&rest, 10));
-    OK(ep_pool_set_rejection_bits(pool, (uint32_t)rejection_bits));
+    size_t count = 0;
+    for (char *rest = field(NULL); count == 0 || *rest++ == ','; count++) {
+        CHECK(count < MOST_ARGS);
+        args[count] = strtoull(rest, &rest, 10);
+    }
+    uint64_t calls = number();
+    const char *setting = field(NULL);
+    uint32_t rejection_bits = (uint32_t)strtoul(setting, NULL, 10);
+    bool pipelining = rejection_bits == 0 || number() == 1;
+    ep_pool *pool = seeded_pool(number());
     OK(ep_pool_set_pipelining(pool, pipelining));
+    OK(ep_pool_set_rejection_bits(pool, rejection_bits > 0 ? rejection_bits : 32));
+    if (is(setting, "fewest") || is(setting, "fast")) {
+        OK(ep_pool_set_method(pool, is(setting, "fast") ? EP_METHOD_FAST : EP_METHOD_FEWEST));
+    }
 
     uint64_t checksum = 0xcbf29ce484222325U;
-    uint64_t first[6];
-    size_t listed = 0;
+    double bits = (double)calls * entropy(op, args);
     while (calls-- > 0) {
-        size_t results = run(pool, row, args, arg_count);
+        size_t results = run(pool, op, args, count);
         for (size_t i = 0; i < results; i++) {
             checksum = (checksum ^ values[i]) * 0x100000001b3U;
-            if (listed < COUNT(first)) {
-                first[listed++] = values[i];
-            }
         }
     }
-
     ep_stats s = stats_of(pool);
-    CHECK(number(&rest, 10) == s.digits_read);
-    CHECK(number(&rest, 10) == s.rejections);
-    __extension__ unsigned __int128 states = 0;
-    for (; *rest != '\t'; rest++) {
-        states = 10 * states + (unsigned)(*rest - '0');
-    }
-    CHECK((uint64_t)states == s.retained_states_lo && states >> 64 == s.retained_states_hi);
-    CHECK(number(&rest, 16) == checksum);
-    for (size_t i = 0; i < listed; i++) {
-        CHECK(number(&rest, 10) == first[i]);
-    }
-    CHECK(*rest == (listed == 0 ? '-' : '\0'));
+    CHECK(number() == s.digits_read && s.input_bits == 8.0 * (double)s.digits_read);
+    CHECK(bits < 0 || has_put_out(pool, bits));
+    CHECK(number() == s.rejections);
+    check_states(field(NULL), s);
+    CHECK(strtoull(field(NULL), NULL, 16) == checksum);
     ep_pool_free(pool);
 }
 
@@ -129,6 +174,7 @@ int main(int argc, char **argv) {
         }
     }
     fclose(file);
-    printf("%d rows on %s\n", rows, ep_cpu_backend());
+    CHECK(rows > 0);
+    puts(ep_cpu_backend());
     return 0;
 }

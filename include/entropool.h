@@ -152,7 +152,7 @@ typedef struct ep_stats {
    */
   uint64_t digits_buffered;
   /**
-   * Splits that were rejected and tried again.
+   * Tries that were rejected and made again.
    */
   uint64_t rejections;
   /**
@@ -180,7 +180,7 @@ typedef struct ep_stats {
    */
   double pending_bits;
   /**
-   * Bits spent on deciding whether splits were accepted.
+   * Bits spent on deciding whether tries were accepted.
    */
   double branch_loss_bits;
   /**
@@ -335,7 +335,7 @@ void ep_pool_free(struct ep_pool *pool);
 ep_status ep_pool_set_method(struct ep_pool *pool, int32_t method);
 
 /**
- * Reads digits until a split is rejected with probability below 2^-bits. `bits` is 1 to 32.
+ * Reads digits until a try is rejected with probability below 2^-bits. `bits` is 1 to 32.
  *
  * The default, 32, loses the least in the long run. The setting changes results.
  */
@@ -652,6 +652,44 @@ ep_status ep_sample_counts(struct ep_pool *pool,
                            size_t groups,
                            uint64_t m,
                            uint64_t *out);
+
+/**
+ * Writes to `hits[0..len)` how often each item is hit by `m` picks at a fixed interval, from a
+ * uniform start. `m` may be any number.
+ *
+ * An item gets m * size / total hits on average, and always that number rounded down or up. The
+ * call costs just the entropy of its result, and O(len) time. It is `EP_ERR_ARGUMENT` if the sizes
+ * sum past 2^64 - 1, or if none is above 0 and `m` is. After a failure `hits` is untouched, and
+ * nothing is lost. `hits` must not overlap `sizes`.
+ */
+ep_status ep_sample_systematic(struct ep_pool *pool,
+                               const uint64_t *sizes,
+                               size_t len,
+                               uint64_t m,
+                               uint64_t *hits);
+
+/**
+ * Draws `m` distinct indices into `out[0..m)`, ascending, each with a chance in proportion to its
+ * size. An item that is too large for that is always picked.
+ *
+ * It takes one pass and O(m) memory. It reads more bits than its result holds, and the caution at
+ * `ep_weights` applies. It is `EP_ERR_ARGUMENT` if the sizes sum past 2^64 - 1, or if fewer than
+ * `m` are above 0. After a failure `out` is untouched, and the same call goes on where this one
+ * stopped. `out` must not overlap `sizes`.
+ */
+ep_status ep_sample_proportional(struct ep_pool *pool,
+                                 const uint64_t *sizes,
+                                 size_t len,
+                                 uint64_t m,
+                                 uint64_t *out);
+
+/**
+ * Writes to `out[0..len)` each item's chance in `ep_sample_proportional`, and draws nothing.
+ *
+ * That is min(1, k * size), where k makes the chances sum to `m`, to the last two places of a
+ * double. It refuses the same arguments. `out` must not overlap `sizes`.
+ */
+ep_status ep_proportional_chances(const uint64_t *sizes, size_t len, uint64_t m, double *out);
 
 #ifdef __cplusplus
 }  // extern "C"

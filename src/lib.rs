@@ -52,7 +52,9 @@ pub use limits::MAX_OUTPUT;
 pub use pool::Stats;
 #[cfg(feature = "rand_core")]
 pub use rand_core;
-pub use sample::{Cursor, Method, Pool, Reservoir, Values, Weights};
+pub use sample::{
+    Cursor, Method, Pool, Proportional, Reservoir, Values, Weights, proportional_chances,
+};
 #[cfg(feature = "rand_core")]
 pub use source::RngSource;
 pub use source::{AnySource, Source, Supply};
@@ -63,6 +65,7 @@ pub mod boundary {
     pub use crate::cpu::backend_name;
     pub use crate::limits::*;
     pub use crate::memory::{Slot, try_box};
+    pub use crate::sample::{Items, proportional_chances_to, proportional_len};
     #[cfg(all(feature = "std", unix))]
     pub use crate::source::check_terminal;
 }

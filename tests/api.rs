@@ -1,7 +1,5 @@
 //! What a Rust user expects of the crate.
 
-#![cfg(feature = "rand_core")]
-
 use std::fs::File;
 use std::io::{BufReader, Write};
 use std::os::fd::FromRawFd;

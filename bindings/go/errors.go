@@ -9,7 +9,7 @@ import (
 )
 
 // Error is a status of the C library. Test for one with [errors.Is]: most errors wrap it, to name
-// the cause.
+// the cause. Only ErrSourceEnd comes bare, from a pool that has no reader.
 type Error int32
 
 // The ways in which a call can fail.

@@ -139,6 +139,9 @@ func (p *Pool) call(run func(*C.ep_pool) C.ep_status) error {
 	switch {
 	case status == C.EP_OK:
 		return nil
+	case status == C.EP_ERR_SOURCE_END && cause == nil:
+		// Bare, like io.EOF, so that a loop can compare with it.
+		return ErrSourceEnd
 	case cause != nil:
 		return fmt.Errorf("%w: %w", Error(status), cause)
 	}

@@ -11,7 +11,8 @@ const offerBatch = 1024
 // Never end the stream on the strength of what is kept: that would bias later draws.
 type Reservoir[T any] struct {
 	handle *handle[*C.ep_reservoir]
-	kept   []T
+	// A pointer, so that a copy of the Reservoir stays as long as the library's own.
+	kept *[]T
 	slots  []uint64
 }
 
@@ -22,7 +23,7 @@ func NewReservoir[T any](m uint64) (*Reservoir[T], error) {
 		return nil, err
 	}
 	free := func(native *C.ep_reservoir) { C.ep_reservoir_free(native) }
-	return &Reservoir[T]{handle: newHandle(native, free), slots: make([]uint64, offerBatch)}, nil
+	return &Reservoir[T]{handle: newHandle(native, free), kept: new([]T), slots: make([]uint64, offerBatch)}, nil
 }
 
 // Close frees the reservoir. Closing it again does nothing.
@@ -64,10 +65,10 @@ func (r *Reservoir[T]) OfferAll(p *Pool, items []T) (taken int, err error) {
 }
 
 func (r *Reservoir[T]) store(slot uint64, item T) {
-	if slot < uint64(len(r.kept)) {
-		r.kept[slot] = item
+	if slot < uint64(len(*r.kept)) {
+		(*r.kept)[slot] = item
 	} else if slot != C.EP_SKIP {
-		r.kept = append(r.kept, item)
+		*r.kept = append(*r.kept, item)
 	}
 }
 
@@ -77,10 +78,10 @@ func (r *Reservoir[T]) Result() (items []T, positions []uint64, err error) {
 		return nil, nil, err
 	}
 	defer r.handle.release()
-	positions, slots := make([]uint64, len(r.kept)), make([]uint64, len(r.kept))
+	positions, slots := make([]uint64, len(*r.kept)), make([]uint64, len(*r.kept))
 	var count C.uint64_t
 	if err := statusError(C.ep_reservoir_result(r.handle.native, words(positions), words(slots), &count)); err != nil {
 		return nil, nil, err
 	}
-	return itemsAt(r.kept, slots), positions, nil
+	return itemsAt(*r.kept, slots), positions, nil
 }

@@ -2,6 +2,7 @@ package entropool_test
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"os"
 	"strconv"
@@ -18,6 +19,14 @@ func numbers(list string) (values []uint64) {
 		}
 	}
 	return values
+}
+
+func realWeights(bits []uint64) *entropool.Weights {
+	var weights []float64
+	for _, each := range bits {
+		weights = append(weights, math.Float64frombits(each))
+	}
+	return must(entropool.NewRealWeights(weights))
 }
 
 func run(dst []uint64, pool *entropool.Pool, op string, args []uint64) []uint64 {
@@ -47,34 +56,69 @@ func run(dst []uint64, pool *entropool.Pool, op string, args []uint64) []uint64 
 		must(reservoir.OfferAll(pool, upTo(int(args[0]))))
 		items, _, err := reservoir.Result()
 		return append(dst, must(items, err)...)
+	case "fill":
+		values := make([]uint64, args[1])
+		must(pool.UniformFill(args[0], values))
+		return append(dst, values...)
+	case "excluding":
+		return append(dst, must(pool.SubsetExcluding(args[0], args[1], args[2:]))...)
+	case "counts":
+		return append(dst, must(pool.Counts(args[1:], args[0]))...)
+	case "systematic":
+		return append(dst, must(pool.Systematic(args[1:], args[0]))...)
+	case "proportional":
+		return append(dst, must(pool.Proportional(args[1:], args[0]))...)
+	case "real_index":
+		return append(dst, must(pool.WeightedIndex(realWeights(args))))
+	case "real_sample":
+		return must(pool.AppendWeightedSample(dst, realWeights(args[1:]), args[0]))
+	case "cursor":
+		cursor := must(pool.Cursor(args[0], args[1]))
+		values := make([]uint64, args[1]-3)
+		must(cursor.Read(values))
+		cursor.All()(func(value uint64, err error) bool {
+			values = append(values, must(value, err))
+			return true
+		})
+		return append(dst, values...)
 	}
 	panic("unknown operation " + op)
 }
 
-func TestVectors(t *testing.T) {
-	rows := 0
-	for _, row := range strings.Split(string(must(os.ReadFile("../../tests/vectors.tsv"))), "\n") {
-		if row == "" || row[0] == '#' || strings.HasPrefix(row, "op\t") {
-			continue
-		}
-		rows++
-		fields := strings.Split(row, "\t")
-		setup := numbers(strings.Join(fields[2:6], ","))
-		pool := seeded(setup[3])
-		check(pool.SetRejectionBits(uint32(setup[1])))
-		check(pool.SetPipelining(setup[2] == 1))
-		var values []uint64
-		for range setup[0] {
-			values = run(values, pool, fields[0], numbers(fields[1]))
-		}
-		checksum := uint64(0xcbf29ce484222325)
-		for _, value := range values {
-			checksum = (checksum ^ value) * 0x100000001b3
-		}
-		stats := must(pool.Stats())
-		states, _ := new(big.Int).SetString(fmt.Sprintf("%x%016x", stats.RetainedStatesHi, stats.RetainedStatesLo), 16)
-		equal(t, strings.Fields(fmt.Sprintf("%d %d %d %016x", stats.DigitsRead, stats.Rejections, states, checksum)), fields[6:10])
-		equal(t, values[:min(len(values), 6)], numbers(fields[10]))
+func checkRow(t *testing.T, field map[string]string) {
+	pool := seeded(numbers(field["stream"])[0])
+	if method, ok := field["method"]; ok {
+		check(pool.SetMethod(map[string]entropool.Method{"fewest": entropool.MethodFewest, "fast": entropool.MethodFast}[method]))
+	} else {
+		check(pool.SetRejectionBits(uint32(numbers(field["rejection_bits"])[0])))
+		check(pool.SetPipelining(field["pipelining"] == "1"))
 	}
-	equal(t, rows, 69)
+	var values []uint64
+	for range numbers(field["calls"])[0] {
+		values = run(values, pool, field["op"], numbers(field["args"]))
+	}
+	checksum := uint64(0xcbf29ce484222325)
+	for _, value := range values {
+		checksum = (checksum ^ value) * 0x100000001b3
+	}
+	stats := must(pool.Stats())
+	states, _ := new(big.Int).SetString(fmt.Sprintf("%x%016x", stats.RetainedStatesHi, stats.RetainedStatesLo), 16)
+	expected := []string{field["digits_read"], field["rejections"], field["retained_states"], field["checksum"]}
+	equal(t, strings.Fields(fmt.Sprintf("%d %d %d %016x", stats.DigitsRead, stats.Rejections, states, checksum)), expected)
+	equal(t, values[:min(len(values), 6)], numbers(field["first"]))
+}
+
+func TestVectors(t *testing.T) {
+	for _, name := range []string{"vectors.tsv", "methods.tsv"} {
+		text := strings.TrimSpace(string(must(os.ReadFile("../../tests/" + name))))
+		rows := strings.Split(text[strings.Index(text, "\nop\t")+1:], "\n")
+		equal(t, len(rows) > 1, true)
+		for _, row := range rows[1:] {
+			field := map[string]string{}
+			for column, value := range strings.Split(row, "\t") {
+				field[strings.Fields(rows[0])[column]] = value
+			}
+			checkRow(t, field)
+		}
+	}
 }

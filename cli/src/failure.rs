@@ -1,8 +1,9 @@
-//! How the command fails, and how it shows text that it did not write.
+//! How the command fails, and how it says so.
 
-use std::collections::TryReserveError;
 use std::fmt::Display;
 use std::io::{self, Write};
+
+use entropool_draws::text::harmless;
 
 #[derive(Debug, PartialEq)]
 pub enum Failure {
@@ -13,7 +14,7 @@ pub enum Failure {
     ClosedPipe,
 }
 
-pub type Result<T = ()> = std::result::Result<T, Failure>;
+pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
 macro_rules! fail {
     ($($message:tt)*) => { return Err($crate::failure::Failure::Failed(format!($($message)*))) };
@@ -39,39 +40,13 @@ impl From<entropool::Error> for Failure {
     }
 }
 
-impl From<TryReserveError> for Failure {
-    fn from(_: TryReserveError) -> Self {
-        entropool::Error::NoMemory.into()
-    }
-}
-
 pub trait About<T> {
     fn about(self, subject: impl Display) -> Result<T>;
 }
 
 impl<T, E: Display> About<T> for std::result::Result<T, E> {
     fn about(self, subject: impl Display) -> Result<T> {
-        self.map_err(|error| Failure::Failed(format!("{subject}: {error}")))
-    }
-}
-
-/// With every character escaped that could drive a terminal or turn a line around.
-pub fn harmless(text: &str) -> String {
-    let escaped = |c: char| match c {
-        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            c.escape_unicode().to_string()
-        }
-        _ if c.is_control() => c.escape_default().to_string(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escaped).collect()
-}
-
-/// The start of a user's text, for a message.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(80) {
-        Some((cut, _)) => format!("\"{}...\"", harmless(&text[..cut])),
-        None => format!("\"{}\"", harmless(text)),
+        self.map_err(|error| Failure::Failed(harmless(&format!("{subject}: {error}"))))
     }
 }
 
@@ -82,8 +57,6 @@ pub fn note(message: impl Display) {
     }
 }
 
-/// "1 record", "2 records".
-pub fn counted(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+pub fn warn(message: impl Display) {
+    note(format_args!("entropool: warning: {message}"));
 }

@@ -6,9 +6,12 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use entropool::{Error, Method, Pool};
+use entropool_draws::text::{counted, exactly};
+use entropool_draws::{Kind, Problem};
 
 use crate::args::Source;
-use crate::failure::{About, Result, counted, fail, note};
+use crate::failure::{About, Failure, Result, fail, note, warn};
+use crate::names::Names;
 use crate::rolls::{Rolls, Thrown};
 
 pub struct Randomness {
@@ -16,6 +19,8 @@ pub struct Randomness {
     name: String,
     rolls: Option<Arc<Mutex<Rolls>>>,
     wants_stats: bool,
+    /// The seed that was made so that a report can record it.
+    made_seed: Option<String>,
 }
 
 fn locked(rolls: &Mutex<Rolls>) -> MutexGuard<'_, Rolls> {
@@ -23,11 +28,13 @@ fn locked(rolls: &Mutex<Rolls>) -> MutexGuard<'_, Rolls> {
 }
 
 impl Randomness {
-    pub fn new(source: &Source, is_stdin_taken: bool) -> Result<Self> {
+    /// For a draw that must be `repeatable`, the operating system gives only a seed.
+    pub fn new(source: &Source, is_stdin_taken: bool, repeatable: bool) -> Result<Self> {
+        let mut made_seed = None;
         let (mut name, mut rolls) = ("the operating system's generator".to_string(), None);
         let (mut pool, method) = if let Some(seed) = &source.seed {
             if seed.is_empty() {
-                note("entropool: warning: the seed is empty");
+                warn("the seed is empty");
             }
             (Pool::hashed(seed, 0)?, Method::Standard)
         } else if let Some(path) = &source.random_source {
@@ -43,11 +50,20 @@ impl Randomness {
             (name, rolls) = (format!("the {}s", thrown.noun()), Some(shared.clone()));
             let read = move |buf: &mut [u8]| Ok(locked(&shared).read(buf));
             (Pool::from_digits(read, thrown.radix())?, Method::Fewest)
+        } else if repeatable {
+            let mut os = Pool::os()?;
+            (
+                Pool::hashed(
+                    made_seed.insert(format!("{:016x}{:016x}", os.word()?, os.word()?)),
+                    0,
+                )?,
+                Method::Standard,
+            )
         } else {
             (Pool::os()?, Method::Fast)
         };
         pool.set_method(method);
-        Ok(Self { pool, name, rolls, wants_stats: source.stats })
+        Ok(Self { pool, name, rolls, wants_stats: source.stats, made_seed })
     }
 
     /// Whether nobody can replay the result, so that any exact way to it will do.
@@ -56,10 +72,51 @@ impl Randomness {
     }
 
     pub fn draw<T>(&mut self, call: impl FnOnce(&mut Pool) -> entropool::Result<T>) -> Result<T> {
-        let error = match call(&mut self.pool) {
-            Ok(result) => return Ok(result),
-            Err(error) => error,
-        };
+        call(&mut self.pool).or_else(|error| self.explain(error))
+    }
+
+    /// The same for a draw from a list, whose files have these `names`.
+    pub fn draw_from<T>(
+        &mut self,
+        names: &Names,
+        call: impl FnOnce(&mut Pool) -> Result<T, Problem>,
+    ) -> Result<T> {
+        call(&mut self.pool).or_else(|problem| match problem.kind {
+            Kind::Pool(error) if error != Error::NoMemory => self.explain(error),
+            _ => Err(names.failure(problem)),
+        })
+    }
+
+    /// A sentence about the source, and the options that a repetition of the draw needs added.
+    pub fn record(&self, source: &Source) -> (String, Vec<String>) {
+        match (self.made_seed.as_ref(), source.seed.as_ref(), self.rolls.as_deref().map(locked)) {
+            (Some(seed), ..) => (
+                format!("The seed is \"{seed}\". The operating system made it."),
+                vec!["--seed".into(), seed.clone()],
+            ),
+            (_, Some(seed), _) => (format!("The seed is {}.", exactly(seed)), Vec::new()),
+            (.., Some(rolls)) => {
+                let added = if source.rolls.is_none() {
+                    vec!["--rolls".into(), rolls.used()]
+                } else {
+                    Vec::new()
+                };
+                (format!("The draw took these {}s: {}", rolls.thrown.noun(), rolls.used()), added)
+            }
+            _ => {
+                let read = counted(self.pool.stats().digits_read, "byte");
+                (
+                    format!(
+                        "The draw took {} from {}. Only those very bytes repeat it.",
+                        read, self.name
+                    ),
+                    Vec::new(),
+                )
+            }
+        }
+    }
+
+    fn explain<T>(&self, error: Error) -> Result<T> {
         let (name, used) = (&self.name, self.pool.stats().digits_read);
         match (error, self.rolls.as_deref().map(locked), self.pool.error_detail()) {
             (Error::SourceEnd, Some(rolls), _) => fail!(
@@ -76,7 +133,7 @@ impl Randomness {
             }
             (Error::SourceInvalid, _, Some(detail)) => fail!("{name}: {detail}"),
             (_, _, Some(detail)) => fail!("{detail}"),
-            _ => Err(error.into()),
+            _ => Err(Failure::from(error)),
         }
     }
 
@@ -108,9 +165,7 @@ fn on_file(path: &Path) -> Result<Pool> {
             && start.iter().all(is_text)
         {
             let name = path.display();
-            note(format_args!(
-                "entropool: warning: {name} is text, so the draw is not fair; give text to --seed"
-            ));
+            warn(format_args!("{name} is text, so the draw is not fair; give text to --seed"));
         }
     }
     Ok(Pool::from_reader(file)?)

@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 
-use crate::failure::{Result, counted, misuse, note, quoted};
+use entropool_draws::text::{counted, quoted};
+
+use crate::failure::{Result, misuse, note};
 
 const LONGEST_LINE: u64 = 1 << 20;
 
@@ -60,6 +62,7 @@ impl Thrown {
 pub struct Rolls {
     pub thrown: Thrown,
     pub unused: VecDeque<u8>,
+    used: Vec<u8>,
     typed: Option<Box<dyn BufRead + Send>>,
     /// How many more were wanted when the rolls ran out.
     pub missing: usize,
@@ -76,7 +79,7 @@ impl Rolls {
                 }
             }
         }
-        Ok(Self { thrown, unused, typed: None, missing: 0 })
+        Ok(Self { thrown, unused, used: Vec::new(), typed: None, missing: 0 })
     }
 
     pub fn prompted(thrown: Thrown, is_stdin_taken: bool) -> Result<Self> {
@@ -89,14 +92,31 @@ impl Rolls {
                 "the list is on standard input, and there is no terminal to ask at: use --rolls"
             );
         };
-        Ok(Self { thrown, unused: VecDeque::new(), typed: Some(typed), missing: 0 })
+        Ok(Self {
+            thrown,
+            unused: VecDeque::new(),
+            used: Vec::new(),
+            typed: Some(typed),
+            missing: 0,
+        })
     }
 
     /// As a source of the library, whose `buf` is as long as the least that it still needs.
     pub fn read(&mut self, buf: &mut [u8]) -> usize {
         while self.unused.is_empty() && self.ask(buf.len()) {}
         self.missing = buf.len();
-        self.unused.read(buf).unwrap_or(0)
+        let count = self.unused.read(buf).unwrap_or(0);
+        self.used.extend(&buf[..count]);
+        count
+    }
+
+    /// Those that the draw took, as `--rolls` takes them.
+    pub fn used(&self) -> String {
+        let face = |&digit: &u8| match self.thrown {
+            Thrown::Die(_) => (u32::from(digit) + 1).to_string(),
+            Thrown::Coin => ["H", "T"][usize::from(digit)].into(),
+        };
+        Vec::from_iter(self.used.iter().map(face)).join(",")
     }
 
     /// False at the end of the input.

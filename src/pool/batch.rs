@@ -109,7 +109,8 @@ impl State {
                 }
             }
             let division = self.uniform.m.div_rem(words);
-            let Some(word) = self.uniform.accept_or_reject(words, division, &mut self.ledger) else {
+            let Some(word) = self.uniform.accept_or_reject(words, division, &mut self.ledger)
+            else {
                 *rejections += 1;
                 continue;
             };

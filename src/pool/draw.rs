@@ -19,7 +19,12 @@ pub(super) const STUCK: ErrorDetail = ErrorDetail::new(
 impl<I: Number> Uniform<I> {
     /// One try at a value below `n`, where M = qN + s. A rejection keeps the `s` spare states.
     #[inline(always)]
-    pub(super) fn accept_or_reject(&mut self, n: I, (q, s): (I, I), ledger: &mut Ledger) -> Option<I> {
+    pub(super) fn accept_or_reject(
+        &mut self,
+        n: I,
+        (q, s): (I, I),
+        ledger: &mut Ledger,
+    ) -> Option<I> {
         let (rest, x) = self.z.div_rem(n);
         // The paper's Z < qN.
         if rest < q {

@@ -14,6 +14,22 @@ pub(crate) struct Coin<F> {
     pub decode: F,
 }
 
+/// Takes a [`Coin`].
+#[inline(always)]
+pub(super) fn draw_and_recycle(
+    state: &mut State,
+    source: &mut dyn Supply,
+    r_bits: u32,
+    range: u64,
+    mut decode: impl FnMut(u64) -> (u64, u64),
+) -> Outcome {
+    if (Coin { range, decode: &mut decode }).take_routine(state) == 0 {
+        let (digit, radix) = decode(state.draw_with(source, range, r_bits)?);
+        state.recycle(digit, radix);
+    }
+    Ok(())
+}
+
 /// The stream's Bernoulli `a` in `c`.
 #[inline(always)]
 pub(super) fn bernoulli(
@@ -23,14 +39,10 @@ pub(super) fn bernoulli(
     (a, c): (u64, u64),
 ) -> Outcome<bool> {
     let mut heads = false;
-    let mut decode = |t: u64| {
+    draw_and_recycle(state, source, r_bits, c, |t| {
         heads = t < a;
         (select_unpredictable(heads, t, t.wrapping_sub(a)), select_unpredictable(heads, a, c - a))
-    };
-    if (Coin { range: c, decode: &mut decode }).take_routine(state) == 0 {
-        let (digit, radix) = decode(state.draw_with(source, c, r_bits)?);
-        state.recycle(digit, radix);
-    }
+    })?;
     Ok(heads)
 }
 

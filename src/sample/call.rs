@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 
 use super::Pool;
+use super::sized::Feeding;
 use super::split::{Collecting, Counting};
 use super::weighted::Tie;
 use crate::cpu::rarely;
@@ -24,6 +25,7 @@ pub(super) enum Unfinished {
     Wide(Box<WideDraw>),
     Tie(Tie),
     Counts(Box<Counting>),
+    Proportional(Box<Feeding>),
     Split(Box<Collecting>),
     /// The late ranks of a cursor.
     Ranks(Uniform<u128>),
@@ -138,6 +140,7 @@ impl<S> Pool<S> {
             Unfinished::Wide(draw) => draw.pending_bits(),
             Unfinished::Tie(tie) => tie.spent_bits(),
             Unfinished::Counts(counting) => counting.spent_bits,
+            Unfinished::Proportional(feeding) => feeding.spent_bits,
             Unfinished::Split(all) => all.spent_bits.max(0.0),
             Unfinished::Ranks(late) => late.m.log2(),
         }

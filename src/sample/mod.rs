@@ -16,6 +16,7 @@ mod reservoir;
 mod rng;
 mod settings;
 mod shuffle;
+mod sized;
 mod sparse;
 mod split;
 mod subset;
@@ -28,6 +29,8 @@ pub(crate) use method::Draws;
 pub use method::Method;
 pub(crate) use reservoir::Offers;
 pub use reservoir::Reservoir;
+pub use shuffle::Items;
+pub use sized::{Proportional, proportional_chances, proportional_chances_to, proportional_len};
 pub use split::{Cursor, Values};
 #[cfg(test)]
 pub(crate) use split::{Half, Question};

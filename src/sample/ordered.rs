@@ -5,9 +5,10 @@ use core::mem::replace;
 
 use bytemuck::cast_slice_mut;
 
-use super::fewest::Shape;
-use super::sparse::SparseList;
 use super::Pool;
+use super::fewest::Shape;
+use super::shuffle::Items;
+use super::sparse::SparseList;
 use crate::detail::{NO_MEMORY, Outcome};
 use crate::limits::sample_len;
 use crate::memory::{Slot, write_all, zeros};
@@ -77,7 +78,7 @@ impl<S: Supply> Pool<S> {
 
     fn order_densely(&mut self, n: u64, list: &mut [u32], out: &mut [impl Slot<u64>]) -> Outcome {
         // Each entry is XORed with its index, so that zeros stand for the untouched list.
-        self.draw_swaps(n, out.len(), &mut |first, draws| {
+        self.draw_swaps(n, out.len(), Items::of(list), &mut |first, draws| {
             let list = &mut *list;
             let picks = (first..).zip(draws).map(move |(i, &draw)| {
                 let other = i + draw as usize;
@@ -90,7 +91,7 @@ impl<S: Supply> Pool<S> {
 
     fn order_sparsely(&mut self, n: u64, zeros: &mut [u64], out: &mut [impl Slot<u64>]) -> Outcome {
         let mut list = SparseList::new(zeros, out.len());
-        self.draw_swaps(n, out.len(), &mut |first, draws| {
+        self.draw_swaps(n, out.len(), Items::NONE, &mut |first, draws| {
             write_all(&mut out[first..], list.swap(first, draws));
         })
     }

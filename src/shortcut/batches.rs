@@ -3,7 +3,7 @@
 use core::mem::take;
 
 use super::sets::{OnSet, QuickSet, with_set};
-use super::words::{SIZE, Cut, Words};
+use super::words::{Cut, SIZE, Words};
 use crate::cpu::{Kernels, Task, pinned, rarely};
 use crate::memory::Slot;
 use crate::pool::{State, Uniform};
@@ -34,17 +34,8 @@ impl<S: Step, O: Slot<u64>> Task for (BatchedFill<'_, S, O>, &mut State) {
         let Some(mut words) = Words::start(state) else { return 0 };
         let count = fill.count;
         while fill.count > 0 {
-            // A length that is known unrolls the loops of a batch.
             let len = (SIZE.draws(fill.range) as usize).min(fill.count);
-            let outcome = match len {
-                2 if S::BY != 0 => fill.batches_of(2, kernels, &mut words),
-                3 if S::BY != 0 => fill.batches_of(3, kernels, &mut words),
-                4 if S::BY != 0 => fill.batches_of(4, kernels, &mut words),
-                5 if S::BY != 0 => fill.batches_of(5, kernels, &mut words),
-                6 if S::BY != 0 => fill.batches_of(6, kernels, &mut words),
-                _ => fill.batches_of(len, kernels, &mut words),
-            };
-            if outcome.is_none() {
+            if fill.batches_of(len, kernels, &mut words).is_none() {
                 break;
             }
         }
@@ -88,28 +79,24 @@ pub(super) struct Batches {
     pub late: (u64, u64),
 }
 
-/// If the set refused a value: the rounds left in its batch, and the word that holds their values.
-type Refused = Option<(u64, u64)>;
+/// Why a subset's batches stopped early.
+pub(super) enum Stop {
+    /// The next batch is not routine, and nothing of it was drawn.
+    NotRoutine,
+    /// The set refused a value. `word` holds the values of the `rounds` that its batch had left.
+    Refused { rounds: u64, word: u64 },
+}
 
 impl Batches {
     /// Takes all the batches, or stops at one that is not routine.
     #[inline(always)]
-    pub fn run<K: Kernels, S: QuickSet>(
+    pub fn run(
         &mut self,
-        kernels: K,
+        kernels: impl Kernels,
         words: &mut Words,
-        set: &mut S,
-    ) -> Result<(), Refused> {
+        set: &mut impl QuickSet,
+    ) -> Result<(), Stop> {
         let len = SIZE.rounds(self.range - self.r + self.k, self.k);
-        // A length that is known unrolls the loops of a batch, which weigh most on a short one.
-        let is_unrolled =
-            |known: u64| K::HAS_VECTORS && SIZE.draws(S::MAX_N) <= known && len == known;
-        while is_unrolled(1) && self.r <= self.k {
-            self.batch(1, kernels, words, set)?;
-        }
-        while is_unrolled(2) && self.r < self.k {
-            self.batch(2, kernels, words, set)?;
-        }
         while self.r <= self.k {
             self.batch(len.min(self.k + 1 - self.r), kernels, words, set)?;
         }
@@ -123,18 +110,19 @@ impl Batches {
         kernels: impl Kernels,
         words: &mut Words,
         set: &mut impl QuickSet,
-    ) -> Result<(), Refused> {
+    ) -> Result<(), Stop> {
         let product = (1..len).fold(self.range, |product, i| pinned(product * (self.range + i)));
-        let cut = Cut::of(kernels, product).ok_or(None)?;
-        let mut word = words.next(cut, self.late).ok_or(None)?;
+        let cut = Cut::of(kernels, product).ok_or(Stop::NotRoutine)?;
+        let mut word = words.next(cut, self.late).ok_or(Stop::NotRoutine)?;
         self.late = (0, 1);
         for done in 0..len {
             let whole = word;
             // SAFETY: a value is below its range, which is at most n.
-            let added = unsafe { set.add(kernels, take_value(&mut word, self.range), self.range - 1) };
+            let added =
+                unsafe { set.add(kernels, take_value(&mut word, self.range), self.range - 1) };
             let Some(rank) = added else {
                 rarely();
-                return Err(Some((len - done, whole)));
+                return Err(Stop::Refused { rounds: len - done, word: whole });
             };
             self.late = (self.late.0 * self.r + rank, self.late.1 * self.r);
             (self.r, self.range) = (self.r + 1, self.range + 1);
@@ -172,7 +160,7 @@ impl<S: QuickSet> Task for (InBatches<'_>, S) {
         words.store(state);
         (at.drawn, at.merged) = (batches.r - 1, batches.r - 1);
         at.late = Uniform { z: batches.late.0.into(), m: batches.late.1.into() };
-        if let Err(Some((rounds, mut word))) = outcome {
+        if let Err(Stop::Refused { rounds, mut word }) = outcome {
             (batches.range..batches.range + rounds)
                 .for_each(|range| at.note_draw(take_value(&mut word, range)));
         }

@@ -1,6 +1,5 @@
 //! The counters of a set, read and updated in one walk with no bounds checks.
 
-use core::hint::assert_unchecked;
 use core::marker::PhantomData;
 use core::ptr::{NonNull, null_mut};
 
@@ -54,11 +53,10 @@ impl<'a> Counters<'a> {
         debug_assert!(asked < self.leaves && grown < self.leaves);
         // SAFETY: each level that is there has a lane for every leaf's ancestor.
         unsafe {
-            if self.levels[1].is_null() {
-                assert_unchecked(grown >> shift(1) == 0);
-                return within + step(self.levels[0], &LOW_STEPS, asked, grown);
-            }
             let mut count = within + step(self.levels[0], &LOW_STEPS, asked, grown);
+            if self.levels[1].is_null() {
+                return count;
+            }
             count += step(self.levels[1], &LOW_STEPS, asked >> shift(1), grown >> shift(1));
             let (mut level, mut asked, mut grown) = (2, asked >> shift(2), grown >> shift(2));
             while let Some(nodes) = NonNull::new(*self.levels.get_unchecked(level)) {

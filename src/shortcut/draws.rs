@@ -1,6 +1,6 @@
 //! Single draws, and fills.
 
-use super::run::{Length, Run};
+use super::run::Run;
 use super::width::{Large, Medium, Small, Width};
 use crate::cpu::{Kernels, Task};
 use crate::memory::Slot;
@@ -59,14 +59,20 @@ fn fill<W: Width, S: Step, O: Slot<u64>>(
 ) -> usize {
     let Some(mut run) = Run::<W>::start(state, state.rejection_bits, work.range) else { return 0 };
     let (rounds, mut done) = (work.out.len() as u64, 0);
-    let write = |value: u64, _: u64| {
+    let mut write = |value: u64| {
         debug_assert!(done < work.out.len());
         // SAFETY: there is a place for each round.
         unsafe { work.out.get_unchecked_mut(done) }.set(value);
         done += 1;
-        Some(0)
     };
-    _ = run.rounds::<S>(kernels, (1, rounds), Length::Many, write);
+    if S::BY == 0 {
+        run.repeat(kernels, rounds, write);
+    } else {
+        _ = run.rounds::<S>(kernels, (1, rounds), |value, _| {
+            write(value);
+            Some(0)
+        });
+    }
     run.store(state);
     done
 }

@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::run::{Length, Run};
+use super::run::Run;
 use super::sets::{OnSet, QuickSet, with_set};
-use super::width::{Large, Medium, Short, Small, Width};
+use super::width::{Large, Medium, Small, Width};
 use crate::cpu::{Kernels, Task};
 use crate::pool::State;
 use crate::routine::Routine;
@@ -32,7 +32,6 @@ impl OnSet for Singly<'_> {
         }
         let serves = |largest: u64| at.n.min(S::MAX_N) <= largest;
         match at.drawn == at.merged {
-            true if serves(Short::MAX_RANGE) => on::<Short, InTurn, S>(state, at, set),
             true if serves(Small::MAX_RANGE) => on::<Small, InTurn, S>(state, at, set),
             true if serves(Medium::MAX_RANGE) => on::<Medium, InTurn, S>(state, at, set),
             true => on::<Large, InTurn, S>(state, at, set),
@@ -79,7 +78,6 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
         let outcome = run.rounds::<Rising>(
             kernels,
             (at.merged + 1, rounds),
-            Length::Many,
             #[inline(always)]
             |drawn, mut range| {
                 let (mut t, own_range) = (drawn, range);
@@ -98,7 +96,7 @@ impl<W: Width, O: Order, S: QuickSet> Task for Steady<'_, W, O, S> {
             },
         );
         run.store(state);
-        let done = outcome.err().unwrap_or(rounds);
+        let done = outcome.map_or_else(|stopped| stopped.finished, |()| rounds);
         (at.drawn, at.merged) = (at.drawn + done, at.merged + done);
         done as usize
     }

@@ -10,11 +10,62 @@ use crate::cpu::{Divide, pinned, rarely};
 use crate::pool::{DEFAULT_REJECTION_BITS, State, accept_loss};
 use crate::sample::Step;
 
-/// How many rounds are expected. Only a few gain by skipping the guess after the last.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Length {
-    Few,
-    Many,
+/// A round that was not routine, or whose value was refused, after so many that were finished.
+pub(super) struct Stopped {
+    pub finished: u64,
+}
+
+/// The doubles from which the guesses are made while the range changes.
+struct Floats {
+    range: f64,
+    next_range: f64,
+    radix: f64,
+    /// The bits of `radix / next_range`. That division is slow, so it is started a round early.
+    ratio: u64,
+}
+
+impl Floats {
+    #[inline(always)]
+    fn new<W: Width, S: Step>(range: u64, radix: u64) -> Self {
+        let (float, radix) = (W::float(range), radix as i64 as f64);
+        let next_range = Self::after::<W, S>(float, range);
+        Self { range: float, next_range, radix, ratio: (radix / next_range).to_bits() }
+    }
+
+    /// Moves on to the round with this `range`.
+    #[inline(always)]
+    fn advance<W: Width, S: Step>(&mut self, range: u64) {
+        if S::BY > 0 {
+            self.radix += 1.0;
+        }
+        self.range = self.next_range;
+        self.next_range = Self::after::<W, S>(self.range, range);
+        self.ratio = pinned((self.radix / self.next_range).to_bits());
+    }
+
+    /// The range after `range`, which is `float` as a double.
+    #[inline(always)]
+    fn after<W: Width, S: Step>(float: f64, range: u64) -> f64 {
+        // Large ranges are rounded as doubles, so there a step must be taken in integers.
+        let is_large = W::MAX_RANGE == Large::MAX_RANGE;
+        let next = match is_large {
+            true => W::float(range.wrapping_add_signed(S::BY)),
+            false => float + S::BY as f64,
+        };
+        // A range after the last one may be zero, or wrap to it, and nothing may be divided by that.
+        if (S::BY < 0 || is_large) && next < 1.0 { 1.0 } else { next }
+    }
+}
+
+/// The accept step of a routine draw: the rest of `z` and the value, unless the try is rejected.
+#[inline(always)]
+pub(super) fn accept(
+    divider: impl Divide,
+    z: u128,
+    range: u64,
+    quotient: u64,
+) -> Option<(u64, u64)> {
+    divider.divide(z, range).filter(|&(rest, _)| rest < quotient)
 }
 
 /// The pool is unchanged until this is stored.
@@ -64,10 +115,8 @@ impl<W: Width> Run<W> {
         };
         let spare = W::remainder(m, quotient, range)?;
         let place = self.place.after(new_bits, self.end)?;
-        let (rest, value) = W::divide(divider, W::refill(self.z.into(), new_bits, place), range)?;
-        if rest >= quotient {
-            return None;
-        }
+        let z = W::refill(self.z.into(), new_bits, place);
+        let (rest, value) = accept(divider, z, range, quotient)?;
         (self.z, self.m, self.place) = (rest.into(), quotient.into(), place);
         self.loss += accept_loss(quotient as i64 as f64, float, W::float(spare));
         Some(value)
@@ -81,66 +130,48 @@ impl<W: Width> Run<W> {
             (Held::of(times_radix(self.z) + u128::from(digit)), Held::of(times_radix(self.m)));
     }
 
-    /// Up to `rounds` draws, at least one, each handed to `take(value, range)`.
+    /// Up to `rounds` draws from the same range, each handed to `take`.
+    #[inline(always)]
+    pub fn repeat(&mut self, divider: impl Divide, rounds: u64, mut take: impl FnMut(u64)) {
+        let float = W::float(self.range);
+        let ratio = 1.0 / float;
+        for _ in 0..rounds {
+            let Some(value) = self.draw(divider, float) else { return rarely() };
+            take(value);
+            self.guess = self.guess.next(ratio);
+        }
+    }
+
+    /// `rounds` draws, at least one, from a range that rises or falls.
     ///
-    /// Rising ranges recycle the digit that `take` gives, with a radix that rises from `radix`.
-    /// An error has the rounds that were finished. If `take` refused a value, that draw is made too.
+    /// Each goes to `take(value, range)`. Under a rising range, the digit that `take` returns is
+    /// recycled, with a radix that rises from `radix`. If `take` refuses, that draw has been made.
     #[inline(always)]
     pub fn rounds<S: Step>(
         &mut self,
         divider: impl Divide,
         (mut radix, rounds): (u64, u64),
-        length: Length,
         mut take: impl FnMut(u64, u64) -> Option<u64>,
-    ) -> Result<(), u64> {
-        let following = |float: f64, range: u64| {
-            let is_large = W::MAX_RANGE == Large::MAX_RANGE;
-            let next = if is_large {
-                W::float(range.wrapping_add_signed(S::BY))
-            } else {
-                float + S::BY as f64
-            };
-            // A range after the last one may be zero, or wrap to it.
-            if (S::BY < 0 || is_large) && next < 1.0 { 1.0 } else { next }
-        };
-        let (mut float, mut float_radix) = (W::float(self.range), radix as i64 as f64);
-        // A ratio takes so long that it is started a round early.
-        let mut next_float = following(float, self.range);
-        let mut ratio = (float_radix / next_float).to_bits();
-        debug_assert!(S::BY != 0 || length == Length::Many);
-        let first = self.range;
-        let end = first.wrapping_add_signed(S::BY * rounds as i64);
-        let mut repeats = 0;
-        loop {
-            let Some(value) = self.draw(divider, float) else {
-                rarely();
-                break;
-            };
-            let Some(digit) = take(value, self.range) else {
-                rarely();
-                break;
-            };
+    ) -> Result<(), Stopped> {
+        // The range counts the rounds, which spares a register.
+        let (first, end) = (self.range, self.range.wrapping_add_signed(S::BY * rounds as i64));
+        let mut floats = Floats::new::<W, S>(self.range, radix);
+        while let Some(value) = self.draw(divider, floats.range)
+            && let Some(digit) = take(value, self.range)
+        {
             if S::BY > 0 {
                 self.recycle(digit, radix);
-                (radix, float_radix) = (radix + 1, float_radix + 1.0);
+                radix += 1;
             }
-            if length == Length::Few && self.range.wrapping_add_signed(S::BY) == end {
-                return Ok(());
-            }
-            self.guess = self.guess.next(f64::from_bits(ratio));
-            if S::BY != 0 {
-                self.range = pinned(self.range.wrapping_add_signed(S::BY));
-                (float, next_float) = (next_float, following(next_float, self.range));
-                ratio = pinned((float_radix / next_float).to_bits());
-            }
-            // A changing range counts the rounds itself, which spares a register. The test comes
-            // last, or the optimiser cuts the loop inside the draw and forgets its bounds.
-            repeats += u64::from(S::BY == 0);
-            let is_done = if S::BY == 0 { repeats == rounds } else { self.range == end };
-            if length == Length::Many && is_done {
+            self.guess = self.guess.next(f64::from_bits(floats.ratio));
+            self.range = pinned(self.range.wrapping_add_signed(S::BY));
+            floats.advance::<W, S>(self.range);
+            // This test comes last, or the optimiser cuts the loop inside the draw and forgets its bounds.
+            if self.range == end {
                 return Ok(());
             }
         }
-        Err(repeats + first.abs_diff(self.range))
+        rarely();
+        Err(Stopped { finished: first.abs_diff(self.range) })
     }
 }

@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use super::batches::Batches;
 use super::listing::write_bits;
-use super::run::{Length, Run};
+use super::run::Run;
 use super::sets::{Array, Pair, QuickSet, Word};
-use super::width::{Large, Medium, Short, Small, Width};
+use super::width::{Large, Medium, Small, Width};
 use super::words::Words;
 use crate::cpu::{Kernels, Lane, Task};
 use crate::memory::{Slot, write_all};
@@ -18,29 +18,64 @@ use crate::sample::{Draws, Rising, WholeSubset};
 impl<O: Slot<u64>> Routine for WholeSubset<'_, O> {
     #[inline(always)]
     fn take_routine(self, state: &mut State) -> usize {
-        let (cpu, n, out) = (state.cpu, self.n, self.out);
-        macro_rules! run {
-            ($task:ident<$($types:ty),*>) => {
-                cpu.run($task::<$($types,)* O>(n, out, state, PhantomData))
-            };
-        }
-        let is_batched = self.draws == Draws::Batched;
-        // Only a word is picked for an `m` above `n / 2`.
-        let m = out.len() as u64;
-        usize::from(match Layout::tiny(n, m) {
-            Some(Kind::Word) if is_batched => run!(InWord<Batched>),
-            Some(Kind::Array32) if is_batched => run!(InArray<Batched, i32>),
-            Some(Kind::Array64) if is_batched => run!(InArray<Batched, i64>),
-            None if is_batched && m <= 32 && n <= 1 << 15 => run!(InArray<Batched, i16>),
-            None if is_batched && m <= 32 && n <= 1 << 31 => run!(InPair<i32>),
-            None if is_batched && m <= 16 => run!(InPair<i64>),
-            Some(Kind::Word) => run!(InWord<Short>),
-            Some(Kind::Array32) if n <= Small::MAX_RANGE => run!(InArray<Small, i32>),
-            Some(Kind::Array32) => run!(InArray<Medium, i32>),
-            Some(Kind::Array64) if n <= Medium::MAX_RANGE => run!(InArray<Medium, i64>),
-            Some(Kind::Array64) => run!(InArray<Large, i64>),
-            _ => false,
+        let Self { draws, n, out } = self;
+        let subset = Subset { n, out, state };
+        usize::from(match draws {
+            Draws::Singly => subset.singly(),
+            Draws::Batched => subset.batched(),
         })
+    }
+}
+
+/// A subset of `out.len()` from `n`. Each of its methods says whether it was drawn.
+struct Subset<'a, O> {
+    n: u64,
+    out: &'a mut [O],
+    state: &'a mut State,
+}
+
+impl<O: Slot<u64>> Subset<'_, O> {
+    #[inline(always)]
+    fn singly(self) -> bool {
+        // Only a word is picked for an `m` above `n / 2`.
+        match Layout::tiny(self.n, self.out.len() as u64) {
+            Some(Kind::Word) => self.in_word::<Small>(),
+            Some(Kind::Array32) if self.n <= Small::MAX_RANGE => self.in_line::<Small, i32>(),
+            Some(Kind::Array32) => self.in_line::<Medium, i32>(),
+            Some(Kind::Array64) if self.n <= Medium::MAX_RANGE => self.in_line::<Medium, i64>(),
+            Some(Kind::Array64) => self.in_line::<Large, i64>(),
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    fn batched(self) -> bool {
+        let (n, m) = (self.n, self.out.len() as u64);
+        match Layout::tiny(n, m) {
+            Some(Kind::Word) => self.in_word::<Batched>(),
+            Some(Kind::Array32) => self.in_line::<Batched, i32>(),
+            Some(Kind::Array64) => self.in_line::<Batched, i64>(),
+            // A line holds 32 values of 16 bits, and two lines hold 32 of 32 bits or 16 of 64.
+            None if m <= 32 && n <= 1 << 15 => self.in_line::<Batched, i16>(),
+            None if m <= 32 && n <= 1 << 31 => self.in_two_lines::<i32>(),
+            None if m <= 16 => self.in_two_lines::<i64>(),
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    fn in_word<R: AllRounds>(self) -> bool {
+        self.state.cpu.run(InWord::<R, O>(self, PhantomData))
+    }
+
+    #[inline(always)]
+    fn in_line<R: AllRounds, L: Lane>(self) -> bool {
+        self.state.cpu.run(InArray::<R, L, O>(self, PhantomData))
+    }
+
+    #[inline(always)]
+    fn in_two_lines<L: Lane>(self) -> bool {
+        self.state.cpu.run(InPair::<L, O>(self, PhantomData))
     }
 }
 
@@ -64,7 +99,6 @@ impl<W: Width> AllRounds for W {
         let outcome = run.rounds::<Rising>(
             kernels,
             (1, k),
-            Length::Few,
             // SAFETY: `t` was drawn below `range`, which is at most n.
             #[inline(always)]
             |t, range| unsafe { set.add(kernels, t, range - 1) },
@@ -94,14 +128,14 @@ impl AllRounds for Batched {
     }
 }
 
-struct InWord<'a, R, O>(u64, &'a mut [O], &'a mut State, PhantomData<R>);
+struct InWord<'a, R, O>(Subset<'a, O>, PhantomData<R>);
 
 impl<R: AllRounds, O: Slot<u64>> Task for InWord<'_, R, O> {
     type Output = bool;
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> bool {
-        let Self(n, out, state, _) = self;
+        let Subset { n, out, state } = self.0;
         let (m, mut word) = (out.len() as u64, 0);
         let k = m.min(n - m);
         let is_drawn = k > 0 && R::take(kernels, state, (n, k), Word(&mut word));
@@ -112,14 +146,14 @@ impl<R: AllRounds, O: Slot<u64>> Task for InWord<'_, R, O> {
     }
 }
 
-struct InArray<'a, R, L, O>(u64, &'a mut [O], &'a mut State, PhantomData<(R, L)>);
+struct InArray<'a, R, L, O>(Subset<'a, O>, PhantomData<(R, L)>);
 
 impl<R: AllRounds, L: Lane, O: Slot<u64>> Task for InArray<'_, R, L, O> {
     type Output = bool;
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> bool {
-        let Self(n, out, state, _) = self;
+        let Subset { n, out, state } = self.0;
         let (k, mut line) = (out.len() as u64, [0; 8]);
         let is_drawn = k > 0 && R::take(kernels, state, (n, k), Array::<L>(&mut line, PhantomData));
         if is_drawn {
@@ -130,14 +164,14 @@ impl<R: AllRounds, L: Lane, O: Slot<u64>> Task for InArray<'_, R, L, O> {
     }
 }
 
-struct InPair<'a, L, O>(u64, &'a mut [O], &'a mut State, PhantomData<L>);
+struct InPair<'a, L, O>(Subset<'a, O>, PhantomData<L>);
 
 impl<L: Lane, O: Slot<u64>> Task for InPair<'_, L, O> {
     type Output = bool;
 
     #[inline(always)]
     fn run<K: Kernels>(self, kernels: K) -> bool {
-        let Self(n, out, state, _) = self;
+        let Subset { n, out, state } = self.0;
         let (k, mut lines) = (out.len() as u64, [[0; 8]; 2]);
         let is_drawn = K::HAS_VECTORS
             && Batched::take(kernels, state, (n, k), Pair::<L>(&mut lines, PhantomData));

@@ -1,5 +1,6 @@
 //! Draws that recycle nearly all that they take, and so seldom need a digit or a guess.
 
+use super::run::accept;
 use crate::cpu::{Cpu, Divide};
 use crate::memory::Slot;
 use crate::pool::{State, Uniform, accept_loss};
@@ -15,9 +16,9 @@ fn draw(
     decode: impl FnOnce(u64) -> (u64, u64),
 ) -> Option<()> {
     let (quotient, spare) = cpu.divide(pool.m, range)?;
-    let (rest, value) = cpu.divide(pool.z, range)?;
+    let (rest, value) = accept(cpu, pool.z, range, quotient)?;
     // A quotient of more than 32 bits needs no refill under any setting.
-    if (range as i64) < 0 || (quotient as i64) < 1 << 32 || rest >= quotient {
+    if (range as i64) < 0 || (quotient as i64) < 1 << 32 {
         return None;
     }
     let float = |value: u64| value as i64 as f64;

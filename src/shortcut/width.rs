@@ -1,8 +1,7 @@
 //! The arithmetic of a routine draw. Each width serves the ranges of those before it, only slower.
 
-use super::guess::{PRECISION, QUOTIENT_BITS, high_product};
+use super::guess::{PRECISION, QUOTIENT_BITS};
 use super::place::Place;
-use crate::cpu::Divide;
 
 /// The most bits that one read of the buffer gives.
 const WORD_REFILL: u32 = 56;
@@ -63,27 +62,6 @@ pub(super) trait Width {
             false => z << (bits % 64),
         };
         shifted | u128::from(place.behind(0, bits))
-    }
-
-    #[inline(always)]
-    fn divide(divider: impl Divide, z: u128, range: u64) -> Option<(u64, u64)> {
-        divider.divide(z, range)
-    }
-}
-
-/// For ranges from 2, if the next Z waits for a rank: the division then need not wait for Z.
-pub(super) struct Short;
-
-impl Width for Short {
-    type Held = u64;
-    const MAX_RANGE: u64 = 1 << ((64 - QUOTIENT_BITS) / 2);
-
-    #[inline(always)]
-    fn divide(divider: impl Divide, z: u128, range: u64) -> Option<(u64, u64)> {
-        debug_assert!((z * u128::from(range)) >> 64 == 0);
-        let inverse = divider.divide(u64::MAX.into(), range)?.0 + 1;
-        let product = u128::from(z as u64) * u128::from(inverse);
-        Some(((product >> 64) as u64, high_product(product as u64, range)))
     }
 }
 

@@ -28,6 +28,8 @@ pub enum Call {
     /// Read to its end.
     Cursor(u64, u64),
     Counts(Vec<u64>, u64),
+    Systematic(Vec<u64>, u64),
+    Proportional(Vec<u64>, u64),
 }
 
 impl Call {
@@ -99,6 +101,8 @@ impl Call {
                 out[..m as usize].to_vec()
             }
             Self::Counts(ref sizes, m) => pool.counts(sizes, m)?,
+            Self::Systematic(ref sizes, m) => pool.systematic(sizes, m)?,
+            Self::Proportional(ref sizes, m) => pool.proportional(sizes, m)?,
             Self::Reservoir(n, m) | Self::ReservoirBatch(n, m) => {
                 let (mut reservoir, mut slots) = (Reservoir::new(m)?, blank(n));
                 if matches!(self, Self::ReservoirBatch(..)) {

@@ -28,7 +28,7 @@ pub fn residual(pool: &mut Pool) -> (u64, u64) {
 ///
 /// Asserts that, given the result, the residual is each value of one range once. So it is uniform
 /// whatever the result was, and nothing was lost.
-fn law(states: u64, call: &Call, configure: impl Fn(&mut Pool)) -> BTreeMap<Vec<u64>, u64> {
+pub fn law(states: u64, call: &Call, configure: impl Fn(&mut Pool)) -> BTreeMap<Vec<u64>, u64> {
     let mut residuals = BTreeMap::<_, Vec<_>>::new();
     let mut pool = pool_at(0, 1);
     configure(&mut pool);

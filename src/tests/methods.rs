@@ -24,6 +24,10 @@ fn call() -> impl Strategy<Value = Call> {
     let excluding = |((n, m), excluded): ((u64, u64), Vec<u64>)| {
         Call::Excluding(n + 5, m, excluded.into_iter().map(|value| value % (n + 5)).collect())
     };
+    let sizes = || {
+        let size = prop_oneof![0..4_u64, 0..1000_u64, 0..1_u64 << 58];
+        (vec(size, 0..40), 1..7_u64).prop_map(|(sizes, last)| [sizes, vec![last]].concat())
+    };
     let is_cheap = |call: &Call| !matches!(call, Call::Subset(200_001.., 21..));
     prop_oneof![
         30 => faults::call().prop_filter("the reference is slow on these", is_cheap),
@@ -37,6 +41,11 @@ fn call() -> impl Strategy<Value = Call> {
         2 => (vec(0..2000_u64, 0..6), any::<u64>()).prop_map(|(sizes, m)| {
             let m = m % (sizes.iter().sum::<u64>() + 1);
             Call::Counts(sizes, m)
+        }),
+        3 => (sizes(), range()).prop_map(|(sizes, m)| Call::Systematic(sizes, m)),
+        3 => (sizes(), any::<u64>()).prop_map(|(sizes, m)| {
+            let m = m % (sizes.iter().filter(|&&size| size > 0).count() as u64 + 1);
+            Call::Proportional(sizes, m)
         }),
     ]
 }

@@ -11,6 +11,7 @@ mod methods;
 mod reals;
 mod reference;
 mod script;
+mod sized;
 mod splits;
 mod vectors;
 

@@ -16,7 +16,9 @@ fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> S
 }
 
 fn rows(text: &str) -> Vec<&str> {
-    text.lines().filter(|line| !line.starts_with('#')).skip(1).collect()
+    let rows: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).skip(1).collect();
+    assert!(!rows.is_empty());
+    rows
 }
 
 fn call(op: &str, args: &str) -> Call {
@@ -37,6 +39,8 @@ fn call(op: &str, args: &str) -> Call {
         "excluding" => Call::Excluding(args[0], args[1], args[2..].to_vec()),
         "cursor" => Call::Cursor(args[0], args[1]),
         "counts" => Call::Counts(args[1..].to_vec(), args[0]),
+        "systematic" => Call::Systematic(args[1..].to_vec(), args[0]),
+        "proportional" => Call::Proportional(args[1..].to_vec(), args[0]),
         other => panic!("unknown operation {other}"),
     }
 }
@@ -68,7 +72,6 @@ fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
 #[test]
 fn every_row() {
     let rows = rows(include_str!("../../tests/vectors.tsv"));
-    assert_eq!(rows.len(), 69);
     for row in rows {
         let fields: Vec<_> = row.splitn(7, '\t').collect();
         let (bits, pipelining) = (fields[3].parse().unwrap(), fields[4] == "1");
@@ -79,12 +82,28 @@ fn every_row() {
 #[test]
 fn every_row_of_the_methods() {
     let rows = rows(include_str!("../../tests/methods.tsv"));
-    assert_eq!(rows.len(), 80);
     for row in rows {
         let fields: Vec<_> = row.splitn(6, '\t').collect();
         let number = ["standard", "fewest", "fast"].iter().position(|&name| name == fields[3]);
         let method = Method::numbered(number.unwrap() as u64).unwrap();
         check([0, 1, 2, 4, 5].map(|index| fields[index]), method, 32, true);
+    }
+}
+
+#[test]
+fn the_calls_among_the_draws() {
+    let rows = include_str!("../../tests/draws.tsv").lines().filter_map(|row| row.split_once('\t'));
+    let calls: Vec<_> = rows.filter(|(call, _)| call.contains(" of ")).collect();
+    assert!(!calls.is_empty());
+    for (text, expected) in calls {
+        let (op, args) = text.split_once(' ').unwrap();
+        let mut pool = Pool::hashed("7", 0).unwrap();
+        let values = call(op, &args.replace(" of", "").replace(' ', ",")).on(&mut pool).unwrap();
+        let values: Vec<_> = values.iter().map(u64::to_string).collect();
+        assert_eq!(
+            format!("{} | {}", values.join(" "), pool.uniform(1_000_000).unwrap()),
+            expected
+        );
     }
 }
 

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ptr;
 
-use entropool::boundary::{output_len, sample_len};
+use entropool::boundary::{Items, output_len, sample_len};
 
 use crate::pointers::{checked_array, output};
 use crate::pools::{ep_pool, with_pool};
@@ -75,7 +75,7 @@ fn shuffle_bytes(pool: &mut Pool, bytes: &mut [Byte], n: usize, size: usize) -> 
     match size {
         4 => pool.shuffle(bytes.as_chunks_mut::<4>().0),
         8 => pool.shuffle(bytes.as_chunks_mut::<8>().0),
-        _ => pool.shuffle_with(n, &mut |first, draws| {
+        _ => pool.shuffle_with(n, Items::new(bytes.as_ptr().cast(), size), &mut |first, draws| {
             for (i, &draw) in (first..).zip(draws).filter(|&(_, &draw)| draw > 0) {
                 let (front, back) = bytes.split_at_mut((i + draw as usize) * size);
                 front[i * size..][..size].swap_with_slice(&mut back[..size]);

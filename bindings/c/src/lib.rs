@@ -23,3 +23,5 @@ mod weights;
 
 mod reservoir;
 mod splits;
+
+mod sized;

@@ -14,7 +14,7 @@ pub struct ep_stats {
     pub digits_read: u64,
     /// Digits fetched from the source and not yet taken.
     pub digits_buffered: u64,
-    /// Splits that were rejected and tried again.
+    /// Tries that were rejected and made again.
     pub rejections: u64,
     /// The low half of M, the number of equally likely states that the pool holds.
     pub retained_states_lo: u64,
@@ -28,7 +28,7 @@ pub struct ep_stats {
     pub retained_bits: f64,
     /// Bits held by a half-done draw.
     pub pending_bits: f64,
-    /// Bits spent on deciding whether splits were accepted.
+    /// Bits spent on deciding whether tries were accepted.
     pub branch_loss_bits: f64,
     /// Bits given up by resets and by abandoned or failed draws.
     pub discarded_bits: f64,
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn ep_pool_set_method(pool: *mut ep_pool, method: i32) -> 
     }
 }
 
-/// Reads digits until a split is rejected with probability below 2^-bits. `bits` is 1 to 32.
+/// Reads digits until a try is rejected with probability below 2^-bits. `bits` is 1 to 32.
 ///
 /// The default, 32, loses the least in the long run. The setting changes results.
 #[unsafe(no_mangle)]

@@ -32,7 +32,7 @@ macro_rules! programs {
 programs!(enumeration, counterexample, bad_input, memory_cap, metered, failing, finite);
 programs!(descriptors, fork, allocation, threads, entropy, forms);
 programs!(terminal, floating_point, cancel, many_pools);
-programs!(fewest, causes, more_allocation);
+programs!(fewest, causes, sized);
 
 /// Valgrind would stand in the way of the filter on system calls.
 #[test]
@@ -66,24 +66,13 @@ fn back_ends() -> Vec<&'static str> {
 
 #[test]
 fn vectors_on_every_back_end() {
-    let (program, vectors) = (build("ctests/vectors.c"), root().join("tests/vectors.tsv"));
-    let fastest = entropool::cpu_backend();
-    assert_eq!(run_checked(&program, &[vectors.as_os_str()]), format!("69 rows on {fastest}\n"));
-    for cpu in back_ends() {
-        let output = run(Command::new(&program).arg(&vectors).env("ENTROPOOL_CPU", cpu));
-        assert_eq!(output, format!("69 rows on {cpu}\n"));
-    }
-}
-
-#[test]
-fn methods_on_every_back_end() {
-    let (program, vectors) = (build("ctests/methods.c"), root().join("tests/methods.tsv"));
-    assert_eq!(run_checked(&program, &[vectors.as_os_str()]), "80 rows\n");
-    for cpu in back_ends() {
-        assert_eq!(
-            run(Command::new(&program).arg(&vectors).env("ENTROPOOL_CPU", cpu)),
-            "80 rows\n"
-        );
+    let program = build("ctests/vectors.c");
+    for vectors in ["tests/vectors.tsv", "tests/methods.tsv"].map(|name| root().join(name)) {
+        assert_eq!(run_checked(&program, &[vectors.as_os_str()]).trim(), entropool::cpu_backend());
+        for cpu in back_ends() {
+            let output = run(Command::new(&program).arg(&vectors).env("ENTROPOOL_CPU", cpu));
+            assert_eq!(output.trim(), cpu);
+        }
     }
 }
 

@@ -1,7 +1,14 @@
-// Every row of the vectors file that is named on the command line.
+// Every row of each file of vectors that is named on the command line.
 #include "check.hpp"
+#include <cstring>
 #include <fstream>
 #include <sstream>
+
+static entropool::weights table(const std::string &op, const values &args) {
+    std::vector<double> reals(args.size());
+    std::memcpy(reals.data(), args.data(), 8 * args.size());
+    return op[0] == 'r' ? entropool::weights(reals) : entropool::weights(args);
+}
 
 static values run(entropool::pool &pool, const std::string &op, const values &args) {
     if (op == "subset") {
@@ -16,11 +23,30 @@ static values run(entropool::pool &pool, const std::string &op, const values &ar
     if (op == "bernoulli") {
         return {pool.bernoulli(args[0], args[1])};
     }
-    if (op == "weighted_index") {
-        return {pool.weighted_index(entropool::weights(args))};
+    values rest(args.begin() + 1, args.end());
+    if (op == "weighted_index" || op == "real_index") {
+        return {pool.weighted_index(table(op, args))};
     }
-    if (op == "weighted_sample") {
-        return pool.weighted_sample(entropool::weights(&args[1], args.size() - 1), args[0]);
+    if (op == "weighted_sample" || op == "real_sample") {
+        return pool.weighted_sample(table(op, rest), args[0]);
+    }
+    if (op == "fill") {
+        values out(args[1]);
+        pool.uniform_fill(args[0], out);
+        return out;
+    }
+    if (op == "excluding") {
+        return pool.subset_excluding(args[0], args[1], values(args.begin() + 2, args.end()));
+    }
+    if (op == "cursor") {
+        entropool::cursor subset(pool, args[0], args[1]);
+        return {subset.begin(), subset.end()};
+    }
+    if (op == "counts") {
+        return pool.counts(rest, args[0]);
+    }
+    if (op == "systematic" || op == "proportional") {
+        return op[0] == 's' ? pool.systematic(rest, args[0]) : pool.proportional(rest, args[0]);
     }
     if (op == "partition") {
         auto groups = pool.partition(args);
@@ -52,16 +78,23 @@ static values numbers(std::string list) {
 
 static void check_row(const std::string &row) {
     std::istringstream fields(row);
-    std::string op, args, states, first;
+    std::string op, args, setting, states, first;
     std::uint64_t calls = 0, stream = 0, digits = 0, rejections = 0, checksum = 0;
-    std::uint32_t rejection_bits = 0;
-    bool pipelining = false;
-    fields >> op >> args >> calls >> rejection_bits >> pipelining >> stream;
-    fields >> digits >> rejections >> states >> std::hex >> checksum >> first;
+    bool pipelining = true;
+    fields >> op >> args >> calls >> setting;
+    bool is_method = setting[0] > '9';
+    if (!is_method) {
+        fields >> pipelining;
+    }
+    fields >> stream >> digits >> rejections >> states >> std::hex >> checksum >> first;
     CHECK(!fields.fail());
 
     auto pool = seeded(stream);
-    pool.set_rejection_bits(rejection_bits);
+    if (!is_method) {
+        pool.set_rejection_bits(static_cast<std::uint32_t>(std::stoul(setting)));
+    } else if (setting != "standard") {
+        pool.set_method(setting == "fast" ? entropool::method::fast : entropool::method::fewest);
+    }
     pool.set_pipelining(pipelining);
     values all;
     while (calls-- > 0) {
@@ -80,14 +113,15 @@ static void check_row(const std::string &row) {
 }
 
 int main(int argc, char **argv) { // NOLINT(bugprone-exception-escape): that fails the test.
-    CHECK(argc == 2);
-    std::ifstream file(argv[1]);
-    int rows = 0;
-    for (std::string row; std::getline(file, row);) {
-        if (row[0] != '#' && row.rfind("op\t", 0) != 0) {
+    CHECK(argc > 1);
+    for (const char *path : std::vector(argv + 1, argv + argc)) {
+        std::ifstream file(path);
+        std::string row;
+        while (std::getline(file, row) && row[0] == '#') {
+        }
+        CHECK(row.rfind("op\t", 0) == 0 && file.peek() != EOF);
+        while (std::getline(file, row)) {
             check_row(row);
-            rows++;
         }
     }
-    std::cout << rows << " rows\n";
 }

@@ -173,6 +173,18 @@ pub fn counts(pool: *Pool, sizes: []const u64, m: u64, out: []u64) Error!void {
     return check(c.ep_sample_counts(pool.handle, sizes.ptr, sizes.len, m, out.ptr));
 }
 
+/// Fills `hits`, which is as long as `sizes`, with how often each item is hit by `m` picks at a
+/// fixed interval from a uniform start.
+pub fn systematic(pool: *Pool, sizes: []const u64, m: u64, hits: []u64) Error!void {
+    if (hits.len != sizes.len) return error.InvalidArgument;
+    return check(c.ep_sample_systematic(pool.handle, sizes.ptr, sizes.len, m, hits.ptr));
+}
+
+/// Fills `out` with distinct indices, ascending, each with a chance in proportion to its size.
+pub fn proportional(pool: *Pool, sizes: []const u64, out: []u64) Error!void {
+    return check(c.ep_sample_proportional(pool.handle, sizes.ptr, sizes.len, out.len, out.ptr));
+}
+
 /// Fills `out` with subsets of `m`, one after another. `done` counts them, also after an error.
 pub fn subsets(pool: *Pool, n: u64, m: usize, out: []u64, done: ?*usize) Error!void {
     if (done) |count| count.* = 0;

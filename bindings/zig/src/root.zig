@@ -29,3 +29,9 @@ pub fn subsetEntropy(n: u64, m: u64) Error!f64 {
     try status.check(c.ep_subset_entropy(n, m, &bits));
     return bits;
 }
+
+/// Fills `out`, which is as long as `sizes`, with each item's chance in a proportional sample of `m`.
+pub fn proportionalChances(sizes: []const u64, m: u64, out: []f64) Error!void {
+    if (out.len != sizes.len) return error.InvalidArgument;
+    try status.check(c.ep_proportional_chances(sizes.ptr, sizes.len, m, out.ptr));
+}

@@ -2,7 +2,7 @@
 
 const std = @import("std");
 
-pub fn fromReader(context: ?*anyopaque, buf: [*]u8, len: usize) callconv(.c) isize {
+pub fn fromReader(context: ?*anyopaque, buf: [*c]u8, len: usize) callconv(.c) isize {
     const reader: *std.Io.Reader = @ptrCast(@alignCast(context));
     // A read may only fill the reader's own buffer and return nothing.
     const max_empty_reads = 100;
@@ -26,7 +26,7 @@ pub const Words = struct {
     word: [8]u8 = @splat(0),
     left: usize = 0,
 
-    pub fn read(context: ?*anyopaque, buf: [*]u8, len: usize) callconv(.c) isize {
+    pub fn read(context: ?*anyopaque, buf: [*c]u8, len: usize) callconv(.c) isize {
         const self: *Words = @ptrCast(@alignCast(context));
         for (buf[0..len]) |*byte| {
             if (self.left == 0) {

@@ -2,7 +2,7 @@ const entropool = @import("entropool");
 
 test {
     _ = @import("behaviour.zig");
-    _ = @import("methods.zig");
+    _ = @import("interfaces.zig");
     _ = @import("vectors.zig");
 }
 

@@ -2,7 +2,7 @@ const std = @import("std");
 const entropool = @import("entropool");
 const seeded = @import("root.zig").seeded;
 
-const Op = enum { subset, uniform, ordered, bernoulli, weighted_index, weighted_sample, partition, reservoir };
+const Op = enum { subset, uniform, ordered, bernoulli, weighted_index, weighted_sample, partition, reservoir, fill, excluding, cursor, counts, real_index, real_sample, systematic, proportional };
 
 fn numbers(arena: std.mem.Allocator, list: []const u8) ![]u64 {
     var values: std.ArrayList(u64) = .empty;
@@ -11,19 +11,34 @@ fn numbers(arena: std.mem.Allocator, list: []const u8) ![]u64 {
     return values.items;
 }
 
+fn table(is_real: bool, args: []const u64) !entropool.Weights {
+    return if (is_real) entropool.Weights.initReal(@ptrCast(args), null) else entropool.Weights.init(args);
+}
+
 fn run(arena: std.mem.Allocator, pool: *entropool.Pool, op: Op, args: []const u64, out: *std.ArrayList(u64)) !void {
     switch (op) {
         .subset => try pool.subset(args[0], try out.addManyAsSlice(arena, args[1])),
         .ordered => try pool.ordered(args[0], try out.addManyAsSlice(arena, args[1])),
         .uniform => try out.append(arena, try pool.uniform(args[0])),
         .bernoulli => try out.append(arena, @intFromBool(try pool.bernoulli(args[0], args[1]))),
-        .weighted_index => {
-            var weights = try entropool.Weights.init(args);
+        .fill => try pool.uniformFill(args[0], try out.addManyAsSlice(arena, args[1]), null),
+        .excluding => try pool.subsetExcluding(args[0], args[2..], try out.addManyAsSlice(arena, args[1])),
+        .counts => try pool.counts(args[1..], args[0], try out.addManyAsSlice(arena, args.len - 1)),
+        .systematic => try pool.systematic(args[1..], args[0], try out.addManyAsSlice(arena, args.len - 1)),
+        .proportional => try pool.proportional(args[1..], try out.addManyAsSlice(arena, args[0])),
+        .cursor => {
+            var cursor = try entropool.Cursor.init(pool, args[0], args[1]);
+            defer cursor.deinit();
+            _ = try cursor.read(try out.addManyAsSlice(arena, 3), null);
+            while (try cursor.next()) |value| try out.append(arena, value);
+        },
+        .weighted_index, .real_index => {
+            var weights = try table(op == .real_index, args);
             defer weights.deinit();
             try out.append(arena, try pool.weightedIndex(weights));
         },
-        .weighted_sample => {
-            var weights = try entropool.Weights.init(args[1..]);
+        .weighted_sample, .real_sample => {
+            var weights = try table(op == .real_sample, args[1..]);
             defer weights.deinit();
             try pool.weightedSample(weights, try out.addManyAsSlice(arena, args[0]));
         },
@@ -54,11 +69,12 @@ fn checkRow(arena: std.mem.Allocator, row: []const u8) !void {
     const op = std.meta.stringToEnum(Op, fields.next().?).?;
     const args = try numbers(arena, fields.next().?);
     const calls = try next(usize, &fields, 10);
-    const rejection_bits = try next(u32, &fields, 10);
-    const pipelining = try next(u1, &fields, 10);
+    const setting = fields.next().?;
+    const method = std.meta.stringToEnum(entropool.Method, setting);
+    const pipelining = if (method == null) try next(u1, &fields, 10) else 1;
     var pool = try seeded(try next(u64, &fields, 10));
     defer pool.deinit();
-    try pool.setRejectionBits(rejection_bits);
+    try if (method) |named| pool.setMethod(named) else pool.setRejectionBits(try std.fmt.parseInt(u32, setting, 10));
     try pool.setPipelining(pipelining == 1);
 
     var values: std.ArrayList(u64) = .empty;
@@ -79,13 +95,11 @@ test "every row of the vectors" {
     var state = std.heap.ArenaAllocator.init(std.testing.allocator);
     defer state.deinit();
     const arena = state.allocator();
-    const text = try std.Io.Dir.cwd().readFileAlloc(std.testing.io, "../../tests/vectors.tsv", arena, .unlimited);
-    var rows = std.mem.tokenizeScalar(u8, text, '\n');
-    var count: usize = 0;
-    while (rows.next()) |row| {
-        if (row[0] == '#' or std.mem.startsWith(u8, row, "op\t")) continue;
-        try checkRow(arena, row);
-        count += 1;
+    for ([_][]const u8{ "../../tests/vectors.tsv", "../../tests/methods.tsv" }) |path| {
+        const text = try std.Io.Dir.cwd().readFileAlloc(std.testing.io, path, arena, .unlimited);
+        var rows = std.mem.tokenizeScalar(u8, text, '\n');
+        while (rows.next().?[0] == '#') {}
+        try std.testing.expect(rows.peek() != null);
+        while (rows.next()) |row| try checkRow(arena, row);
     }
-    try std.testing.expectEqual(69, count);
 }

@@ -1,122 +1,125 @@
 //! `entropool commit`.
 
-use std::collections::HashMap;
-use std::io::Write;
+use std::path::PathBuf;
 
+use entropool_draws::design::{Assign, Design, Sample};
+use entropool_draws::list::Format;
+use entropool_draws::record::{Committed, Future, Plan, Request, Source, as_one_list, commit};
+use entropool_draws::text::counted;
 use jiff::Timestamp;
-use sha2::{Digest, Sha256};
 
+use super::list_draw::inputs;
 use crate::args::Commit;
-use crate::failure::{Result, counted, fail, misuse, note, quoted};
-use crate::list::List;
-use crate::output;
-use crate::public::json::{self, Document, VERSION};
-use crate::public::plan::{Listed, Plan, Source, digest_records};
-use crate::public::result::Drawn;
+use crate::failure::{Result, misuse, note};
+use crate::input::check_one_stdin;
+use crate::job::Job;
+use crate::names::{Names, is_stdin, name_of};
+use crate::output::{self, Finished, publish};
 
-const DUPLICATES_SHOWN: usize = 20;
-
-fn source(args: &Commit) -> Result<Source> {
-    if let Some(description) = &args.seed_from {
-        if description.trim().is_empty() || description.len() > 10_000 {
-            misuse!("--seed-from must say where the seed will come from, in at most 10,000 bytes");
+fn design(args: &Commit) -> Result<Design> {
+    let (sample, assignment) =
+        (args.sample.sample(&args.units), args.assign.assignment(&args.units));
+    let is_sample = sample != Sample { units: sample.units.clone(), ..Sample::default() }
+        || !args.prizes.is_empty();
+    let has_places = sample.n.is_some()
+        || sample.percent.is_some()
+        || sample.each.is_some()
+        || sample.quotas.is_some();
+    match assignment != (Assign { units: assignment.units.clone(), ..Assign::default() }) {
+        true if is_sample => {
+            misuse!("a plan is a sample or an assignment. Give the options of only one.")
         }
-        return Ok(Source::Seed { description: description.clone() });
-    }
-    let chain = args.drand_chain;
-    let round =
-        args.drand_after.map(|time| chain.first_round_from(time)).or(args.drand_round).unwrap_or(0);
-    let due = chain.due(round);
-    let past = due.filter(|&due| due <= Timestamp::now());
-    if let Some(due) = past.filter(|_| !args.allow_past) {
-        fail!(
-            "round {round} was already due at {due}, so its randomness is known. Choose a later one, or give --allow-past for a rehearsal."
-        );
-    }
-    match Source::drand(chain, round, past.is_some()) {
-        Some(source) => Ok(source),
-        None => misuse!("round {round} is not due before the year 9999"),
+        true => Ok(Design::Assign(assignment)),
+        false if sample.n == Some(0) => misuse!("-n must be at least 1"),
+        false if has_places || !args.prizes.is_empty() => Ok(Design::Sample(sample)),
+        false => misuse!(
+            "say how many win, with -n, --each, --quotas or --prizes. For groups, give --shares."
+        ),
     }
 }
 
-pub fn run(args: &Commit) -> Result {
-    source(args)?;
-    let mut list = List::open(&args.file, &args.reading)?;
-    let (mut lines, mut duplicates) = (HashMap::new(), Vec::new());
-    let (mut longest, mut all) = (0, 0);
-    let sha256 = digest_records(&mut list, |layout, record| {
-        let escapes =
-            record.text.bytes().filter(|byte| matches!(byte, ..b' ' | b'"' | b'\\')).count();
-        let stored = (record.text.len() + 5 * escapes) as u64;
-        (longest, all) = (stored.max(longest), all + stored);
-        if !args.allow_duplicates && duplicates.len() < DUPLICATES_SHOWN {
-            let first =
-                *lines.entry(Sha256::digest(layout.key(record.text))).or_insert(record.line);
-            if first != record.line {
-                duplicates.push(format!(
-                    "  lines {first} and {}: {}",
-                    record.line,
-                    quoted(record.text)
-                ));
-            }
-        }
-    })?;
-    let (name, picks) = (&list.name, args.count.saturating_add(args.reserves));
-    if !duplicates.is_empty() {
-        fail!(
-            "{name}: some records are duplicates, but for case or outer spaces:\n{}\nRemove them, or give --allow-duplicates.",
-            duplicates.join("\n")
-        );
-    } else if picks > list.count {
-        fail!(
-            "{name}: {picks} winners and reserves were asked for, but it has only {}",
-            counted(list.count, "record")
-        );
-    } else if all.min(picks.saturating_mul(longest)) + 80 * picks + Plan::MAX_BYTES
-        > Drawn::MAX_BYTES
-    {
-        fail!(
-            "{name}: the result could pass {} MiB. Draw fewer, or shorten the records.",
-            Drawn::MAX_BYTES >> 20
-        );
-    }
+fn future(args: &Commit) -> Future {
+    let (chain, allow_past) = (args.chain(), args.allow_past);
+    let round =
+        args.drand_after.map(|time| chain.first_round_from(time)).or(args.drand_round).unwrap_or(0);
+    args.seed_from.clone().map_or(Future::Round { chain, round, allow_past }, Future::Described)
+}
 
-    let plan = Plan {
-        format: Plan::FORMAT.into(),
-        version: VERSION,
-        list: Listed {
-            sha256,
-            records: list.count,
-            delimiter: list
-                .layout
-                .table
-                .map(|table| char::from(table.delimiter).into())
-                .unwrap_or_default(),
-            header: args.reading.header,
-            skip: args.reading.skip.unwrap_or(0),
-            allow_duplicates: args.allow_duplicates,
-        },
-        winners: args.count,
-        reserves: args.reserves,
-        // The round may have come due while a slow list was read.
-        source: source(args)?,
+/// Makes one text of a workbook or of several files, and readies it beside the plan.
+fn flatten(job: Job, args: &Commit) -> Result<(Job, PathBuf, Finished)> {
+    let Some(plan) = args.output.as_ref().filter(|path| !is_stdin(path)) else {
+        misuse!(
+            "a workbook or several files are committed as one text file beside the plan, so give -o plan.json"
+        );
     };
-    let digest = format!("Plan digest: {}", plan.digest()?);
-    if let Some(path) = args.output.as_ref().filter(|path| path.as_os_str() != "-") {
-        json::write(path, &plan)?;
-        output::write(None, |out| output::line(out, &digest))?;
-    } else {
-        output::write(None, |out| Ok(out.write_all(json::text(&plan)?.as_bytes())?))?;
-        note(digest);
+    let path = plan.with_extension(match job.list.list.layout.dialect.format {
+        Format::Table(_) => "list.csv",
+        Format::JsonLines => "list.jsonl",
+        Format::Lines | Format::EveryLine => "list.txt",
+    });
+    let (text, mut list) = job.names.worded(as_one_list(job.list, &args.reading.settings()))?;
+    job.names.warn_of(&std::mem::take(&mut list.warnings));
+    let file = output::hold_new(&path, text.clone(), |bytes| bytes == text.as_bytes())?;
+    Ok((Job { list, names: Names { files: vec![name_of(&path)], ..job.names }, ..job }, path, file))
+}
+
+pub fn run(args: &Commit, is_from_1_1: bool) -> Result {
+    let future = future(args);
+    let source = || future.source(Timestamp::now());
+    let mut request = Request {
+        design: design(args)?,
+        title: args.title.clone(),
+        prizes: args.prizes.iter().map(|prize| prize.trim().into()).collect(),
+        unique: args.unique.clone(),
+        allow_duplicates: args.allow_duplicates,
+        seed_digits: args.seed_digits.unwrap_or(0),
+        earlier: Vec::new(),
+        is_from_1_1,
+    };
+    Names::default().worded(source().and_then(|source| request.draft(source)))?;
+    check_one_stdin(inputs(&args.files, &args.units, args.sample.quotas.as_deref()))?;
+    let columns = [request.design.columns(), Vec::from_iter(args.unique.as_deref())].concat();
+    let mut job = Job::open(&args.files, &args.reading, &columns, is_from_1_1)?;
+    let (mut list_path, mut list_file) = (None, Finished::default());
+    if args.files.len() > 1 || job.list.list.layout.is_from_workbook {
+        let (flat, path, file) = flatten(job, args)?;
+        (job, list_path, list_file) = (flat, Some(path), file);
     }
-    let deadline = match &plan.source {
+    request.earlier =
+        job.complete(&mut request.design, args.sample.quotas.as_deref(), &args.units.exclude)?;
+    request.is_from_1_1 = job.is_from_1_1;
+    let Committed { plan, account } = job.names.worded(commit(&mut job.list, &request, source))?;
+
+    let (digest, path) =
+        (format!("Plan digest: {}", account.digest), args.output.clone().unwrap_or("-".into()));
+    publish([
+        list_file,
+        output::hold_new(&path, plan.text(), |bytes| {
+            Plan::parse(bytes).is_ok_and(|earlier| earlier == plan)
+        })?,
+    ])?;
+    if is_stdin(&path) {
+        note(digest)
+    } else {
+        output::print([digest])?
+    }
+    account.terms_in_lines(&job.names).into_iter().for_each(note);
+    job.names.warn_of(&account.warnings);
+    account
+        .advice
+        .iter()
+        .for_each(|advice| note(format_args!("entropool: note: {}", advice.message(&job.names))));
+    let deadline = match &plan.view.source {
         Source::Drand { round, due, .. } => format!("round {round} is due, at {due}"),
         Source::Seed { .. } => "the seed exists".into(),
     };
+    list_path.into_iter().for_each(|path| {
+        note(format_args!("The list to publish, and to draw from, is {}.", name_of(&path)))
+    });
     note(format_args!(
         "Publish this digest, the plan and the list of {} before {deadline}.",
-        counted(list.count, "record")
+        counted(plan.view.list.records, "record")
     ));
-    plan.source.warning().into_iter().for_each(note);
+    account.rehearsal(&job.names).into_iter().for_each(note);
     Ok(())
 }

@@ -1,25 +1,27 @@
 //! `entropool draw`.
 
-use std::io::Write;
-
+use entropool_draws::design::{Design, Outcome};
+use entropool_draws::guess::Checked;
+use entropool_draws::record::drand::Served;
+use entropool_draws::record::{Drawn, Entry, Plan, Receipts, Redone, Revealed, Source, draw};
+use entropool_draws::text::{quoted, shown};
+use entropool_draws::write::SampleColumns;
 use jiff::Timestamp;
 
 use crate::args::Draw;
-use crate::failure::{Result, fail, harmless, misuse, note, quoted};
-use crate::list::{Name, is_stdin};
-use crate::output;
-use crate::public::drand::Served;
-use crate::public::json;
-use crate::public::plan::{Plan, Source};
-use crate::public::result::{Drawn, Revealed};
+use crate::failure::{Result, fail, misuse, note};
+use crate::input;
+use crate::names::{Names, is_stdin, name_of};
+use crate::output::{self, Destination, Finished, publish, same_file};
 
 fn revealed(args: &Draw, plan: &Plan) -> Result<Revealed> {
-    match (&plan.source, &args.beacon, &args.seed) {
+    match (&plan.view.source, &args.beacon, &args.seed) {
         (Source::Drand { .. }, _, Some(_)) => {
             misuse!("this plan draws from drand: give --beacon, not --seed")
         }
         (&Source::Drand { chain, round, .. }, Some(path), _) => {
-            Revealed::round(chain, round, &Served::read(path)?)
+            let served = Served::parse(&input::read(path, Served::MAX_BYTES)?);
+            Names::of(path).worded(served.and_then(|served| Revealed::round(chain, round, &served)))
         }
         (Source::Drand { chain, round, due, .. }, None, _) => {
             let tense = if chain.due(*round) <= Some(Timestamp::now()) { "was" } else { "is" };
@@ -37,33 +39,116 @@ fn revealed(args: &Draw, plan: &Plan) -> Result<Revealed> {
     }
 }
 
-pub fn run(args: &Draw) -> Result {
-    if [&args.plan, &args.file]
-        .into_iter()
-        .chain(&args.beacon)
-        .filter(|path| is_stdin(path))
-        .count()
-        > 1
-    {
-        misuse!("only one of the plan, the list and the beacon can be on standard input");
+fn write_table(
+    to: Destination,
+    list: (&mut Checked, &Names),
+    Redone { drawn, outcome, .. }: &Redone,
+) -> Result<Finished> {
+    match (&drawn.plan.view.design, outcome) {
+        (Design::Sample(rules), Outcome::Sample(sampled)) => {
+            let columns = SampleColumns { has_ranks: true, rules, prizes: &drawn.plan.view.prizes };
+            output::write_sample(to, list, sampled, columns, true)
+        }
+        (Design::Assign(rules), Outcome::Assign(assigned)) => output::write_assignment(
+            to,
+            list,
+            (rules, assigned),
+            Some(assigned.members().map(|member| member.0).collect()),
+            true,
+        ),
+        _ => unreachable!("an outcome is of its design's kind"),
     }
-    let plan: Plan = json::read(&args.plan)?;
-    plan.check(&Name::of(&args.plan))?;
-    let list = plan.open_list(&args.file, args.encoding)?;
-    plan.source.warning().into_iter().for_each(note);
+}
+
+/// A line for each pick or each record, with its private row if there are `receipts`.
+fn lines(
+    (list, names): (&mut Checked, &Names),
+    redone: &Redone,
+    receipts: Option<&Receipts>,
+) -> Result<Vec<String>> {
+    let layout = list.list.layout.clone();
+    let text = |record: &str| {
+        receipts.map_or(Ok(record.into()), |receipts| {
+            names.worded(receipts.row_of(&layout, record)).map(String::from)
+        })
+    };
+    let (Design::Assign(rules), Outcome::Assign(assigned)) =
+        (&redone.drawn.plan.view.design, &redone.outcome)
+    else {
+        return redone
+            .account
+            .entries
+            .iter()
+            .map(|entry| Ok(Entry { text: text(&entry.text)?, ..entry.clone() }.line()))
+            .collect();
+    };
+    let mut lines = Vec::new();
+    output::each_member((list, names), assigned, |index, record, group| {
+        lines.push(format!(
+            "group {}: record {}: {}",
+            shown(&rules.name(group)),
+            index + 1,
+            shown(&text(record)?)
+        ));
+        Ok(())
+    })?;
+    Ok(lines)
+}
+
+fn print_positions(Redone { drawn, outcome, account }: &Redone) -> Result {
+    let (Design::Assign(rules), Outcome::Assign(assigned)) = (&drawn.plan.view.design, outcome)
+    else {
+        return output::print(account.entries.iter().map(|entry| entry.record));
+    };
+    let members = assigned.members().map(|(index, group)| (index, Some(rules.name(group))));
+    publish([output::write_positions(Destination::new(None)?, members, true)?])
+}
+
+pub fn run(args: &Draw) -> Result {
+    let inputs = Vec::from_iter(
+        [&args.plan, &args.file].into_iter().chain(&args.beacon).chain(&args.receipts),
+    );
+    input::check_one_stdin(&inputs)?;
+    if let Some(table) = &args.table
+        && inputs
+            .into_iter()
+            .chain(&args.output)
+            .any(|other| other == table || same_file(other, table))
+    {
+        misuse!("{}: --table needs a file of its own", name_of(table));
+    }
+    let table = args.table.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
+    let plan =
+        Names::of(&args.plan).worded(Plan::parse(&input::read(&args.plan, Plan::MAX_BYTES)?))?;
+    let receipts = args
+        .receipts
+        .as_ref()
+        .map(|path| Names::of(path).worded(Receipts::read(input::open(path, None)?.source)))
+        .transpose()?;
+    let names = Names::of(&args.file);
+    let mut list = names.worded(plan.open(input::open(&args.file, None)?.source, args.encoding))?;
     let source = revealed(args, &plan)?;
-    let drawn = Drawn::new(plan, source, &list)?;
+    let redone = names.worded(draw(plan, source, &mut list))?;
+    names.warn_of(&redone.account.warnings);
+    redone.account.rehearsal(&names).into_iter().for_each(note);
+
+    let table = table.map(|to| write_table(to, (&mut list, &names), &redone)).transpose()?;
+    let lines = if args.positions {
+        Vec::new()
+    } else {
+        lines((&mut list, &names), &redone, receipts.as_ref())?
+    };
+    let is_same = |bytes: &[u8]| Drawn::parse(bytes).is_ok_and(|earlier| earlier == redone.drawn);
+    let result = args
+        .output
+        .as_ref()
+        .map(|path| output::hold_new(path, redone.drawn.text(), is_same))
+        .transpose()?;
+    publish(result.into_iter().chain(table))?;
     match &args.output {
-        Some(path) if is_stdin(path) => return json::write(path, &drawn),
-        Some(path) => json::write(path, &drawn)?,
+        Some(path) if is_stdin(path) => return Ok(()),
+        Some(_) => {}
         None => note("No result was saved. Give -o result.json for one that others can verify."),
     }
-    output::write(None, |out| {
-        drawn.picks().try_for_each(|(title, pick)| match args.positions {
-            true => Ok(writeln!(out, "{}", pick.record)?),
-            false => {
-                Ok(writeln!(out, "{title}: record {}: {}", pick.record, harmless(&pick.text))?)
-            }
-        })
-    })
+    if args.positions { print_positions(&redone) } else { output::print(lines) }
 }

@@ -1,44 +1,16 @@
 //! `entropool numbers`.
 
-use std::io::Write;
-use std::str::FromStr;
-
 use entropool::{Cursor, Pool, subset_entropy};
 
 use crate::args::Numbers;
+use crate::args::values::Range;
 use crate::failure::{About, Result, fail};
-use crate::output::{self, Out};
+use crate::output::{Destination, Sink};
 use crate::progress::Progress;
 use crate::randomness::Randomness;
 
 /// More ascending numbers than this come from a cursor, in constant memory.
 const LARGEST_SUBSET: u64 = 1_000_000;
-
-#[derive(Clone, Copy)]
-pub struct Range {
-    low: i128,
-    /// How far the highest is above the lowest.
-    span: u64,
-}
-
-impl FromStr for Range {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
-        const FORM: &str = "give the lowest and the highest whole number, as in 1-49 or -10-10";
-        let text = text.trim();
-        let (at, dash) =
-            text.char_indices().skip(1).find(|&(_, c)| matches!(c, '-' | '–')).ok_or(FORM)?;
-        let bound = |text: &str| text.trim().parse::<i128>().map_err(|_| FORM);
-        let (low, high) = (bound(&text[..at])?, bound(&text[at + dash.len_utf8()..])?);
-        if low > high {
-            return Err("the lowest number comes first");
-        }
-        let span =
-            high.abs_diff(low).try_into().map_err(|_| "a range holds at most 2^64 numbers")?;
-        Ok(Self { low, span })
-    }
-}
 
 /// Writes values as numbers of the range. One may have been drawn `apart`, which the others skip.
 struct Printer {
@@ -48,28 +20,28 @@ struct Printer {
 }
 
 impl Printer {
-    fn write(&mut self, out: &mut Out<'_>, values: &[u64]) -> Result {
+    fn write(&mut self, out: &mut Sink, values: &[u64]) -> Result {
         for &value in values {
             let is_past = self.apart.is_some_and(|apart| value >= apart);
             if is_past {
                 self.write_apart(out)?;
             }
-            writeln!(out, "{}", self.low + i128::from(value) + i128::from(is_past))?;
+            out.line(self.low + i128::from(value) + i128::from(is_past))?;
         }
         Ok(())
     }
 
-    fn write_apart(&mut self, out: &mut Out<'_>) -> Result {
+    fn write_apart(&mut self, out: &mut Sink) -> Result {
         if let Some(apart) = self.apart.filter(|_| std::mem::take(&mut self.is_apart_due)) {
-            writeln!(out, "{}", self.low + i128::from(apart))?;
+            out.line(self.low + i128::from(apart))?;
         }
         Ok(())
     }
 }
 
 pub fn run(args: &Numbers) -> Result {
-    let mut randomness = Randomness::new(&args.source, false)?;
-    output::check(args.output.as_deref())?;
+    let mut randomness = Randomness::new(&args.source, false, false)?;
+    let destination = Destination::new(args.output.as_deref())?;
     let Range { low, span } = args.range;
     let n = span.saturating_add(1);
     if args.count > n && !args.at_most {
@@ -92,7 +64,7 @@ pub fn run(args: &Numbers) -> Result {
     };
 
     let mut printer = Printer { low, apart, is_apart_due: true };
-    output::write(args.output.as_deref(), |out| {
+    destination.write_lines(|out| {
         if args.ordered {
             printer.write_apart(out)?;
         }

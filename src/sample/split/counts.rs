@@ -9,7 +9,8 @@ use crate::memory::{Buffer, Slot, try_box, write_all, zeros};
 use crate::pool::State;
 use crate::sample::Pool;
 use crate::sample::call::Unfinished;
-use crate::{Error, ErrorDetail, Result, Supply};
+use crate::sample::sized::total;
+use crate::{Result, Supply};
 
 /// The counts so far.
 pub(in crate::sample) struct Counting {
@@ -25,10 +26,7 @@ pub(in crate::sample) struct Counting {
 
 impl Counting {
     fn new(sizes: &[u64], m: u64) -> Outcome<Self> {
-        const PAST: ErrorDetail =
-            ErrorDetail::new(Error::Argument, "the sizes pass 2^64 - 1 in all at index {}");
-        let add = |sum: u64, (index, &size)| sum.checked_add(size).ok_or(PAST.with(index, 0));
-        let parts = Parts::new((0..).zip(sizes).try_fold(0, add)?, m)?;
+        let parts = Parts::new(total(sizes)?, m)?;
         let mut groups = Buffer::zeroed(sizes.len())?;
         write_all::<[u64; 2]>(&mut groups[..], sizes.iter().map(|&size| [size, 0]));
         Ok(Self { m, groups, parts, group: 0, start: 0, spent_bits: 0.0 })

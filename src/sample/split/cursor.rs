@@ -192,8 +192,8 @@ impl Cursor {
         done: &mut usize,
     ) -> Outcome {
         while let Some(part) = self.parts.leftmost().filter(|_| *done < out.len()) {
-            let is_large = part.k() > self.leaf_size
-                || pool.part_way(part.n, part.m) == SubsetWay::Split;
+            let is_large =
+                part.k() > self.leaf_size || pool.part_way(part.n, part.m) == SubsetWay::Split;
             if is_large && !self.is_begun || self.parts.is_splitting() {
                 self.parts.split(&mut pool.state, &mut pool.source)?;
                 continue;

@@ -51,12 +51,19 @@ impl Weights {
     /// [`new`](Self::new), with an error that names the cause.
     #[doc(hidden)]
     pub fn from_u64(weights: &[u64]) -> Result<Self, ErrorDetail> {
+        Self::for_indices(weights, weights.len())
+    }
+
+    /// The same, for about so many `draws` of a weighted index. With few it takes half the memory.
+    #[doc(hidden)]
+    pub fn for_indices(weights: &[u64], draws: usize) -> Result<Self, ErrorDetail> {
         const PAST: ErrorDetail =
             ErrorDetail::new(Error::Argument, "the weights pass 2^64 - 1 in all at index {}");
         let non_zero = non_zero(weights)?;
         let add = |sum: u64, (index, &weight)| sum.checked_add(weight).ok_or(PAST.with(index, 0));
         (0..).zip(weights).try_fold(0, add)?;
-        Ok(Self { spans: Spans::new(weights.iter().copied())?, non_zero, real: None })
+        let spans = Spans::with_guide(weights.iter().copied(), draws.min(weights.len()))?;
+        Ok(Self { spans, non_zero, real: None })
     }
 
     /// A table in which each index gets exactly its share, as each double is an exact fraction.

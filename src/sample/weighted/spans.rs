@@ -28,10 +28,16 @@ impl Spans {
     /// The sum is from 1 to 2^64 - 1.
     pub fn new(weights: impl ExactSizeIterator<Item = u64>) -> Outcome<Self> {
         let len = weights.len();
+        Self::with_guide(weights, len)
+    }
+
+    /// With a guide of about so many `steps`.
+    pub fn with_guide(weights: impl ExactSizeIterator<Item = u64>, steps: usize) -> Outcome<Self> {
+        let len = weights.len();
         let mut starts = Buffer::<u64>::zeroed(len + 1)?;
         accumulate(&mut starts, weights);
         let total = starts[len];
-        let guide_shift = (total / len.max(LEAST_GUIDE) as u64).max(1).ilog2();
+        let guide_shift = (total / steps.max(LEAST_GUIDE) as u64).max(1).ilog2();
         let mut guide = Buffer::<usize>::zeroed(((total - 1) >> guide_shift) as usize + 2)?;
         let mut index = 0;
         for (step, entry) in guide.iter_mut().enumerate() {

@@ -3,6 +3,7 @@
 mod fast;
 pub mod fewest;
 mod real;
+mod sized;
 mod splits;
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
@@ -235,6 +236,8 @@ impl Reference {
                     | Call::Bernoulli(..)
                     | Call::WeightedIndex(_)
                     | Call::WeightedSample(..)
+                    | Call::Systematic(..)
+                    | Call::Proportional(..)
                     | Call::RealIndex(_)
                     | Call::RealSample(..)
             );
@@ -258,6 +261,10 @@ impl Reference {
             Call::RealIndex(ref weights) => self.repeat(1, |pool, _| pool.real_sample(weights, 1)),
             Call::RealSample(ref weights, m) => {
                 self.repeat(1, |pool, _| pool.real_sample(weights, m))
+            }
+            Call::Systematic(ref sizes, m) => self.repeat(1, |pool, _| pool.systematic(sizes, m)),
+            Call::Proportional(ref sizes, m) => {
+                self.repeat(1, |pool, _| pool.proportional(sizes, m))
             }
             Call::Cursor(n, m) => self.repeat(1, |pool, _| pool.cursor(0, n, m)),
             Call::Counts(ref sizes, m) => self.repeat(1, |pool, _| pool.counts(sizes, m)),

@@ -9,8 +9,9 @@ namespace entropool {
 
 namespace detail {
 
+/// A pool is an engine too, and so is whatever derives from one or converts to one.
 template <class T>
-using if_engine = std::enable_if_t<!std::is_same_v<std::decay_t<T>, pool>,
+using if_engine = std::enable_if_t<!std::is_convertible_v<std::decay_t<T> &, pool &>,
                                    decltype(std::remove_reference_t<T>::max(), void())>;
 
 /// Some iterators of C++20 have no traits, and their end may be of another type.

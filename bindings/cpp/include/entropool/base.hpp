@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <new>
@@ -124,6 +125,26 @@ inline double subset_entropy(std::uint64_t n, std::uint64_t m) {
     double bits = 0;
     detail::check(ep_subset_entropy(n, m, &bits));
     return bits;
+}
+
+/// Each item's chance in `pool::proportional`. Nothing is drawn.
+template <class Range = std::initializer_list<std::uint64_t>>
+std::vector<double> proportional_chances(const Range &sizes, std::uint64_t m) {
+    auto items = detail::unsigned_copy("the size", std::data(sizes), std::size(sizes));
+    auto chances = detail::output<double>(items.size());
+    ep_status status = ep_proportional_chances(items.data(), items.size(), m, chances.data());
+    if (status == EP_ERR_ARGUMENT) {
+        // With no pool to keep it, the library cannot name the cause.
+        std::uint64_t sum = 0;
+        for (std::size_t index = 0; index < items.size(); index++) {
+            if ((sum += items[index]) < items[index]) {
+                detail::refuse("the sum of the sizes", index, "past 2^64 - 1");
+            }
+        }
+        throw std::system_error(status, category(), "m is above the number of sizes that are not zero");
+    }
+    detail::check(status);
+    return chances;
 }
 
 } // namespace entropool

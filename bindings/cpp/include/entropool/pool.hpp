@@ -170,6 +170,24 @@ public:
         return out;
     }
 
+    /// How often each item is hit by `m` picks at a fixed interval from a uniform start.
+    template <class Range = std::initializer_list<u64>>
+    std::vector<u64> systematic(const Range &sizes, u64 m) {
+        auto items = detail::unsigned_copy("the size", std::data(sizes), std::size(sizes));
+        auto hits = detail::output<u64>(items.size());
+        call(ep_sample_systematic, items.data(), items.size(), m, hits.data());
+        return hits;
+    }
+
+    /// `m` distinct indices, ascending, each with a chance in proportion to its size.
+    template <class Range = std::initializer_list<u64>>
+    std::vector<u64> proportional(const Range &sizes, u64 m) {
+        auto items = detail::unsigned_copy("the size", std::data(sizes), std::size(sizes));
+        auto out = detail::output<u64>(m, m <= items.size());
+        call(ep_sample_proportional, items.data(), items.size(), m, out.data());
+        return out;
+    }
+
     /// `count` subsets, one after another. To keep the finished ones after a failure, pass `done`.
     std::vector<u64> subsets(u64 n, u64 m, std::size_t count) {
         bool fits = m == 0 || count <= EP_MAX_OUTPUT / m;

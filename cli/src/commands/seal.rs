@@ -1,0 +1,52 @@
+//! `entropool seal`.
+
+use entropool::Pool;
+use entropool_draws::record::seal;
+use entropool_draws::text::counted;
+
+use crate::args::Seal;
+use crate::failure::{Result, misuse, note};
+use crate::input::check_one_stdin;
+use crate::job::Job;
+use crate::names::{is_stdin, name_of};
+use crate::output::{Destination, publish};
+
+pub fn run(args: &Seal) -> Result {
+    check_one_stdin(&args.files)?;
+    let receipts = Destination::fresh(&args.receipts, true)?;
+    let public = args
+        .output
+        .as_ref()
+        .map_or_else(|| Destination::new(None), |path| Destination::fresh(path, false))?;
+    if is_stdin(&args.receipts)
+        || !receipts.is_file()
+        || args.output.as_ref() == Some(&args.receipts)
+    {
+        misuse!("--receipts needs a file of its own, since the codes are secret");
+    } else if !receipts.is_text() || !public.is_text() {
+        misuse!("seal writes plain text. Give names such as public.csv and receipts.csv.");
+    }
+    let columns = Vec::from_iter([&args.id].into_iter().chain(&args.keep).map(String::as_str));
+    let Job { mut list, names, .. } = Job::open(&args.files, &args.reading, &columns, false)?;
+    let sealed = names.worded(seal(&mut list, &args.id, &args.keep, &mut Pool::os()?))?;
+    names.warn_of(&sealed.warnings);
+    // Nobody may see a public list whose receipts are lost.
+    let receipts = receipts.hold_text(sealed.receipts)?;
+    match public.is_file() {
+        true => publish([receipts, public.hold_text(sealed.public)?])?,
+        false => publish([receipts]).and_then(|()| publish([public.hold_text(sealed.public)?]))?,
+    }
+    note(format_args!(
+        "Sealed {} as {}. Keep {} secret, and send each person their own code before the draw.",
+        counted(sealed.records, "record"),
+        counted(sealed.entries, "entry"),
+        name_of(&args.receipts)
+    ));
+    if sealed.entries < sealed.records {
+        note(
+            "Some people have several records. So that nobody wins twice, commit with --once-per entry.",
+        );
+    }
+    note("A sealed list cannot show that the other entries are real people.");
+    Ok(())
+}

@@ -1,0 +1,149 @@
+//! Drawing an assignment: the sizes of the groups, and then a partition of each stratum.
+
+use entropool::{Pool, Supply};
+
+use super::deal::Shares;
+use super::places::random_order;
+use super::survey::Survey;
+use super::{Assign, Assigned, NO_GROUP, Rows, Sample, Summary};
+use crate::number::whole_shares;
+use crate::problem::{fail, filled, problem};
+use crate::setting::{GROUPS, SHARES};
+use crate::text::{counted, quoted};
+use crate::{At, Result};
+
+pub(super) const MAX_SHARES: usize = 1000;
+
+enum Shape {
+    Sizes(Vec<u64>),
+    Shares(Shares),
+}
+
+/// An assignment whose rules and rows are in order.
+pub(super) struct Prepared {
+    pub summary: Summary,
+    survey: Survey,
+    shape: Shape,
+}
+
+impl Assign {
+    /// Whether the first groups get the odd records, where otherwise that is left to chance.
+    pub fn favours_first_groups(&self) -> bool {
+        self.groups.is_some() && self.units.by.is_empty() && self.units.cluster.is_none()
+    }
+
+    fn shape(&self, summary: &mut Summary) -> Result<Shape> {
+        let (units, all) = (summary.units(), counted(summary.units(), self.units.noun()));
+        let sum: u128 = self.sizes.iter().copied().map(u128::from).sum();
+        Ok(match (self.groups.map(u64::from), self.group_size) {
+            (Some(groups), _) if groups > units => {
+                fail!(At::List, "{groups} groups were asked for, but it has only {all}")
+            }
+            (Some(groups), _) if self.favours_first_groups() => {
+                if let Some((first, last)) =
+                    self.names.first().zip(self.names.last()).filter(|_| units % groups > 0)
+                {
+                    summary.notes.push(problem!(
+                        At::List,
+                        "{GROUPS} gives the odd records to the first groups, so {} is more likely than {}\nFor equal chances, give {}.",
+                        quoted(first),
+                        quoted(last),
+                        SHARES.to(vec!["1"; groups as usize].join(","))
+                    ));
+                }
+                Shape::Sizes(
+                    (0..groups)
+                        .map(|group| units / groups + u64::from(group < units % groups))
+                        .collect(),
+                )
+            }
+            (Some(groups), _) => Shape::Shares(Shares::Equal(groups as u32)),
+            (_, Some(size)) => {
+                self.check_names(units.div_ceil(size))?;
+                Shape::Shares(Shares::Equal(super::keys::next_number(
+                    units.div_ceil(size) as usize
+                )?))
+            }
+            _ if self.sizes.is_empty() => Shape::Shares(Shares::new(&whole_shares(
+                self.shares.iter().map(String::as_str),
+                SHARES,
+            )?)),
+            _ if sum != units.into() => {
+                fail!(At::List, "the sizes add up to {sum}, but it has {all}")
+            }
+            _ => Shape::Sizes(self.sizes.clone()),
+        })
+    }
+}
+
+impl Prepared {
+    pub fn new(rules: &Assign, rows: &mut dyn Rows) -> Result<Self> {
+        let mut survey = Survey::take(&rules.units, &Sample::default(), true, rows)?;
+        let mut summary = std::mem::take(&mut survey.summary);
+        Ok(Self { shape: rules.shape(&mut summary)?, summary, survey })
+    }
+
+    pub fn draw(mut self, pool: &mut Pool<impl Supply>) -> Result<Assigned> {
+        let (mut groups, sizes) = match &self.shape {
+            Shape::Sizes(sizes) => (pool.partition(sizes)?, sizes.clone()),
+            Shape::Shares(shares) => self.deal(shares, pool)?,
+        };
+        if let Some(mut unit_of) = self.survey.unit_of.take() {
+            unit_of.iter_mut().for_each(|unit| *unit = groups[*unit as usize]);
+            groups = unit_of;
+        }
+        if !self.summary.excluded.is_empty() {
+            let (mut all, index_of_kept) =
+                (filled(NO_GROUP, self.summary.records)?, self.summary.index_of_kept());
+            (0..).zip(groups).for_each(|(kept, group)| all[index_of_kept(kept) as usize] = group);
+            groups = all;
+        }
+        let empty = sizes.iter().filter(|&&size| size == 0).count();
+        if empty > 0 && matches!(self.shape, Shape::Shares(_)) {
+            self.summary.notes.push(problem!(
+                At::List,
+                "{} got no record",
+                counted(empty, "group")
+            ));
+        }
+        Ok(Assigned { summary: self.summary, groups, sizes })
+    }
+
+    /// The group of each unit, and the size of each group.
+    fn deal(&self, shares: &Shares, pool: &mut Pool<impl Supply>) -> Result<(Vec<u32>, Vec<u64>)> {
+        let (strata, mut totals) = (&self.summary.strata, filled(0, shares.groups().into())?);
+        if shares.groups() == 0 {
+            return Ok((Vec::new(), totals));
+        }
+        let (order, mut starts) =
+            (random_order(strata.len(), pool)?, filled(0, strata.len() as u64)?);
+        let mut start = u128::from(pool.uniform(shares.total())?);
+        for stratum in order {
+            starts[stratum as usize] = start;
+            start += u128::from(strata[stratum as usize].units);
+        }
+        // The partitions lie end to end, and `next` says where each stratum's goes on.
+        let (mut dealt, mut next, mut end) = (filled(0, self.survey.all_units)?, Vec::new(), 0);
+        for (stratum, start) in strata.iter().zip(starts) {
+            let (numbers, sizes) = shares.deal(start, stratum.units);
+            pool.partition_among(
+                shares.groups(),
+                &numbers,
+                &sizes,
+                &mut dealt[end..][..stratum.units as usize],
+            )?;
+            numbers.iter().zip(sizes).for_each(|(&group, size)| totals[group as usize] += size);
+            next.push(end);
+            end += stratum.units as usize;
+        }
+        if self.survey.stratum_of.is_empty() {
+            return Ok((dealt, totals));
+        }
+        let mut groups = filled(0, self.survey.all_units)?;
+        for (group, &stratum) in groups.iter_mut().zip(&self.survey.stratum_of) {
+            *group = dealt[next[stratum as usize]];
+            next[stratum as usize] += 1;
+        }
+        Ok((groups, totals))
+    }
+}

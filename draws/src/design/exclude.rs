@@ -1,0 +1,137 @@
+//! Records to leave out, named by their text.
+
+use std::collections::HashMap;
+
+use super::rows::WHOLE;
+use super::{Cells, Rows, Units};
+use crate::list::Layout;
+use crate::problem::{MOST_PROBLEMS, problem};
+use crate::setting::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED};
+use crate::text::{counted, fold_into, folded, quoted};
+use crate::{At, Problem, Result};
+
+pub(super) struct Exclusions<'a> {
+    rules: &'a Units,
+    /// A cell's, and that of the whole record if the `layout` is there to read it.
+    pub columns: Vec<usize>,
+    layout: Option<Layout>,
+    by_key: HashMap<String, Vec<usize>>,
+    /// How many records each entry has removed.
+    removed: Vec<u64>,
+    scratch: [String; 2],
+}
+
+impl<'a> Exclusions<'a> {
+    pub fn new(rules: &'a Units, rows: &mut dyn Rows) -> Result<Self> {
+        let by = rules
+            .exclude_by
+            .as_ref()
+            .map(|column| rows.column(column, EXCLUDE_BY, false))
+            .transpose()?;
+        let layout = rows.layout().filter(|_| by.is_none()).cloned();
+        let columns = [by.unwrap_or(0)].into_iter().chain(layout.as_ref().map(|_| WHOLE));
+        let mut by_key = HashMap::<_, Vec<_>>::new();
+        for (number, entry) in rules.exclude.iter().enumerate() {
+            let mut keys = vec![folded(entry)];
+            keys.extend(
+                layout.as_ref().map(|layout| layout.key(entry)).filter(|key| *key != keys[0]),
+            );
+            keys.into_iter().for_each(|key| by_key.entry(key).or_default().push(number));
+        }
+        by_key.remove("");
+        let columns = columns.filter(|_| !rules.exclude.is_empty()).collect();
+        Ok(Self {
+            rules,
+            columns,
+            layout,
+            by_key,
+            removed: vec![0; rules.exclude.len()],
+            scratch: Default::default(),
+        })
+    }
+
+    /// Whether a row is left out. `cells` are those of the `columns`.
+    #[inline(always)]
+    pub fn take(&mut self, cells: &[Cells<'_>], row: usize) -> bool {
+        !self.columns.is_empty() && self.matches(cells, row)
+    }
+
+    fn matches(&mut self, cells: &[Cells<'_>], row: usize) -> bool {
+        let [text, key] = &mut self.scratch;
+        let mut entries = Vec::new();
+        if let Some(layout) = &self.layout {
+            let record = cells[1].text(row, text);
+            entries.extend(self.by_key.get(&layout.key(record)).into_iter().flatten());
+            // A table's first cell ends at a delimiter even if the table has one column.
+            let first_cell = layout.dialect.table().and_then(|table| table.fields(record).next());
+            entries.extend(
+                first_cell.and_then(|cell| self.by_key.get(&folded(&cell))).into_iter().flatten(),
+            );
+        }
+        fold_into(key, cells[0].text(row, text), false);
+        entries.extend(self.by_key.get(key).into_iter().flatten());
+        entries.sort_unstable();
+        entries.dedup();
+        entries.iter().for_each(|&entry: &usize| self.removed[entry] += 1);
+        !entries.is_empty()
+    }
+
+    /// For a second pass over the same rows.
+    pub fn forget_matches(&mut self) {
+        self.removed.fill(0);
+    }
+
+    /// A line of a file of exclusions may be its header, or a row of empty cells.
+    fn is_no_name(&self, entry: &str) -> bool {
+        let Some(layout) = &self.layout else { return folded(entry).is_empty() };
+        let key = layout.key(entry);
+        let is_header =
+            |header: &String| key == layout.key(header) || key == folded(&layout.names[0]);
+        key.is_empty() || layout.header.as_ref().is_some_and(is_header)
+    }
+
+    /// Returns the errors, and adds the notes.
+    pub fn finish(&self, notes: &mut Vec<Problem>) -> Vec<Problem> {
+        let entries = || self.rules.exclude.iter().zip(&self.removed).enumerate();
+        let hint = if self.rules.exclude_by.is_none() {
+            format!(" To match another column, give {EXCLUDE_BY}.")
+        } else {
+            String::new()
+        };
+        for (number, (entry, removed)) in
+            entries().filter(|(_, (_, removed))| **removed > 1).take(MOST_PROBLEMS)
+        {
+            notes.push(problem!(
+                At::Exclusion(number),
+                "{} removed {removed} records\nCheck that all of them are meant.{hint}",
+                quoted(entry)
+            ));
+        }
+        let unmatched =
+            entries().filter(|(_, (entry, removed))| **removed == 0 && !self.is_no_name(entry));
+        if self.rules.ignore_unmatched {
+            let (ignored, matched) =
+                (unmatched.count(), self.removed.iter().filter(|&&removed| removed > 0).count());
+            let remedy = if matched == 0 {
+                format!("\nSo nobody was left out.{hint}")
+            } else {
+                String::new()
+            };
+            let note = problem!(
+                At::List,
+                "{} of {EXCLUDE} matched no record, and {matched} did{remedy}",
+                counted(ignored, "entry")
+            );
+            notes.extend((ignored > 0).then_some(note));
+            return Vec::new();
+        }
+        let error = |(number, (entry, _)): (usize, (&String, _))| {
+            problem!(
+                At::Exclusion(number),
+                "{} matches no record of the list\nCorrect its spelling, or give {IGNORE_UNMATCHED} for a standing list.{hint}",
+                quoted(entry)
+            )
+        };
+        unmatched.take(MOST_PROBLEMS).map(error).collect()
+    }
+}

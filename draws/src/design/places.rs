@@ -1,0 +1,199 @@
+//! How many places each stratum gets.
+
+use entropool::{Pool, Supply};
+use num_bigint::BigUint;
+
+use super::outcome::stratum_name;
+use super::survey::Survey;
+use super::{MAX_REPEATED, Quota, Sample, Stratum};
+use crate::number::{self, Decimal, DecimalMark};
+use crate::problem::{MOST_PROBLEMS, fail, misuse, problem};
+use crate::setting::{AT_MOST, BY, N, PERCENT, QUOTAS, REPLACE};
+use crate::text::{counted, listed, quoted};
+use crate::{At, Problem, Result};
+
+/// The strata in the random order in which they are shared out to.
+pub(super) fn random_order(strata: usize, pool: &mut Pool<impl Supply>) -> Result<Vec<u64>> {
+    Ok(pool.ordered(strata as u64, strata as u64)?)
+}
+
+impl Sample {
+    pub(super) fn share_in_percent(&self) -> Result<Option<Decimal>> {
+        let Some(text) = &self.percent else { return Ok(None) };
+        let is_bare = |c: char| c.is_ascii_digit() || ".eE+-".contains(c);
+        match number::read(text, Some(DecimalMark::Point))
+            .filter(|_| text.chars().all(is_bare) && !text.contains("--"))
+        {
+            Some(share) if !share.is_negative && share.size.is_in_range() && text != "-" => {
+                Ok(Some(share.size))
+            }
+            _ => misuse!(
+                At::Nowhere,
+                "{PERCENT} is {}, which is no share\nGive one such as 10 or 2.5 per cent.",
+                quoted(text)
+            ),
+        }
+    }
+
+    /// What messages call its units.
+    pub fn unit_noun(&self) -> &'static str {
+        if self.once_per.is_some() { "entrant" } else { self.units.noun() }
+    }
+
+    /// The places for all strata together, unless each has its own number.
+    fn places_in_all(&self, units: u64) -> Result<Option<u64>> {
+        let Some(share) = self.share_in_percent()? else {
+            return Ok(self.n.or(Some(1).filter(|_| self.each.is_none() && self.quotas.is_none())));
+        };
+        let ten_to = |power: i32| BigUint::from(10_u8).pow(power.max(0) as u32);
+        let (above, below) =
+            (share.all_digits() * units * ten_to(share.exponent), ten_to(-share.exponent) * 100_u8);
+        Ok(Some(((above * 2_u8 + &below) / (below * 2_u8)).try_into().unwrap_or(u64::MAX)))
+    }
+
+    /// What the places come to among so many `units`, or `None` if those are too few.
+    fn allowed(&self, places: u64, units: u64) -> Option<u64> {
+        match self.may_repeat() {
+            true => Some(places).filter(|_| units > 0 || places == 0),
+            false => Some(places.min(units)).filter(|_| places <= units || self.at_most),
+        }
+    }
+
+    /// "there are only 3 records after the exclusions"
+    pub(super) fn only(&self, units: u64) -> String {
+        let which = match (&self.weight, &self.proportional_to) {
+            (Some(_), _) => " that can be drawn by weight",
+            (_, Some(_)) => " with a size above 0",
+            _ if !self.units.exclude.is_empty() => " after the exclusions",
+            _ => "",
+        };
+        format!("only {}{which}", counted(units, self.unit_noun()))
+    }
+
+    pub(super) fn too_few(&self, places: u64, units: u64) -> Problem {
+        let remedy = if self.may_repeat() {
+            String::new()
+        } else {
+            format!("\nAsk for fewer, or give {AT_MOST}.")
+        };
+        problem!(At::List, "{N} is {places}, but there are {}{remedy}", self.only(units))
+    }
+}
+
+/// The quota of each stratum.
+fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
+    let (mut places, mut problems) = (vec![None; survey.summary.strata.len()], Vec::new());
+    for Quota { keys, places: wanted } in quotas {
+        if keys.len() != survey.by.len() {
+            misuse!(At::Nowhere, "each of the {QUOTAS} needs one key for each column of {BY}");
+        }
+        let name = || stratum_name(keys);
+        match survey.strata.find(keys).map(|stratum| places[stratum as usize].replace(*wanted)) {
+            Some(None) => {}
+            _ if problems.len() >= MOST_PROBLEMS => {}
+            Some(Some(_)) => problems.push(problem!(
+                At::List,
+                "the stratum {} has two quotas\nDelete one.",
+                name()
+            )),
+            None => problems.push(problem!(
+                At::List,
+                "the quota for {} has no stratum in the list\nCorrect its spelling, or delete it.",
+                name()
+            )),
+        }
+    }
+    let lacking = survey
+        .summary
+        .strata
+        .iter()
+        .zip(&places)
+        .filter(|each| each.1.is_none())
+        .take(MOST_PROBLEMS);
+    problems.extend(lacking.map(|(stratum, _)| {
+        problem!(
+            At::List,
+            "the stratum {} has no quota\nAdd it to the {QUOTAS}, with 0 places if it gets none.",
+            stratum_name(&stratum.keys)
+        )
+    }));
+    Problem::gather(problems).map(|()| places.into_iter().flatten().collect())
+}
+
+/// Writes each stratum's places, as far as no draw decides them. Returns those to share out by lot.
+pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
+    let units = survey.summary.units();
+    let in_all = rules.places_in_all(units)?;
+    let in_all = in_all
+        .map(|places| rules.allowed(places, units).ok_or_else(|| rules.too_few(places, units)))
+        .transpose()?;
+    let quotas = rules.quotas.as_ref().map(|quotas| match_quotas(quotas, survey)).transpose()?;
+    let mut problems = Vec::new();
+    for (number, stratum) in survey.summary.strata.iter_mut().enumerate() {
+        if let Some(places) = in_all {
+            let (due, units) =
+                (u128::from(places) * u128::from(stratum.units), u128::from(units.max(1)));
+            (stratum.places, stratum.may_get_more) = ((due / units) as u64, due % units > 0);
+            continue;
+        }
+        let wanted = quotas.as_ref().map_or(rules.each.unwrap_or(0), |quotas| quotas[number]);
+        match rules.allowed(wanted, stratum.units) {
+            Some(places) => stratum.places = places,
+            None if problems.len() < MOST_PROBLEMS => problems.push(problem!(
+                At::List,
+                "the stratum {} has {}, for {}\nAsk for fewer{}.",
+                stratum_name(&stratum.keys),
+                rules.only(stratum.units),
+                counted(wanted, "place"),
+                if rules.may_repeat() { String::new() } else { format!(", or give {AT_MOST}") }
+            )),
+            None => {}
+        }
+    }
+    Problem::gather(problems)?;
+    let strata = &mut survey.summary.strata;
+    let places =
+        in_all.unwrap_or(strata.iter().fold(0, |sum, stratum| sum.saturating_add(stratum.places)));
+    if rules.may_repeat() && places > MAX_REPEATED
+        || places.saturating_add(rules.most_reserves().min(units)).min(units) > u32::MAX.into()
+    {
+        fail!(
+            At::Nowhere,
+            "a sample has at most {} picks, or {MAX_REPEATED} if they can repeat, as with {REPLACE}",
+            u32::MAX
+        );
+    }
+    add_reserves(rules, strata);
+    Ok(in_all.filter(|_| !rules.units.by.is_empty()))
+}
+
+fn add_reserves(rules: &Sample, strata: &mut [Stratum]) {
+    for stratum in strata {
+        stratum.reserves = rules.most_reserves().min(stratum.units.saturating_sub(stratum.places));
+    }
+}
+
+/// Shares `places` out in proportion to the strata's units.
+pub(super) fn share_out(
+    rules: &Sample,
+    places: u64,
+    strata: &mut [Stratum],
+    pool: &mut Pool<impl Supply>,
+) -> Result {
+    let order = random_order(strata.len(), pool)?;
+    let units: Vec<u64> = order.iter().map(|&stratum| strata[stratum as usize].units).collect();
+    for (&stratum, hits) in order.iter().zip(pool.systematic(&units, places)?) {
+        (strata[stratum as usize].places, strata[stratum as usize].may_get_more) = (hits, false);
+    }
+    add_reserves(rules, strata);
+    Ok(())
+}
+
+pub(super) fn note_on_strata_without_place(rules: &Sample, strata: &[Stratum]) -> Option<Problem> {
+    let unplaced = || strata.iter().filter(|stratum| stratum.places == 0 && !stratum.may_get_more);
+    let count =
+        Some(unplaced().count()).filter(|&count| count > 0 && !rules.units.by.is_empty())?;
+    let mut names: Vec<_> = unplaced().take(5).map(|stratum| stratum_name(&stratum.keys)).collect();
+    names.extend((count > 5).then(|| format!("{} more", count - 5)));
+    Some(problem!(At::List, "{} got no place: {}", counted(count, "stratum"), listed(names)))
+}

@@ -1,0 +1,262 @@
+//! Drawing a sample: the places, then the units of each stratum, then their records.
+
+use entropool::{Pool, Supply, Weights};
+
+use super::chances::{self, Due};
+use super::grouped::Grouped;
+use super::survey::Survey;
+use super::{Pick, Rows, Sample, Sampled, Summary, places};
+use crate::number::Scaled;
+use crate::problem::{fail, filled, push};
+use crate::{At, Result};
+
+/// The masses of the units that one call draws from. Those of 0 make no difference to any call.
+#[derive(Clone, Copy)]
+pub(super) enum Masses<'a> {
+    Equal(u64),
+    Whole(&'a [u64]),
+    Doubles(&'a [f64]),
+}
+
+fn by_weight(
+    rules: &Sample,
+    weights: &Weights,
+    m: u64,
+    pool: &mut Pool<impl Supply>,
+) -> Result<Vec<u64>> {
+    if !rules.replace {
+        return Ok(pool.weighted_sample(weights, m)?);
+    }
+    let mut picks = filled(0, m)?;
+    picks
+        .iter_mut()
+        .try_for_each(|pick| pool.weighted_index(weights).map(|unit| *pick = unit as u64))?;
+    Ok(picks)
+}
+
+/// The one call of the library that fills `m` places. It gives indices among the `masses`.
+fn call(
+    rules: &Sample,
+    masses: Masses<'_>,
+    m: u64,
+    pool: &mut Pool<impl Supply>,
+) -> Result<Vec<u64>> {
+    let repeated = |hits: Vec<u64>| {
+        (0..).zip(hits).flat_map(|(unit, hits)| (0..hits).map(move |_| unit)).collect()
+    };
+    Ok(match masses {
+        Masses::Whole(sizes) if rules.systematic => repeated(pool.systematic(sizes, m)?),
+        Masses::Equal(units) if rules.systematic => {
+            repeated(pool.systematic(&filled(1, units)?, m)?)
+        }
+        Masses::Whole(sizes) if rules.proportional_to.is_some() => pool.proportional(sizes, m)?,
+        Masses::Whole(weights) => {
+            let single_draws = if rules.replace { m as usize } else { 0 };
+            by_weight(rules, &Weights::for_indices(weights, single_draws)?, m, pool)?
+        }
+        Masses::Doubles(weights) => by_weight(rules, &Weights::from_f64(weights)?, m, pool)?,
+        Masses::Equal(units) if rules.replace => {
+            let mut picks = filled(0, m)?;
+            pool.uniform_fill(units, &mut picks).map_err(entropool::Error::from)?;
+            picks
+        }
+        Masses::Equal(units) if rules.is_ordered() => pool.ordered(units, m)?,
+        Masses::Equal(units) => pool.subset(units, m)?,
+    })
+}
+
+/// A sample whose rules and rows are in order.
+pub(super) struct Prepared<'a> {
+    rules: &'a Sample,
+    pub summary: Summary,
+    survey: Survey,
+    /// The places that are shared out by lot.
+    shared: Option<u64>,
+}
+
+/// Otherwise only the strata's sizes are kept, and a second pass finds the picks.
+pub(super) fn lists_units(rules: &Sample) -> bool {
+    rules.mass_column().is_some()
+        || rules.once_per.is_some()
+        || rules.units.cluster.is_some()
+        || rules.priority.is_some()
+}
+
+/// The picks so far. Until they are located, each `record` is a unit or a unit's place in its stratum.
+struct Picking<'a> {
+    rules: &'a Sample,
+    survey: &'a Survey,
+    picks: Vec<Pick>,
+    whole: Vec<u64>,
+    doubles: Vec<f64>,
+}
+
+impl Picking<'_> {
+    /// Fills places from one tier of a stratum: these `members`, or else all of so many `units`.
+    fn pick(
+        &mut self,
+        next: &mut Pick,
+        m: u64,
+        (members, units): (Option<&[u32]>, u64),
+        due: Due,
+        pool: &mut Pool<impl Supply>,
+    ) -> Result {
+        let masses = match (&self.survey.masses, members) {
+            (None, _) => Masses::Equal(units),
+            (Some(Scaled::Whole { values, .. }), None) => Masses::Whole(values),
+            (Some(Scaled::Doubles(values)), None) => Masses::Doubles(values),
+            (Some(Scaled::Whole { values, .. }), Some(members)) => {
+                Masses::Whole(gather(values, members, &mut self.whole)?)
+            }
+            (Some(Scaled::Doubles(values)), Some(members)) => {
+                Masses::Doubles(gather(values, members, &mut self.doubles)?)
+            }
+        };
+        let picked = call(self.rules, masses, m, pool)?;
+        let wants_chances = self.rules.chances || !self.rules.allows_order();
+        let chances = if wants_chances {
+            chances::of_picks(self.rules, due, units, masses, &picked)?
+        } else {
+            Vec::new()
+        };
+        self.picks.try_reserve(picked.len())?;
+        for (number, &unit) in picked.iter().enumerate() {
+            next.record = members.map_or(unit, |members| members[unit as usize].into());
+            next.chance = chances.get(number).copied().unwrap_or(0.0);
+            next.rank += 1;
+            self.picks.push(*next);
+        }
+        Ok(())
+    }
+}
+
+fn gather<'a, T: Copy>(values: &[T], members: &[u32], room: &'a mut Vec<T>) -> Result<&'a [T]> {
+    room.clear();
+    room.try_reserve(members.len())?;
+    room.extend(members.iter().map(|&unit| values[unit as usize]));
+    Ok(room)
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(rules: &'a Sample, rows: &mut dyn Rows) -> Result<Self> {
+        let mut survey = Survey::take(&rules.units, rules, lists_units(rules), rows)?;
+        let shared = places::plan(rules, &mut survey)?;
+        Ok(Self { rules, summary: std::mem::take(&mut survey.summary), survey, shared })
+    }
+
+    pub fn draw(mut self, rows: &mut dyn Rows, pool: &mut Pool<impl Supply>) -> Result<Sampled> {
+        let rules = self.rules;
+        if let Some(places) = self.shared {
+            places::share_out(rules, places, &mut self.summary.strata, pool)?;
+        }
+        self.summary
+            .notes
+            .extend(places::note_on_strata_without_place(rules, &self.summary.strata));
+        let mut picks = self.pick_units(pool)?;
+        if !lists_units(rules) && !self.survey.by.is_empty() {
+            self.locate_in_strata(&mut picks, rows)?;
+        } else {
+            if let Some(unit_of) = &self.survey.unit_of {
+                picks = records_of_units(
+                    rules,
+                    &picks,
+                    Grouped::new(unit_of, self.survey.all_units as usize)?,
+                )?;
+            }
+            let index_of_kept = self.summary.index_of_kept();
+            picks.iter_mut().for_each(|pick| pick.record = index_of_kept(pick.record));
+        }
+        if !rules.is_ordered() {
+            picks.sort_unstable_by_key(|pick| (pick.record, pick.rank));
+        }
+        Ok(Sampled { summary: self.summary, picks })
+    }
+
+    fn pick_units(&self, pool: &mut Pool<impl Supply>) -> Result<Vec<Pick>> {
+        let Self { rules, survey, summary, .. } = self;
+        let mut members = match (survey.stratum_of.len(), survey.tier_of.len()) {
+            (0, 0) => None,
+            (0, units) => Some(Grouped::new(&filled(0, units as u64)?, 1)?),
+            _ => Some(Grouped::new(&survey.stratum_of, summary.strata.len())?),
+        };
+        let shared = self.shared.map(|places| (places, summary.units()));
+        let mut picking =
+            Picking { rules, survey, picks: Vec::new(), whole: Vec::new(), doubles: Vec::new() };
+        for (number, stratum) in
+            (0..).zip(&summary.strata).filter(|(_, stratum)| stratum.places + stratum.reserves > 0)
+        {
+            let (mut left, due) = (stratum.places + stratum.reserves, Due::new(stratum, shared));
+            let mut next = Pick { record: 0, stratum: number, rank: 0, chance: 0.0 };
+            let Some(members) = members.as_mut().map(|members| members.of(number as usize)) else {
+                picking.pick(&mut next, left, (None, stratum.units), due, pool)?;
+                continue;
+            };
+            let tier = |unit: &u32| survey.tier_of.get(*unit as usize);
+            members.sort_by_key(tier);
+            for tier in members.chunk_by(|one, other| tier(one) == tier(other)) {
+                let units =
+                    tier.iter().filter(|&&unit| survey.has_mass(unit as usize)).count() as u64;
+                let m = if rules.may_repeat() { left } else { left.min(units) };
+                if m > 0 {
+                    picking.pick(&mut next, m, (Some(tier), units), due, pool)?;
+                }
+                left -= m;
+            }
+        }
+        Ok(picking.picks)
+    }
+
+    /// The second pass, which turns each pick's place in its stratum into the record's index.
+    fn locate_in_strata(&mut self, picks: &mut [Pick], rows: &mut dyn Rows) -> Result {
+        let mut wanted = Vec::new();
+        wanted.try_reserve_exact(picks.len())?;
+        wanted.extend(
+            (0..).zip(&*picks).map(|(number, pick): (u32, _)| (pick.stratum, pick.record, number)),
+        );
+        wanted.sort_unstable();
+        // For each stratum: how many of its records have passed, and its first entry of `wanted`.
+        let mut progress = filled((0_u64, usize::MAX), self.summary.strata.len() as u64)?;
+        wanted
+            .iter()
+            .enumerate()
+            .rev()
+            .for_each(|(entry, pick)| progress[pick.0 as usize].1 = entry);
+        let (mut excluded, mut index, mut found) = (&self.summary.excluded[..], 0, 0);
+        rows.pass(&self.survey.by, &mut |batch| {
+            for row in 0..batch.len {
+                let records = batch.repeats.map_or(1, |repeats| repeats[row]);
+                index += records;
+                if let [first, rest @ ..] = excluded
+                    && *first == index - 1
+                {
+                    excluded = rest;
+                    continue;
+                }
+                let stratum = self.survey.strata.number(batch.columns, row)?;
+                let Some((passed, entry)) = progress.get_mut(stratum as usize) else { break };
+                *passed += records;
+                while let Some(&(_, place, number)) =
+                    wanted.get(*entry).filter(|pick| pick.1 < *passed && pick.0 == stratum)
+                {
+                    picks[number as usize].record = index - (*passed - place);
+                    (*entry, found) = (*entry + 1, found + 1);
+                }
+            }
+            Ok(())
+        })?;
+        if found < picks.len() || index != self.summary.records {
+            fail!(At::List, "the rows changed while they were being read\nDraw again from a copy.");
+        }
+        Ok(())
+    }
+}
+
+/// A cluster gives all its records, and an entrant the first.
+fn records_of_units(rules: &Sample, units: &[Pick], mut records: Grouped) -> Result<Vec<Pick>> {
+    let (mut picks, most) = (Vec::new(), if rules.once_per.is_some() { 1 } else { usize::MAX });
+    for unit in units {
+        let mut own = records.of(unit.record as usize).iter().take(most);
+        own.try_for_each(|&record| push(&mut picks, Pick { record: record.into(), ..*unit }))?;
+    }
+    Ok(picks)
+}

@@ -1,0 +1,203 @@
+//! The checks of a first pass, and what they find.
+
+use super::edges::Edges;
+use super::plain::{AsTable, Lines};
+use super::totals::Totals;
+use super::{Reading, without_remedy};
+use crate::list::table::Table;
+use crate::list::{Chunk, Format, List, Record, Top, json_lines};
+use crate::problem::{MOST_PROBLEMS, problem};
+use crate::setting::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
+use crate::text::{harmless, quoted};
+use crate::write::ADDED_COLUMNS;
+use crate::{At, Problem, Result};
+
+#[derive(Default)]
+pub(super) struct Findings {
+    pub errors: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+}
+
+impl Findings {
+    pub fn error(&mut self, problem: Problem) {
+        Self::add(&mut self.errors, problem);
+    }
+
+    pub fn warn(&mut self, problem: Problem) {
+        Self::add(&mut self.warnings, problem);
+    }
+
+    /// A line is spoken of once.
+    fn add(list: &mut Vec<Problem>, problem: Problem) {
+        if list.len() < MOST_PROBLEMS && list.iter().all(|earlier| earlier.at != problem.at) {
+            list.push(problem);
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Inspector {
+    reading: Reading,
+    /// Errors are only warnings.
+    pub is_lenient: bool,
+    pub taken_keys: Vec<String>,
+    found: Findings,
+    totals: Totals,
+    edges: Edges,
+    lines: Lines,
+    as_table: Option<AsTable>,
+}
+
+impl Inspector {
+    pub fn new(reading: &Reading) -> Self {
+        Self { reading: reading.clone(), ..Self::default() }
+    }
+
+    pub fn watch_column(&mut self, column: usize) {
+        self.totals.watch_column(column);
+    }
+
+    /// For plain lines with a header, which may have been meant as a table.
+    pub fn compare_with_table(&mut self, top: &Top) -> Result {
+        AsTable::new(top).map(|as_table| self.as_table = Some(as_table))
+    }
+
+    /// Fails once it has found enough errors to stop.
+    pub fn inspect(&mut self, chunk: &Chunk<'_>) -> Result {
+        let format = chunk.layout.dialect.format;
+        match format {
+            Format::EveryLine => return Ok(()),
+            Format::Lines => {
+                self.lines.inspect(chunk);
+                if let Some(as_table) = &mut self.as_table {
+                    as_table.inspect(chunk, &mut self.found);
+                }
+            }
+            Format::Table(table) => self.check_table(chunk, table),
+            Format::JsonLines => chunk.records().for_each(|record| self.check_json(record)),
+        }
+        self.check_repeated_header(chunk);
+        self.edges.inspect(chunk, self.reading.keep_total, &mut self.found);
+        if format != Format::Lines && !self.reading.keep_total {
+            self.totals.inspect(chunk)?;
+        }
+        match self.found.errors.len() == MOST_PROBLEMS && !self.is_lenient {
+            true => Problem::gather(std::mem::take(&mut self.found.errors)),
+            false => Ok(()),
+        }
+    }
+
+    fn check_repeated_header(&mut self, chunk: &Chunk<'_>) {
+        let Some(header) = &chunk.layout.header else { return };
+        // It may come with the byte-order mark of a file that was appended.
+        let fits = |len: u32| len as usize == header.len() || len as usize == header.len() + 3;
+        for &span in chunk.spans.iter().filter(|span| fits(span.end - span.start)) {
+            if chunk.text_of(span).trim_start_matches('\u{feff}') == header {
+                self.found.error(problem!(
+                    At::Line(chunk.line_of(span)),
+                    "this is the header again\nDelete the line."
+                ));
+            }
+        }
+    }
+
+    fn check_table(&mut self, chunk: &Chunk<'_>, table: Table) {
+        for &span in
+            chunk.spans.iter().filter(|span| span.width as usize != table.width && table.width > 1)
+        {
+            self.edges.narrow_rows += u64::from((span.width as usize) < table.width);
+            self.check_width(table, chunk.text_of(span), span.width, At::Line(chunk.line_of(span)));
+        }
+        if self.reading.quotes.is_none() {
+            let header = chunk.header.map(|span| (chunk.text_of(span), chunk.line_of(span)));
+            let rows =
+                header.into_iter().chain(chunk.spanning().map(|record| (record.text, record.line)));
+            rows.for_each(|(row, line)| self.check_swallowed(table, row, At::Line(line)));
+        }
+    }
+
+    /// A row may leave out empty cells at its end, or have more of them.
+    fn check_width(&mut self, table: Table, row: &str, width: u32, at: At) {
+        if width == 1 && !self.reading.allow_short_rows {
+            self.found.error(problem!(
+                at,
+                "{} is one cell in a table of {} columns\nDelete it if it is a note, or leave out last rows \
+                 with {SKIP_LAST}. If it is a record, give {ALLOW_SHORT_ROWS}.",
+                quoted(row),
+                table.width
+            ));
+        } else if width as usize > table.width
+            && table.fields(row).skip(table.width).any(|value| !value.is_empty())
+        {
+            self.found.error(problem!(
+                at,
+                "{} has {width} cells in a table of {} columns\nPut quotes around a cell that holds the \
+                 separator, or give {SKIP} if the table starts lower.",
+                quoted(row),
+                table.width
+            ));
+        }
+    }
+
+    /// Two stray quotes, such as marks for inches, make one record of all the rows between them.
+    fn check_swallowed(&mut self, table: Table, row: &str, at: At) {
+        let lines = || row.lines().filter(|line| !line.trim().is_empty());
+        let is_full = |line: &str| line.split(char::from(table.delimiter)).count() >= table.width;
+        if lines().count() < 2 || !lines().all(is_full) {
+            return;
+        }
+        let problem = problem!(
+            at,
+            "a quoted cell spans {} lines that would each be a full row, and they count as one record\n\
+             Give {QUOTES} if that is meant, or {NO_QUOTES} if a quote is a character like any other.",
+            lines().count()
+        );
+        if table.delimiter == b'\t' { self.found.error(problem) } else { self.found.warn(problem) }
+    }
+
+    fn check_json(&mut self, record: Record<'_>) {
+        match json_lines::members(record.text) {
+            Ok(members) => {
+                for (key, _) in members {
+                    let could_clash = ADDED_COLUMNS.iter().any(|added| key.get(..added.len()).is_some_and(|start| start.eq_ignore_ascii_case(added)));
+                    if could_clash && self.taken_keys.len() < 1000 && self.taken_keys.iter().all(|taken| *taken != key) {
+                        self.taken_keys.push(key.into());
+                    }
+                }
+            }
+            Err(error) => self.found.error(problem!(
+                At::Line(record.line),
+                "{} is not one JSON object ({})\nWrite one on each line, or give {LINES} to draw plain lines.",
+                quoted(record.text),
+                harmless(error.to_string().split(" at line").next().unwrap_or_default())
+            )),
+        }
+    }
+
+    /// Adds the warnings, and returns the errors. `is_whole` says that the pass reached the end.
+    pub fn finish(
+        mut self,
+        list: &List,
+        is_whole: bool,
+        warnings: &mut Vec<Problem>,
+    ) -> Vec<Problem> {
+        let totals = self.totals.finish(&list.layout);
+        // What is known to be a total needs no other name.
+        self.found.warnings.retain(|other| {
+            totals.errors.iter().chain(&totals.warnings).all(|total| total.at != other.at)
+        });
+        totals.errors.into_iter().for_each(|problem| self.found.error(problem));
+        totals.warnings.into_iter().for_each(|problem| self.found.warn(problem));
+        if is_whole {
+            self.found.warnings.extend(self.lines.finish());
+        }
+        let Findings { mut errors, warnings: mut found } = self.found;
+        found.retain(|warning| errors.iter().all(|error| error.at != warning.at));
+        if self.is_lenient {
+            found = errors.drain(..).chain(found).map(without_remedy).collect();
+        }
+        found.sort_by_key(|warning| warning.at);
+        warnings.append(&mut found);
+        errors
+    }
+}

@@ -1,0 +1,156 @@
+//! What the top of a table shows: its delimiter, its width, and whether a title comes first.
+
+use super::Reading;
+use crate::list::Top;
+use crate::list::table::Table;
+use crate::problem::{fail, misuse, problem};
+use crate::setting::{DELIMITER, HEADER, NO_HEADER, SKIP};
+use crate::text::quoted;
+use crate::{At, Problem, Result};
+
+/// How many rows are looked at.
+const ROWS: usize = 50;
+
+pub(super) struct Row<'a> {
+    pub text: &'a str,
+    pub line: u64,
+    pub width: usize,
+}
+
+pub(super) fn first_rows(top: &Top, table: Table) -> Vec<Row<'_>> {
+    let (mut rows, mut text, mut line) = (Vec::new(), &top.text[..], top.line);
+    while rows.len() < ROWS
+        && !text.is_empty()
+        && let Ok((len, width)) = table.row(text)
+    {
+        if !table.is_empty_row(&text[..len]) {
+            rows.push(Row { text: &text[..len], line, width });
+        }
+        line += 1 + text[..len].matches('\n').count() as u64;
+        text = &text[len + 1..];
+    }
+    rows
+}
+
+/// The commonest width, the larger in a tie, and how many rows have it.
+pub(super) fn usual_width(rows: &[Row<'_>]) -> (usize, usize) {
+    let times = |width: usize| rows.iter().filter(|row| row.width == width).count();
+    rows.iter()
+        .map(|row| (times(row.width), row.width))
+        .max()
+        .map_or((1, 0), |(times, width)| (width, times))
+}
+
+pub(super) fn guess_delimiter(top: &Top, quotes: bool) -> Result<Table> {
+    let [commas, semicolons, tabs] =
+        [b',', b';', b'\t'].map(|mark| Table { quotes, ..Table::of(mark) });
+    // First, how many rows it cuts evenly. Then whether it cuts the first row at all.
+    let score = |table: Table| {
+        let rows = first_rows(top, table);
+        let (width, times) = usual_width(&rows);
+        (if width > 1 { times } else { 0 }, rows.first().is_some_and(|row| row.width > 1))
+    };
+    let [comma, semicolon, tab] = [commas, semicolons, tabs].map(score);
+    let has_only_decimal_commas = |row: &Row<'_>| {
+        let is_digit = |at: usize| row.text.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+        row.text.match_indices(',').all(|(at, _)| at > 0 && is_digit(at - 1) && is_digit(at + 1))
+    };
+    if tab > (0, false) && tab >= comma.max(semicolon) {
+        return Ok(tabs);
+    } else if semicolon == comma
+        && comma.0 > 0
+        && !first_rows(top, semicolons).iter().all(has_only_decimal_commas)
+    {
+        misuse!(
+            At::Line(top.line),
+            "the separator could be a comma or a semicolon\nGive {} or {}.",
+            DELIMITER.to("','"),
+            DELIMITER.to("';'")
+        );
+    }
+    Ok(if semicolon > comma || semicolon == comma && comma.0 > 0 { semicolons } else { commas })
+}
+
+/// Whether the delimiters below an uncut first row are only part of the text of a single column.
+fn is_one_column(rows: &[Row<'_>], delimiter: u8) -> bool {
+    let ends_entity = |before: &str| {
+        let name = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+        name.len() < before.len() && (name.ends_with('&') || name.ends_with("&#"))
+    };
+    let all = |fits: &dyn Fn(&str, usize) -> bool| {
+        rows.iter().all(|row| {
+            row.text.match_indices(char::from(delimiter)).all(|(at, _)| fits(row.text, at))
+        })
+    };
+    // As in "Smith, Ann", where rows that are not cut stand among the others and not just around them.
+    let amid = &rows[rows.iter().position(|row| row.width > 1).unwrap_or(0)..];
+    let is_prose = amid.windows(2).any(|pair| pair[0].width == 1 && pair[1].width > 1)
+        && all(&|row, at| row[at + 1..].starts_with(' '));
+    rows[0].width == 1 && (is_prose || delimiter == b';' && all(&|row, at| ends_entity(&row[..at])))
+}
+
+/// The row at which the table starts, if what stands above that looks like a title.
+fn start_below_title<'a>(
+    rows: &'a [Row<'a>],
+    table: Table,
+    reading: &Reading,
+) -> Option<&'a Row<'a>> {
+    let (first, (usual, _), has_header) =
+        (rows.first()?, usual_width(rows), reading.header == Some(true));
+    let filled = |row: &Row<'_>| table.fields(row.text).filter(|value| !value.is_empty()).count();
+    // A title is one cell above wider rows, or stands apart from a single column.
+    let is_lone_cell = filled(first) == 1
+        && table.fields(first.text).next().is_some_and(|value| !value.is_empty());
+    let start = match rows {
+        _ if usual > 1
+            && (is_lone_cell || first.width < usual && has_header && filled(first) + 1 < usual) =>
+        {
+            rows.iter().find(|row| filled(row) > 1 && row.width >= usual)
+        }
+        [_, second, third, ..] if usual == 1 && has_header && reading.skip.is_none() => {
+            Some(second).filter(|_| second.line > first.line + 1 && third.line == second.line + 1)
+        }
+        _ => None,
+    };
+    start.filter(|_| reading.skip != Some(0) && (has_header || reading.skip.is_none()))
+}
+
+/// The table whose rows start at `top`.
+pub(super) fn guess(top: &Top, reading: &Reading, warnings: &mut Vec<Problem>) -> Result<Table> {
+    let (quotes, stated) = (reading.quotes != Some(false), reading.delimiter.or(top.announced));
+    let mut table = stated.map_or_else(
+        || guess_delimiter(top, quotes),
+        |mark| Ok(Table { quotes, ..Table::of(mark) }),
+    )?;
+    let rows = first_rows(top, table);
+    let Some(first) = rows.first() else { return Ok(Table { width: 1, ..table }) };
+    table.width = if reading.header == Some(true) { first.width } else { usual_width(&rows).0 };
+    match start_below_title(&rows, table, reading) {
+        Some(_) if stated.is_none() && is_one_column(&rows, table.delimiter) => {
+            if table.delimiter != b';' {
+                warnings.push(problem!(
+                    At::Line(first.line),
+                    "this is read as one column, although some rows have a separator\nIf this line is a title, give {SKIP}."
+                ));
+            }
+            table = Table { delimiter: b',', width: 1, quotes };
+        }
+        Some(start) => fail!(
+            At::Line(first.line),
+            "{} looks like a title above the table\nGive {} to start at {}, or {} if it is a row.",
+            quoted(first.text),
+            SKIP.to(start.line - 1),
+            quoted(start.text),
+            SKIP.to(0)
+        ),
+        None => {}
+    }
+    if reading.header.is_none() {
+        misuse!(
+            At::Line(first.line),
+            "the first row is {}\nGive {HEADER} if it names the columns, or {NO_HEADER} if it is a record.",
+            quoted(first.text)
+        );
+    }
+    Ok(table)
+}

@@ -1,0 +1,146 @@
+//! The fast reader: it finds a block's rows from bit masks, 64 bytes at a time.
+//!
+//! It takes only blocks in which quotes stand around whole cells within one line. There, a byte is
+//! inside quotes if an odd number of them come before it. Any other block goes to the plain reader.
+
+use super::Span;
+use super::table::Table;
+
+/// Which of 64 bytes are line ends, delimiters and quotes.
+type Masks = [u64; 3];
+
+/// One bit of the result for each of the 64 bytes that equals `wanted`.
+#[inline(always)]
+fn portable_mask(bytes: &[u8; 64], wanted: u8) -> u64 {
+    const ONES: u64 = u64::MAX / 255;
+    bytes.as_chunks::<8>().0.iter().rev().fold(0, |mask, &word| {
+        let differs = u64::from_le_bytes(word) ^ (ONES * u64::from(wanted));
+        let equal_tops = !(((differs & (ONES * 0x7f)) + ONES * 0x7f) | differs) & (ONES * 0x80);
+        mask << 8 | equal_tops.wrapping_mul(0x0002_0408_1020_4081) >> 56
+    })
+}
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2 {
+    use std::arch::x86_64::{__m256i, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_set1_epi8};
+
+    use super::{Span, scan};
+
+    /// The core's choice counts too, so that `ENTROPOOL_CPU=portable` forces the twin.
+    pub fn is_available() -> bool {
+        entropool::cpu_backend() != "portable"
+            && is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("popcnt")
+    }
+
+    #[target_feature(enable = "avx2,bmi1,popcnt")]
+    pub fn find_rows(
+        text: &[u8],
+        marks: [u8; 3],
+        spans: &mut Vec<Span>,
+        separators: &mut Vec<u64>,
+    ) -> bool {
+        scan(text, spans, separators, |bytes| {
+            // SAFETY: both types are 64 bytes for which any bits are valid.
+            let [low, high] = unsafe { std::mem::transmute::<[u8; 64], [__m256i; 2]>(*bytes) };
+            let mask = |wanted: u8| {
+                let wanted = _mm256_set1_epi8(wanted as i8);
+                let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) as u32;
+                let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) as u32;
+                u64::from(low) | u64::from(high) << 32
+            };
+            [mask(marks[0]), mask(marks[1]), mask(marks[2])]
+        })
+    }
+}
+
+/// Each bit becomes the XOR of itself and all lower ones.
+#[inline(always)]
+fn prefix_xor(bits: u64) -> u64 {
+    [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
+}
+
+#[inline(always)]
+fn scan(
+    text: &[u8],
+    spans: &mut Vec<Span>,
+    separators: &mut Vec<u64>,
+    masks: impl Fn(&[u8; 64]) -> Masks,
+) -> bool {
+    let (whole, rest) = text.as_chunks::<64>();
+    // Padding that is no line end, delimiter or quote.
+    let mut last = [b'x'; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    separators.resize(whole.len() + 2, 0);
+    // What the byte before these 64 was: inside quotes, the end of a cell, or a closing quote.
+    let (mut was_inside, mut was_end, mut was_closing) = (0_u64, 1, 0);
+    let (mut irregular, mut start, mut width) = (0, 0, 1);
+    for (index, separator_word) in separators[..=whole.len()].iter_mut().enumerate() {
+        let [mut ends, mut delimiters, quotes] = masks(whole.get(index).unwrap_or(&last));
+        let inside = prefix_xor(quotes) ^ was_inside;
+        delimiters &= !inside;
+        let (cell_ends, opening, closing) = (ends | delimiters, quotes & inside, quotes & !inside);
+        let (after_end, after_closing) = (cell_ends << 1 | was_end, closing << 1 | was_closing);
+        irregular |= ends & inside
+            | opening & !(after_end | after_closing)
+            | after_closing & !(cell_ends | opening);
+        (was_inside, was_end, was_closing) =
+            (((inside as i64) >> 63) as u64, cell_ends >> 63, closing >> 63);
+        *separator_word = delimiters;
+        while ends != 0 {
+            let (end, through_end) = (64 * index as u32 + ends.trailing_zeros(), ends ^ (ends - 1));
+            width += (delimiters & through_end).count_ones();
+            spans.push(Span { start, end, width, line: spans.len() as u32 });
+            (start, width, delimiters, ends) =
+                (end + 1, 1, delimiters & !through_end, ends & !through_end);
+        }
+        width += delimiters.count_ones();
+    }
+    irregular == 0
+}
+
+/// Notes every line of `text`, blank or not, and sets a bit of `separators` for each delimiter
+/// between cells. Returns false if the plain reader must do it.
+pub(super) fn find_rows(
+    text: &str,
+    table: Option<Table>,
+    may_use_vectors: bool,
+    spans: &mut Vec<Span>,
+    separators: &mut Vec<u64>,
+) -> bool {
+    // Text has no zero byte, so that stands for what is not looked for.
+    let (delimiter, quote) =
+        table.map_or((0, 0), |table| (table.delimiter, b'"' * u8::from(table.quotes)));
+    let marks = [b'\n', delimiter, quote];
+    spans.clear();
+    #[cfg(target_arch = "x86_64")]
+    if may_use_vectors && avx2::is_available() {
+        #[allow(unsafe_code)]
+        // SAFETY: the CPU has those features.
+        return unsafe { avx2::find_rows(text.as_bytes(), marks, spans, separators) };
+    }
+    let _ = may_use_vectors;
+    scan(text.as_bytes(), spans, separators, |bytes| marks.map(|mark| portable_mask(bytes, mark)))
+}
+
+/// Where the cell in this column of a row starts and ends. The row has that column.
+#[inline(always)]
+pub(super) fn cell_bounds(separators: &[u64], span: Span, column: u32) -> (usize, usize) {
+    let (mut index, mut start) = (span.start as usize / 64, span.start as usize);
+    let mut bits = separators[index] & u64::MAX << (span.start % 64);
+    let mut next_separator = || {
+        while bits == 0 {
+            index += 1;
+            bits = separators[index];
+        }
+        let at = 64 * index + bits.trailing_zeros() as usize;
+        bits &= bits - 1;
+        at
+    };
+    for _ in 0..column {
+        start = next_separator() + 1;
+    }
+    (start, if column + 1 == span.width { span.end as usize } else { next_separator() })
+}

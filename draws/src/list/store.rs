@@ -1,0 +1,70 @@
+//! Records held in memory.
+
+use super::{Chunk, MAX_RECORD};
+use crate::Result;
+
+/// Above the length of any record.
+const LENGTHS: u64 = 2 * MAX_RECORD as u64;
+
+#[derive(Default)]
+pub struct Store {
+    text: String,
+    /// Each record's start times `LENGTHS`, plus its length. Their order is free to change.
+    pub spans: Vec<u64>,
+}
+
+impl Store {
+    pub fn push(&mut self, record: &str) -> Result {
+        self.text.try_reserve(record.len() + 1)?;
+        crate::problem::push(
+            &mut self.spans,
+            self.text.len() as u64 * LENGTHS + record.len() as u64,
+        )?;
+        self.text += record;
+        self.text.push('\n');
+        Ok(())
+    }
+
+    /// Takes all the records of a chunk with one copy.
+    pub fn extend(&mut self, chunk: &Chunk<'_>) -> Result {
+        let base = self.text.len() as u64;
+        self.text.try_reserve(chunk.text.len())?;
+        self.spans.try_reserve(chunk.spans.len())?;
+        self.text += chunk.text;
+        let spans = chunk.spans.iter();
+        self.spans.extend(spans.map(|span| {
+            (base + u64::from(span.start)) * LENGTHS + u64::from(span.end - span.start)
+        }));
+        Ok(())
+    }
+
+    /// The memory that its text takes.
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    #[inline(always)]
+    fn bounds(span: u64) -> (usize, usize) {
+        let start = (span / LENGTHS) as usize;
+        (start, start + (span % LENGTHS) as usize)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.spans.iter().map(|&span| Self::bounds(span)).map(|(start, end)| &self.text[start..end])
+    }
+
+    /// Appends the records of these spans to `out`, each with its line end.
+    pub fn copy_lines(&self, spans: &[u64], out: &mut Vec<u8>) -> Result {
+        let bytes = self.text.as_bytes();
+        for batch in spans.chunks(128) {
+            // Touching a batch first lets its cache misses overlap.
+            let bounds = || batch.iter().map(|&span| Self::bounds(span));
+            std::hint::black_box(
+                bounds().fold(0, |seen, (start, end)| seen | bytes[start] | bytes[end]),
+            );
+            out.try_reserve(bounds().map(|(start, end)| end + 1 - start).sum())?;
+            bounds().for_each(|(start, end)| out.extend_from_slice(&bytes[start..=end]));
+        }
+        Ok(())
+    }
+}

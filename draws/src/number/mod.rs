@@ -1,0 +1,76 @@
+//! Numbers as people write them, read exactly.
+
+mod amounts;
+mod decimal;
+mod money;
+
+use serde::{Deserialize, Serialize};
+
+pub use amounts::{Amounts, Credits, Empty, Overflow, Rules, Scaled, whole_shares};
+pub use decimal::{Decimal, plain_text};
+pub use money::Currency;
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// What a number shows about the decimal mark of its column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Marks {
+    Nothing,
+    /// It can only be read with this one.
+    Needs(DecimalMark),
+    /// It is like 1.234 or 1,234, and was read with this one. With the other it is 1000 times that.
+    Doubtful(DecimalMark),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Number {
+    pub size: Decimal,
+    pub is_negative: bool,
+    pub marks: Marks,
+    pub currency: Currency,
+}
+
+/// The number in a trimmed cell, with the decimal `mark` or with either.
+#[inline]
+pub fn read(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
+    match decimal::read_plain(text).filter(|_| mark != Some(DecimalMark::Comma)) {
+        Some((size, marks)) => {
+            let marks = if mark.is_some() { Marks::Nothing } else { marks };
+            Some(Number { size, is_negative: false, marks, currency: Currency::default() })
+        }
+        None => read_in_full(text, mark),
+    }
+}
+
+#[inline(never)]
+fn read_in_full(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
+    use DecimalMark::{Comma, Point};
+    if !text.chars().any(|c| c.is_numeric() || money::is_dash(c)) {
+        return None;
+    }
+    // As an East Asian keyboard types them.
+    let narrowed = |c: char| {
+        if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c }
+    };
+    let text: String = text.chars().map(narrowed).collect();
+    let money::Bare { digits, is_negative, currency } = money::bare(&text)?;
+    let (size, marks) = match mark {
+        Some(mark) => (decimal::read(digits, mark)?, Marks::Nothing),
+        None if !digits.contains(['.', ',']) => (decimal::read(digits, Point)?, Marks::Nothing),
+        None => match (decimal::read(digits, Point), decimal::read(digits, Comma)) {
+            (Some(size), Some(_)) if digits.contains('.') => (size, Marks::Doubtful(Point)),
+            (Some(_), Some(size)) => (size, Marks::Doubtful(Comma)),
+            (Some(size), None) => (size, Marks::Needs(Point)),
+            (None, size) => (size?, Marks::Needs(Comma)),
+        },
+    };
+    Some(Number { is_negative: is_negative && !size.is_zero(), size, marks, currency })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,239 @@
+//! Making a plan's draw, and making it again to check a result.
+
+use entropool::Pool;
+
+use super::audit::Audit;
+use super::{Account, Drawn, Plan, Revealed, v2};
+use crate::design::{NO_GROUP, Outcome};
+use crate::guess::Checked;
+use crate::problem::fail;
+use crate::setting::ENCODING;
+use crate::text::{counted, exactly, quoted};
+use crate::{At, Problem, Result};
+
+/// A draw that has been made, with all that there is to say about it.
+pub struct Redone {
+    pub drawn: Drawn,
+    pub outcome: Outcome,
+    pub account: Account,
+}
+
+/// What the sceptic knows from elsewhere.
+#[derive(Clone, Copy, Default)]
+pub struct Expected<'a> {
+    pub plan_digest: Option<&'a str>,
+    pub seed: Option<&'a str>,
+}
+
+/// Makes sure that the list is the plan's, and is what the plan says of it.
+fn audit(plan: &v2::Plan, list: &mut Checked) -> Result<Audit> {
+    let listed = &plan.list;
+    let mut audit = Audit::take(list, &plan.design, listed.unique.as_deref()).map_err(
+        |problem| match problem.at {
+            // A column of the plan's is missing.
+            At::List | At::Nowhere if !problem.remedy.is_empty() && list.list.count == 0 => {
+                Problem::new(At::List, &format!("this is not the plan's list: {}", problem.cause))
+            }
+            _ => problem,
+        },
+    )?;
+    let hint = if audit.has_accents {
+        format!(" If it is in another encoding, name that with {ENCODING}.")
+    } else {
+        String::new()
+    };
+    let remedy =
+        format!("Use the very file that was published, since saving it again can change it.{hint}");
+    if list.list.count != listed.records {
+        let (found, due) = (counted(list.list.count, "record"), listed.records);
+        fail!(
+            At::List,
+            "this is not the plan's list: it has {found}, and the plan's has {due}\n{remedy}"
+        );
+    } else if audit.digests.of_records() != listed.sha256 {
+        fail!(
+            At::List,
+            "this is not the plan's list: a record's text or place differs, so the digest does\n{remedy}"
+        );
+    } else if plan.version > 1 && audit.digests.of_whole() != listed.whole_sha256 {
+        fail!(
+            At::List,
+            "this is not the plan's list: its header or a line that is left out differs\n{remedy}"
+        );
+    }
+    let duplicates =
+        std::mem::take(&mut audit.duplicates).into_iter().filter(|_| !listed.allow_duplicates);
+    let false_claim = |problem: Problem| {
+        Problem::new(
+            problem.at,
+            &format!("the plan's claim about its list is false: {}", problem.cause),
+        )
+    };
+    Problem::gather(
+        duplicates.chain(std::mem::take(&mut audit.refusals)).map(false_claim).collect(),
+    )
+    .map(|()| audit)
+}
+
+fn recorded(plan: &v2::Plan, outcome: &Outcome, list: &mut Checked) -> Result<v2::Outcome> {
+    let mut recorded = v2::Outcome::default();
+    match outcome {
+        Outcome::Sample(sampled) => {
+            for (pick, text) in sampled.picks.iter().zip(list.list.fetch(sampled.records())?.iter())
+            {
+                let is_reserve = sampled.is_reserve(pick);
+                let picks = if is_reserve { &mut recorded.reserves } else { &mut recorded.winners };
+                picks.push(v2::Pick {
+                    record: pick.record + 1,
+                    text: text.into(),
+                    stratum: sampled.summary.strata[pick.stratum as usize].keys.clone(),
+                    rank: pick.rank.into(),
+                    prize: plan.prizes.get(pick.rank as usize - 1).cloned().unwrap_or_default(),
+                });
+            }
+        }
+        Outcome::Assign(assigned) => {
+            recorded.groups = assigned
+                .groups
+                .iter()
+                .map(|&group| if group == NO_GROUP { 0 } else { group + 1 })
+                .collect()
+        }
+        Outcome::Blocks(_) => unreachable!("no plan holds blocks"),
+    }
+    Ok(recorded)
+}
+
+fn redo(
+    plan: Plan,
+    source: Revealed,
+    list: &mut Checked,
+    expected: Expected<'_>,
+) -> Result<Redone> {
+    let audit = audit(&plan.view, list)?;
+    let outcome =
+        plan.view.design.draw(list, &mut Pool::hashed(plan.view.seed(&source), 0)?).map_err(
+            |problem| {
+                // Whoever checks a draw can change neither its plan nor its list.
+                Problem::new(
+                    At::List,
+                    &format!("the plan's rules do not fit its list: {}", problem.cause),
+                )
+            },
+        )?;
+    let drawn = Drawn {
+        outcome: recorded(&plan.view, &outcome, list)?,
+        plan_sha256: plan.digest(),
+        plan,
+        source,
+    };
+    let account = Account::of_draw(&drawn, &outcome, &audit, &list.warnings, expected);
+    Ok(Redone { drawn, outcome, account })
+}
+
+/// Makes the draw. `list` comes from [`Plan::open`].
+pub fn draw(plan: Plan, source: Revealed, list: &mut Checked) -> Result<Redone> {
+    source.check(&plan.view.source)?;
+    if let Revealed::Seed { seed } = &source {
+        plan.view.check_seed(seed)?;
+    }
+    redo(plan, source, list, Expected::default())
+}
+
+fn compare(claimed: &v2::Outcome, redone: &Redone) -> Result {
+    let found = &redone.drawn.outcome;
+    let counts = |of: &v2::Outcome| {
+        format!(
+            "{} and {}",
+            counted(of.winners.len(), "winner"),
+            counted(of.reserves.len(), "reserve")
+        )
+    };
+    if counts(claimed) != counts(found) {
+        fail!(
+            At::Nowhere,
+            "the result has {}, but its plan has {}",
+            counts(claimed),
+            counts(found)
+        );
+    }
+    let pairs = claimed
+        .winners
+        .iter()
+        .chain(&claimed.reserves)
+        .zip(found.winners.iter().chain(&found.reserves));
+    if let Some((said, found)) = pairs.into_iter().find(|(said, found)| said != found) {
+        let entries = &redone.account.entries;
+        let title = entries
+            .iter()
+            .find(|entry| (entry.record, entry.rank) == (found.record, found.rank))
+            .map(super::Entry::title);
+        let title = title.unwrap_or_default();
+        if (said.record, &said.text) == (found.record, &found.text) {
+            fail!(
+                At::Nowhere,
+                "{title} is given with another stratum, rank or prize than the draw gives it"
+            );
+        }
+        let [said, found] =
+            [said, found].map(|pick| format!("record {}, {}", pick.record, quoted(&pick.text)));
+        fail!(At::Nowhere, "{title} is given as {said}, but the draw gives {found}");
+    }
+    match (1_u64..)
+        .zip(claimed.groups.iter().zip(&found.groups))
+        .find(|(_, (said, found))| said != found)
+    {
+        Some((record, (said, found))) => fail!(
+            At::Nowhere,
+            "record {record} is given as in group {said}, but the draw gives group {found}"
+        ),
+        None if claimed.groups.len() != found.groups.len() => {
+            fail!(
+                At::Nowhere,
+                "the result has {} groups of records, but the draw gives {}",
+                claimed.groups.len(),
+                found.groups.len()
+            )
+        }
+        None => Ok(()),
+    }
+}
+
+impl Expected<'_> {
+    fn check(self, claimed: &Drawn) -> Result {
+        if let Some(published) = self
+            .plan_digest
+            .filter(|given| !given.trim().eq_ignore_ascii_case(&claimed.plan_sha256))
+        {
+            fail!(
+                At::Nowhere,
+                "the plan's digest is {}, not the published {}",
+                claimed.plan_sha256,
+                quoted(published)
+            );
+        } else if let Some(seed) = self.seed.filter(|&seed| seed != claimed.source.text()) {
+            fail!(
+                At::Nowhere,
+                "the result's seed is {}, not {}",
+                exactly(claimed.source.text()),
+                exactly(seed)
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Makes the draw again, and fails at the first thing that differs.
+pub fn verify(claimed: Drawn, list: &mut Checked, expected: Expected<'_>) -> Result<Redone> {
+    expected.check(&claimed)?;
+    let Drawn { plan, source, outcome, .. } = claimed;
+    source.check(&plan.view.source)?;
+    // Release 1.1 took any seed, so there an odd one is only warned of.
+    if let Revealed::Seed { seed } = &source
+        && plan.view.version > 1
+    {
+        plan.view.check_seed(seed)?;
+    }
+    let redone = redo(plan, source, list, expected)?;
+    compare(&outcome, &redone).map(|()| redone)
+}

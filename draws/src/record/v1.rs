@@ -1,0 +1,133 @@
+//! Version 1 of the plan and the result. These types are frozen.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Revealed, Source, v2};
+use crate::design::{Design, Reserves, Sample};
+use crate::problem::fail;
+use crate::{At, Result};
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Plan {
+    pub format: String,
+    pub version: u64,
+    pub list: Listed,
+    pub winners: u64,
+    pub reserves: u64,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Listed {
+    pub sha256: String,
+    pub records: u64,
+    /// Empty unless the list is a table.
+    pub delimiter: String,
+    pub header: bool,
+    pub skip: u64,
+    pub allow_duplicates: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Drawn {
+    pub format: String,
+    pub version: u64,
+    pub plan: Plan,
+    pub plan_sha256: String,
+    pub source: Revealed,
+    pub winners: Vec<Pick>,
+    pub reserves: Vec<Pick>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pick {
+    /// From 1.
+    pub record: u64,
+    pub text: String,
+}
+
+impl Plan {
+    /// The same draw in the terms of version 2, with no digest of the whole list and no width.
+    pub(super) fn view(&self) -> Result<v2::Plan> {
+        let Self {
+            winners,
+            reserves,
+            list: Listed { records, header, skip, allow_duplicates, .. },
+            ..
+        } = *self;
+        if self.version != 1 {
+            fail!(At::List, "a result of version 1 needs a plan of version 1");
+        } else if winners == 0 || winners.checked_add(reserves).is_none_or(|picks| picks > records)
+        {
+            fail!(
+                At::List,
+                "the plan's {winners} winners and {reserves} reserves do not fit its {records} records"
+            );
+        }
+        let (sha256, delimiter) = (self.list.sha256.clone(), self.list.delimiter.clone());
+        let (kind, quotes) = if delimiter.is_empty() {
+            (v2::ListKind::Lines, false)
+        } else {
+            (v2::ListKind::Table, true)
+        };
+        let sample = Sample {
+            n: Some(winners),
+            reserves: Some(Reserves::Count(reserves)),
+            ordered: true,
+            ..Sample::default()
+        };
+        Ok(v2::Plan {
+            format: self.format.clone(),
+            version: 1,
+            title: String::new(),
+            list: v2::Listed {
+                sha256,
+                records,
+                kind,
+                delimiter,
+                quotes,
+                header,
+                skip,
+                allow_duplicates,
+                ..v2::Listed::default()
+            },
+            design: Design::Sample(sample),
+            prizes: Vec::new(),
+            earlier: Vec::new(),
+            source: self.source.clone(),
+            seed_digits: 0,
+        })
+    }
+
+    /// For a plain sample of a list that version 1 can describe.
+    pub(super) fn of(plan: v2::Plan, winners: u64, reserves: u64) -> Self {
+        let v2::Listed { sha256, records, delimiter, header, skip, allow_duplicates, .. } =
+            plan.list;
+        let list = Listed { sha256, records, delimiter, header, skip, allow_duplicates };
+        Self { format: plan.format, version: 1, list, winners, reserves, source: plan.source }
+    }
+}
+
+impl Drawn {
+    pub(super) fn outcome(self) -> v2::Outcome {
+        let mut rank = 0;
+        let mut ranked = |Pick { record, text }| {
+            rank += 1;
+            v2::Pick { record, text, stratum: Vec::new(), rank, prize: String::new() }
+        };
+        let winners = self.winners.into_iter().map(&mut ranked).collect();
+        v2::Outcome {
+            winners,
+            reserves: self.reserves.into_iter().map(ranked).collect(),
+            groups: Vec::new(),
+        }
+    }
+
+    pub(super) fn picks(of: &[v2::Pick]) -> Vec<Pick> {
+        of.iter().map(|pick| Pick { record: pick.record, text: pick.text.clone() }).collect()
+    }
+}

@@ -1,0 +1,7 @@
+//! Users' text: when two texts are the same, and how to show one safely.
+
+mod compare;
+mod show;
+
+pub use compare::{fold_into, folded, is_space, look_alike_forms, trimmed};
+pub use show::{counted, disguise, exactly, harmless, hidden, listed, quoted, shown};

@@ -1,0 +1,144 @@
+//! A record as it goes out: as it came in, with added cells at its end.
+
+use std::borrow::Cow;
+
+use crate::list::table::{Table, in_quotes};
+use crate::list::workbook::number_text;
+use crate::list::{Format, Layout};
+use crate::text::{folded, trimmed};
+
+/// Whether a spreadsheet would run this text. A dash or a negative amount is only a number to it.
+pub fn could_be_formula(text: &str) -> bool {
+    let is_amount = |rest: &str| rest.chars().all(|c| c.is_ascii_digit() || ".,$£€ ".contains(c));
+    text.starts_with(['\t', '\r'])
+        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+            && !text.trim_start().strip_prefix('-').is_some_and(is_amount)
+}
+
+/// With the apostrophe that keeps a spreadsheet from running it, if it needs one.
+pub fn defused(text: &str) -> Cow<'_, str> {
+    if could_be_formula(text) { format!("'{text}").into() } else { text.into() }
+}
+
+/// Whether a spreadsheet can hold it as a number and give back the very same text.
+pub fn is_plain_number(text: &str) -> bool {
+    text.len() <= 15 && number_text(text).is_some_and(|again| again == text)
+}
+
+/// The value of an added column.
+pub enum Added<'a> {
+    Text(&'a str),
+    Number(String),
+    Nothing,
+}
+
+pub struct Rewriter<'a> {
+    layout: &'a Layout,
+    /// Cells that a spreadsheet would run get an apostrophe.
+    defuses: bool,
+    added: Vec<String>,
+}
+
+impl<'a> Rewriter<'a> {
+    pub fn new(layout: &'a Layout, defuses: bool) -> Self {
+        Self { layout, defuses, added: Vec::new() }
+    }
+
+    /// With more columns. One whose name is taken, in the list or among the `keys`, becomes "name 2".
+    pub fn adding(self, names: &[&str], keys: &[String]) -> Self {
+        let split_header = self.layout.header.iter().flat_map(|header| header.split('\t'));
+        let taken: Vec<_> = self
+            .layout
+            .names
+            .iter()
+            .chain(keys)
+            .map(String::as_str)
+            .chain(split_header)
+            .map(folded)
+            .collect();
+        let free = |name: &&str| {
+            let mut candidates = [name.to_string()]
+                .into_iter()
+                .chain((2..).map(|number| format!("{name} {number}")));
+            candidates.find(|candidate| !taken.contains(candidate)).unwrap_or_default()
+        };
+        Self { added: names.iter().map(free).collect(), ..self }
+    }
+
+    /// Whether every record goes out just as it came in.
+    pub fn changes_nothing(&self) -> bool {
+        self.added.is_empty() && !self.defuses
+    }
+
+    pub fn header(&self) -> Option<String> {
+        let (mut header, names) =
+            (String::new(), Vec::from_iter(self.added.iter().map(|name| Added::Text(name))));
+        self.write(self.layout.header.as_ref()?, &names, &mut header);
+        header.pop();
+        Some(header)
+    }
+
+    /// Appends the record with its added cells and its line end. A plain line gets them after tabs.
+    pub fn write(&self, record: &str, cells: &[Added<'_>], out: &mut String) {
+        let table = self.layout.dialect.table();
+        match table {
+            _ if cells.is_empty() && !self.defuses => *out += record,
+            _ if self.layout.dialect.format == Format::JsonLines => {
+                return self.write_json(record, cells, out);
+            }
+            Some(table) => self.write_own_cells(table, record, !cells.is_empty(), out),
+            None if self.defuses => *out += &defused(record),
+            None => *out += record,
+        }
+        let table = table.unwrap_or(Table::of(b'\t'));
+        for cell in cells {
+            out.push(table.delimiter.into());
+            match cell {
+                Added::Text(text) if self.defuses => *out += &table.as_field(&defused(text)),
+                Added::Text(text) => *out += &table.as_field(text),
+                Added::Number(text) => *out += &table.as_field(text),
+                Added::Nothing => {}
+            }
+        }
+        out.push('\n');
+    }
+
+    /// With `has_more`, they are just as many as the table has, so that added ones share a column.
+    fn write_own_cells(&self, table: Table, row: &str, has_more: bool, out: &mut String) {
+        if has_more && table.width == 1 && table.fields(row).skip(1).any(|value| !value.is_empty())
+        {
+            return *out += &table.as_field(&if self.defuses { defused(row) } else { row.into() });
+        }
+        let padding = std::iter::repeat_n("", if has_more { table.width } else { 0 });
+        for (column, raw) in table
+            .raw_fields(row)
+            .chain(padding)
+            .take(if has_more { table.width } else { usize::MAX })
+            .enumerate()
+        {
+            out.extend((column > 0).then_some(char::from(table.delimiter)));
+            let inner = table.inside_quotes(raw);
+            match inner.unwrap_or(raw.trim_start_matches('"')) {
+                text if !self.defuses || !could_be_formula(text) => *out += raw,
+                text if inner.is_some() => {
+                    *out += &in_quotes(&format!("'{}", text.replace("\"\"", "\"")))
+                }
+                _ => *out += &table.as_field(&format!("'{raw}")),
+            }
+        }
+    }
+
+    fn write_json(&self, record: &str, cells: &[Added<'_>], out: &mut String) {
+        let open = trimmed(record).strip_suffix('}').unwrap_or(record).trim_end();
+        *out += open;
+        for (number, (name, cell)) in self.added.iter().zip(cells).enumerate() {
+            let value = match cell {
+                Added::Text(text) => serde_json::Value::from(*text).to_string(),
+                Added::Number(text) => text.clone(),
+                Added::Nothing => "null".into(),
+            };
+            out.extend([if number > 0 || open != "{" { ",\"" } else { "\"" }, name, "\":", &value]);
+        }
+        *out += "}\n";
+    }
+}
