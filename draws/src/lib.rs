@@ -15,6 +15,7 @@
 
 pub mod design;
 pub mod guess;
+pub mod in_memory;
 pub mod list;
 pub mod number;
 mod problem;

@@ -117,6 +117,12 @@ impl<S> Pool<S> {
         }
     }
 
+    /// Lets a host stop a long call, as if its source had failed. It is asked before each read.
+    #[doc(hidden)]
+    pub fn set_interruption(&mut self, is_interrupted: fn() -> bool) {
+        self.state.digits.is_interrupted = is_interrupted;
+    }
+
     /// The code with which the source failed the latest draw, or 0.
     ///
     /// ```

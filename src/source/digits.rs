@@ -14,6 +14,9 @@ const MAX_READ_AHEAD: usize = 1 << 20;
 const METERED_CAPACITY: usize = if cfg!(feature = "std") { 32 << 10 } else { 256 };
 pub(crate) const BLOCK: usize = 4 << 10;
 
+/// `-EINTR`.
+const INTERRUPTED: i64 = -4;
+
 const OVERCLAIM: ErrorDetail =
     ErrorDetail::new(Error::SourceInvalid, "the source claimed {} digits, and was asked for {}");
 const BAD_DIGIT: ErrorDetail =
@@ -45,6 +48,8 @@ pub(crate) struct Digits {
     ended: bool,
     pub failure: i64,
     fork: ForkWatch,
+    /// Asked before each read. If it says so, the read fails as an interrupted one.
+    pub is_interrupted: fn() -> bool,
 }
 
 impl Digits {
@@ -73,6 +78,7 @@ impl Digits {
             pace,
             ended: false,
             failure: 0,
+            is_interrupted: || false,
             fork: if pace == Pace::Deterministic { ForkWatch::OFF } else { ForkWatch::new() },
         })
     }
@@ -146,6 +152,9 @@ impl Digits {
         debug_assert!(self.buffered().is_empty());
         if self.ended {
             return Ok(());
+        } else if (self.is_interrupted)() {
+            self.failure = INTERRUPTED;
+            return Err(ErrorDetail::source_failed(INTERRUPTED));
         }
         self.clear();
         let mut len = self.buffer.len() - MARGIN;

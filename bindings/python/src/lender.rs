@@ -25,6 +25,11 @@ impl<T> Lender<T> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Runs a short `call` in place, with no need of the GIL, unless the value is lent.
+    pub fn if_here<R>(&self, call: impl FnOnce(&mut T) -> R) -> Option<R> {
+        if let Place::Here(value) = &mut *self.place() { Some(call(value)) } else { None }
+    }
+
     /// `replacement` may stand in for a value that stayed behind with a thread of the parent process.
     pub fn lend<R>(
         &self,

@@ -1,10 +1,14 @@
 //! `entropool._native`. The Python package around it checks types and shapes.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
+mod bit_generator;
+mod designs;
 mod errors;
+mod interrupt;
 mod lender;
 mod pool;
+mod public;
 mod streams;
 
 use pyo3::prelude::*;
@@ -12,13 +16,19 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use entropool::boundary;
-    use numpy::PyReadonlyArray1;
+    use numpy::{PyReadonlyArray1, PyReadwriteArray1};
     use pyo3::prelude::*;
     use pyo3::types::PyList;
 
+    #[pymodule_export]
+    use crate::bit_generator::bit_generator_capsule;
+    #[pymodule_export]
+    use crate::designs::{blocks, census, columns_in_use, draw_design, free_names};
     use crate::errors::exception;
     #[pymodule_export]
     use crate::pool::{Pool, Weights};
+    #[pymodule_export]
+    use crate::public::{commit, draw, verify};
     #[pymodule_export]
     use crate::streams::{Cursor, Reservoir};
 
@@ -34,6 +44,22 @@ mod _native {
     fn subset_entropy(n: u64, m: u64) -> PyResult<f64> {
         boundary::within(n, m).map_err(exception)?;
         Ok(entropool::subset_entropy(n, m).unwrap_or_default())
+    }
+
+    #[pyfunction]
+    fn proportional_chances(
+        py: Python<'_>,
+        sizes: PyReadonlyArray1<'_, u64>,
+        m: u64,
+        mut out: PyReadwriteArray1<'_, f64>,
+    ) -> PyResult<()> {
+        let (sizes, out) = (sizes.as_slice()?, out.as_slice_mut()?);
+        py.detach(|| boundary::proportional_chances_to(sizes, m, out)).map_err(exception)
+    }
+
+    #[pyfunction]
+    fn proportional_len(sizes: PyReadonlyArray1<'_, u64>, m: u64) -> PyResult<usize> {
+        boundary::proportional_len(sizes.as_slice()?, m).map_err(exception)
     }
 
     /// The length of an output, so that a bad size is refused before it is allocated.

@@ -8,6 +8,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors::{exception, plain};
+use crate::interrupt;
 use crate::lender::Lender;
 
 pub type Words<'py> = PyReadwriteArray1<'py, u64>;
@@ -51,7 +52,7 @@ struct Link {
 
 #[pyclass(frozen, module = "entropool._native")]
 pub struct Pool {
-    pool: Lender<entropool::Pool>,
+    pub pool: Lender<entropool::Pool>,
     /// Set for the operating system's source, with the method.
     os_method: Option<Mutex<Method>>,
     source: Option<(Py<PyAny>, Arc<Mutex<Link>>)>,
@@ -77,7 +78,9 @@ fn read_from(link: &Mutex<Link>, buf: &mut [u8]) -> Result<usize, i64> {
 
 impl Pool {
     fn of(pool: entropool::Result<entropool::Pool>) -> PyResult<Self> {
-        Ok(Self { pool: Lender::new(pool.map_err(plain)?), os_method: None, source: None })
+        let mut pool = pool.map_err(plain)?;
+        pool.set_interruption(interrupt::is_due);
+        Ok(Self { pool: Lender::new(pool), os_method: None, source: None })
     }
 
     /// Runs a call on about so many `elements`.
@@ -91,19 +94,26 @@ impl Pool {
             let (method, mut pool) =
                 (*locked(self.os_method.as_ref()?), entropool::Pool::os().ok()?);
             pool.set_method(method);
+            pool.set_interruption(interrupt::is_due);
             Some(pool)
         };
         self.pool.lend(py, replacement, |pool| {
             if let Some((read, link)) = &self.source {
                 locked(link).read = Some(read.clone_ref(py));
             }
-            let result = if elements > LONG { py.detach(|| call(pool)) } else { call(pool) };
+            let (result, signalled) = match elements > LONG {
+                true => py.detach(|| interrupt::listening(|| call(pool))),
+                false => (call(pool), None),
+            };
             let raised = self
                 .source
                 .as_ref()
                 .and_then(|(_, link)| std::mem::take(&mut *locked(link)).raised);
             result.map_err(|error| {
-                raised.or(pool.error_detail().map(exception)).unwrap_or_else(|| plain(error))
+                signalled
+                    .or(raised)
+                    .or(pool.error_detail().map(exception))
+                    .unwrap_or_else(|| plain(error))
             })
         })
     }
@@ -299,6 +309,27 @@ impl Pool {
     ) -> PyResult<()> {
         let (sizes, out) = (sizes.as_slice()?, out.as_slice_mut()?);
         self.run(py, m as usize, |pool| pool.counts_into(sizes, m, out))
+    }
+
+    fn systematic(
+        &self,
+        py: Python<'_>,
+        sizes: PyReadonlyArray1<'_, u64>,
+        m: u64,
+        mut hits: Words<'_>,
+    ) -> PyResult<()> {
+        let (sizes, hits) = (sizes.as_slice()?, hits.as_slice_mut()?);
+        self.run(py, sizes.len(), |pool| pool.systematic_into(sizes, m, hits))
+    }
+
+    fn proportional(
+        &self,
+        py: Python<'_>,
+        sizes: PyReadonlyArray1<'_, u64>,
+        mut out: Words<'_>,
+    ) -> PyResult<()> {
+        let (sizes, out) = (sizes.as_slice()?, out.as_slice_mut()?);
+        self.run(py, sizes.len(), |pool| pool.proportional_into(sizes, out))
     }
 
     fn uniform(&self, py: Python<'_>, n: u64) -> PyResult<u64> {

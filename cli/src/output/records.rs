@@ -147,9 +147,9 @@ pub fn write_assignment(
     let layout = list.list.layout.clone();
     let (mut sink, rewriter) = begin(to, (&layout, &list.taken_keys), &["group"], is_public)?;
     let mut write = |_, record: &str, group: u32| {
-        let name = rules.name(group);
-        let cell = if rules.names.is_empty() { Added::Number(name) } else { Added::Text(&name) };
-        sink.row_by(|row| rewriter.write(record, &[cell], row))
+        sink.row_by(|row| {
+            rewriter.write(record, &[Added::group(rules, group, &mut String::new())], row)
+        })
     };
     match order {
         Some(order) => {

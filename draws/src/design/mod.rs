@@ -8,6 +8,7 @@ mod chances;
 mod check;
 mod deal;
 mod exclude;
+mod frame;
 mod grouped;
 mod keys;
 mod one_pass;
@@ -26,11 +27,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use crate::number::{Credits, DecimalMark, Empty};
+use crate::setting::{
+    BY, CLUSTER, EXCLUDE_BY, ONCE_PER, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT,
+};
 pub use blocks::{BlockPlace, MAX_BLOCK_PLACES};
+pub use frame::Frame;
 pub use one_pass::sample_in_one_pass;
 pub use outcome::{Assigned, NO_GROUP, Outcome, Pick, Sampled, Stratum, Summary};
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
-pub use survey::stratum_numbers;
+pub use survey::census;
 
 /// The most picks of a sample that may repeat its units.
 pub const MAX_REPEATED: u64 = 100_000_000;
@@ -186,20 +191,29 @@ impl Design {
         })
     }
 
-    /// Every column that it names.
-    pub fn columns(&self) -> Vec<&str> {
-        let of_units = self
-            .units()
+    /// Every column that it names, with the setting that does.
+    pub fn named_columns(&self) -> Vec<(&str, Setting)> {
+        let mut named = Vec::new();
+        if let Some(Units { by, cluster, exclude_by, .. }) = self.units() {
+            named.extend(by.iter().map(|column| (Some(column), BY)));
+            named.extend([(cluster.as_ref(), CLUSTER), (exclude_by.as_ref(), EXCLUDE_BY)]);
+        }
+        if let Some(Sample { weight, proportional_to, once_per, priority, .. }) = self.as_sample() {
+            named.extend([
+                (weight.as_ref(), WEIGHT),
+                (proportional_to.as_ref(), PROPORTIONAL_TO),
+                (once_per.as_ref(), ONCE_PER),
+            ]);
+            named.push((priority.as_ref().map(|tiers| &tiers.column), PRIORITY));
+        }
+        named
             .into_iter()
-            .flat_map(|units| units.by.iter().chain(&units.cluster).chain(&units.exclude_by));
-        let of_sample = self.as_sample().into_iter().flat_map(|rules| {
-            rules
-                .mass_column()
-                .into_iter()
-                .chain(&rules.once_per)
-                .chain(rules.priority.as_ref().map(|tiers| &tiers.column))
-        });
-        of_units.chain(of_sample).map(String::as_str).collect()
+            .filter_map(|(column, setting)| Some((column?.as_str(), setting)))
+            .collect()
+    }
+
+    pub fn columns(&self) -> Vec<&str> {
+        self.named_columns().into_iter().map(|named| named.0).collect()
     }
 }
 

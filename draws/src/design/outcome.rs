@@ -82,6 +82,13 @@ impl Sampled {
         if self.is_reserve(pick) { "reserve" } else { "winner" }
     }
 
+    /// Such as "winner 2" or "reserve 14".
+    pub fn place(&self, pick: &Pick) -> String {
+        let places = self.summary.strata[pick.stratum as usize].places;
+        let before = if self.is_reserve(pick) { places } else { 0 };
+        format!("{} {}", self.status(pick), u64::from(pick.rank) - before)
+    }
+
     pub fn records(&self) -> impl Iterator<Item = u64> + Clone {
         self.picks.iter().map(|pick| pick.record)
     }

@@ -477,8 +477,9 @@ impl Survey {
     }
 }
 
-/// The stratum of each row, from 0, in the order of their first rows.
-pub fn stratum_numbers(units: &Units, rows: &mut dyn Rows) -> Result<Vec<u32>> {
+/// The stratum of each row, from 0, and the strata in the order of their first rows.
+pub fn census(units: &Units, rows: &mut dyn Rows) -> Result<(Vec<u32>, Summary)> {
     let units = Units { by: units.by.clone(), keep_case: units.keep_case, ..Units::default() };
-    Ok(Survey::take(&units, &Sample::default(), true, rows)?.stratum_of)
+    let survey = Survey::take(&units, &Sample::default(), true, rows)?;
+    Ok((survey.stratum_of, survey.summary))
 }

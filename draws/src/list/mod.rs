@@ -144,6 +144,20 @@ impl List {
         Ok(())
     }
 
+    /// Refuses a list of more records than `most`, in a pass that does nothing else.
+    pub fn check_length(&mut self, most: u64) -> Result {
+        if most == u64::MAX {
+            return Ok(());
+        }
+        self.pass(false, &mut |chunk| match chunk.first + chunk.spans.len() as u64 > most {
+            true => fail!(
+                At::List,
+                "the list has more than {most} records, which is the limit here\nUse the command."
+            ),
+            false => Ok(()),
+        })
+    }
+
     /// After a pass, visits the records with these ascending indices.
     pub fn revisit(
         &mut self,

@@ -81,14 +81,9 @@ fn entries(drawn: &Drawn, outcome: &Outcome) -> Vec<Entry> {
     let Outcome::Sample(sampled) = outcome else { return Vec::new() };
     let (mut winners, mut reserves) = (drawn.outcome.winners.iter(), drawn.outcome.reserves.iter());
     let entry = |pick: &crate::design::Pick| {
-        let places = sampled.summary.strata[pick.stratum as usize].places;
-        let (recorded, before) = if sampled.is_reserve(pick) {
-            (reserves.next()?, places)
-        } else {
-            (winners.next()?, 0)
-        };
+        let recorded = if sampled.is_reserve(pick) { reserves.next()? } else { winners.next()? };
         Some(Entry {
-            place: format!("{} {}", sampled.status(pick), recorded.rank - before),
+            place: sampled.place(pick),
             rank: recorded.rank,
             stratum: Vec::from_iter(recorded.stratum.iter().map(|key| quoted(key))).join(" / "),
             prize: shown(&recorded.prize),

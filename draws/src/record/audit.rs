@@ -311,3 +311,17 @@ impl Audit {
         lines.into_iter().chain(spanning).collect()
     }
 }
+
+/// What a plan of a list would have to say of it, before any rule is chosen.
+pub struct Overview {
+    pub left_out: Vec<String>,
+    pub duplicates: Vec<Problem>,
+    pub twins: Vec<Problem>,
+}
+
+impl Overview {
+    pub fn of(list: &mut Checked) -> Result<Self> {
+        let audit = Audit::take(list, &Design::Sample(Default::default()), None)?;
+        Ok(Self { left_out: audit.in_words(2), duplicates: audit.duplicates, twins: audit.twins })
+    }
+}

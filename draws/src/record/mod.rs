@@ -24,7 +24,7 @@ use crate::list::{self, Layout};
 use crate::problem::fail;
 use crate::{At, Result};
 pub use account::{Account, Entry};
-pub use audit::{Digests, LeftOut};
+pub use audit::{Digests, LeftOut, Overview};
 pub use commit::{Committed, Request, as_one_list, commit};
 pub use draw::{Expected, Redone, draw, verify};
 pub use find::{Found, find};

@@ -25,11 +25,30 @@ pub fn is_plain_number(text: &str) -> bool {
     text.len() <= 15 && number_text(text).is_some_and(|again| again == text)
 }
 
+/// For each of the `names`, itself or else the first of "name 2", "name 3" and so on that is not `taken`.
+pub fn free_names<'a>(names: &[&str], taken: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let taken: Vec<_> = taken.map(folded).collect();
+    let free = |name: &&str| {
+        let mut candidates =
+            [name.to_string()].into_iter().chain((2..).map(|number| format!("{name} {number}")));
+        candidates.find(|candidate| !taken.contains(candidate)).unwrap_or_default()
+    };
+    names.iter().map(free).collect()
+}
+
 /// The value of an added column.
 pub enum Added<'a> {
     Text(&'a str),
     Number(String),
     Nothing,
+}
+
+impl<'a> Added<'a> {
+    /// A group's number, or its name, which `room` then holds.
+    pub fn group(rules: &crate::design::Assign, group: u32, room: &'a mut String) -> Self {
+        *room = rules.name(group);
+        if rules.names.is_empty() { Self::Number(std::mem::take(room)) } else { Self::Text(room) }
+    }
 }
 
 pub struct Rewriter<'a> {
@@ -44,25 +63,11 @@ impl<'a> Rewriter<'a> {
         Self { layout, defuses, added: Vec::new() }
     }
 
-    /// With more columns. One whose name is taken, in the list or among the `keys`, becomes "name 2".
+    /// With more columns, under names that are neither the list's nor among the `keys`.
     pub fn adding(self, names: &[&str], keys: &[String]) -> Self {
         let split_header = self.layout.header.iter().flat_map(|header| header.split('\t'));
-        let taken: Vec<_> = self
-            .layout
-            .names
-            .iter()
-            .chain(keys)
-            .map(String::as_str)
-            .chain(split_header)
-            .map(folded)
-            .collect();
-        let free = |name: &&str| {
-            let mut candidates = [name.to_string()]
-                .into_iter()
-                .chain((2..).map(|number| format!("{name} {number}")));
-            candidates.find(|candidate| !taken.contains(candidate)).unwrap_or_default()
-        };
-        Self { added: names.iter().map(free).collect(), ..self }
+        let taken = self.layout.names.iter().chain(keys).map(String::as_str).chain(split_header);
+        Self { added: free_names(names, taken), ..self }
     }
 
     /// Whether every record goes out just as it came in.

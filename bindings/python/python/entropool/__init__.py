@@ -1,27 +1,49 @@
 """Exactly uniform random samples, from almost no more random bits than they hold."""
 
+from collections.abc import Iterable
 from typing import SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._base import Method, Seed, Stats
+from ._bit_generator import BitGenerator
+from ._designs import BlockPlace, assign, blocks, sample, split
 from ._native import cpu_backend
-from ._numbers import unsigned
+from ._numbers import unsigned, words
 from ._pool import Pool
+from ._public import Entry, Plan, Result, commit, draw, verify
 from ._random import Random
+from ._rules import DrawWarning
 from ._streams import Cursor, Reservoir
 from ._weights import Weights
 
 __all__ = [
+    "BitGenerator",
+    "BlockPlace",
     "Cursor",
+    "DrawWarning",
+    "Entry",
     "Method",
+    "Plan",
     "Pool",
     "Random",
     "Reservoir",
+    "Result",
     "Seed",
     "Stats",
     "Weights",
+    "assign",
+    "blocks",
+    "commit",
     "cpu_backend",
+    "draw",
+    "proportional_chances",
+    "sample",
+    "split",
     "subset_entropy",
+    "verify",
 ]
 __version__ = _native.VERSION
 
@@ -29,3 +51,11 @@ __version__ = _native.VERSION
 def subset_entropy(n: SupportsIndex, m: SupportsIndex) -> float:
     """The bits that a subset holds: log2 C(n, m)."""
     return _native.subset_entropy(unsigned("n", n), unsigned("m", m))
+
+
+def proportional_chances(sizes: Iterable[SupportsIndex], m: SupportsIndex) -> NDArray[np.float64]:
+    """Each item's chance in `Pool.proportional`. Nothing is drawn."""
+    items = words("size", sizes)
+    chances = np.zeros(len(items))
+    _native.proportional_chances(items, unsigned("m", m), chances)
+    return chances

@@ -49,6 +49,8 @@ def _raw(data: bytes | bytearray | memoryview) -> bytes:
 class Base:
     _handle: _native.Pool
     _can_be_saved = False
+    # Its source can neither fail nor end.
+    _is_endless = False
 
     def __init__(
         self, seed: Seed | None = None, *, stream: SupportsIndex = 0, method: Method | None = None
@@ -60,6 +62,7 @@ class Base:
         else:
             self._handle = _native.Pool.hashed(seed_bytes(seed), unsigned("stream", stream))
             self._can_be_saved = True
+        self._is_endless = True
         self.method = method if method is not None else "fast" if seed is None else "standard"
 
     @classmethod
@@ -75,7 +78,9 @@ class Base:
         cls: type[P], key: bytes, *, stream: SupportsIndex = 0, method: Method = "standard"
     ) -> P:
         """On the ChaCha20 keystream of a key of 32 uniform bytes."""
-        return cls._of(_native.Pool.seeded(_raw(key), unsigned("stream", stream)), method, True)
+        pool = cls._of(_native.Pool.seeded(_raw(key), unsigned("stream", stream)), method, True)
+        pool._is_endless = True
+        return pool
 
     @classmethod
     def from_bytes(
@@ -129,7 +134,10 @@ class Base:
     @classmethod
     def restore(cls: type[P], saved: bytes) -> P:
         """The pool that `save` described."""
-        return cls._of(_native.Pool.restore(_raw(saved)), None, True)
+        pool = cls._of(_native.Pool.restore(_raw(saved)), None, True)
+        # A checkpoint's third word is 0 for a keystream.
+        pool._is_endless = _raw(saved)[16] == 0
+        return pool
 
     def save(self) -> bytes:
         """A checkpoint of a seeded or byte pool. Like a pickle of one, it holds the key."""

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from . import _native, _populations
 from ._base import Base, Stats
-from ._numbers import LARGEST, Indices, Words, below, room, unsigned, words
+from ._bit_generator import BitGenerator
+from ._numbers import LARGEST, Indices, Words, below, excluded, room, unsigned, words
 from ._streams import Cursor, Reservoir
-from ._weights import AnyWeights, table
+from ._weights import AnyWeights, table, table_for
 
 T = TypeVar("T")
 Batch = Callable[[int, Words], tuple[int, BaseException | None]]
@@ -42,13 +43,16 @@ class Pool(Base):
     def subset(
         self, n: SupportsIndex, m: SupportsIndex, *, exclude: Iterable[SupportsIndex] | None = None
     ) -> Indices:
-        """`m` distinct values below `n`, ascending, and none of those to `exclude`."""
+        """`m` distinct values below `n`, ascending, and none of those to `exclude`.
+
+        That has the values to leave out, or a truth value for each of the `n`.
+        """
         n = unsigned("n", n)
         out = room(n, unsigned("m", m))
         if exclude is None:
             self._handle.subset(n, out)
         else:
-            self._handle.subset_excluding(n, words("excluded value", exclude), out)
+            self._handle.subset_excluding(n, excluded(n, exclude), out)
         return below(n, out)
 
     def subsets(self, n: SupportsIndex, m: SupportsIndex, count: SupportsIndex) -> Indices:
@@ -118,10 +122,8 @@ class Pool(Base):
         n = _populations.size(population, axis)
         if weights is None:
             indices = self.ordered(n, m) if ordered else self.subset(n, m)
-        elif len(weights := table(weights)) != n:
-            raise ValueError(f"there are {len(weights)} weights for {n} items")
         else:
-            indices = self.weighted_sample(weights, m)
+            indices = self.weighted_sample(table_for(population, axis, weights), m)
             indices = indices if ordered else np.sort(indices)
         return _populations.take(population, indices, axis)
 
@@ -161,6 +163,24 @@ class Pool(Base):
         out = np.zeros_like(groups)
         self._handle.counts(groups, m, out)
         return below(m + 1, out)
+
+    def systematic(self, sizes: Iterable[SupportsIndex], m: SupportsIndex) -> Indices:
+        """How often each item is hit by `m` picks at a fixed interval from a uniform start."""
+        items, m = words("size", sizes), unsigned("m", m)
+        hits = np.zeros_like(items)
+        self._handle.systematic(items, m, hits)
+        return below(m + 1, hits)
+
+    def proportional(self, sizes: Iterable[SupportsIndex], m: SupportsIndex) -> Indices:
+        """`m` distinct indices, ascending, each with a chance in proportion to its size."""
+        items = words("size", sizes)
+        out = room(LARGEST, _native.proportional_len(items, unsigned("m", m)))
+        self._handle.proportional(items, out)
+        return out.view(np.int64)
+
+    def generator(self) -> np.random.Generator:
+        """A generator of NumPy that draws from this pool, for SciPy, pandas and the like."""
+        return np.random.Generator(BitGenerator(self))
 
     @overload
     def integers(self, low: SupportsIndex, high: SupportsIndex | None = ...) -> int: ...

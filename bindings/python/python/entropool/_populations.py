@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._numbers import Indices
+from ._numbers import Indices, is_frame
 
 
 def size(population: Any, axis: int) -> int:
@@ -14,6 +14,8 @@ def size(population: Any, axis: int) -> int:
         return len(population)
     if isinstance(population, Set | Mapping):
         raise TypeError(f"a {type(population).__name__} has no order to rely on: sort it first")
+    if hasattr(type(population), "dask") or hasattr(type(population), "collect"):
+        raise TypeError("a lazy collection has no rows yet: use entropool.sample, or compute it")
     if isinstance(population, np.ndarray) or hasattr(population, "iloc"):
         if not -population.ndim <= axis < population.ndim:
             raise ValueError(f"there is no axis {axis} in {population.ndim} dimensions")
@@ -35,4 +37,19 @@ def take(population: Any, indices: Indices, axis: int) -> Any:
         return population[(slice(None),) * (axis % population.ndim) + (indices,)]
     if hasattr(population, "iloc"):
         return population.take(indices, axis=axis % population.ndim)
+    if is_frame(population):
+        return population.take(indices) if hasattr(population, "take") else population[indices]
     return [population[index] for index in indices.tolist()]
+
+
+def items_at(population: Any, indices: Indices) -> list[Any]:
+    """The items by position, where a Series would look for labels."""
+    if is_frame(population):
+        raise TypeError("a data frame has no items to list: use entropool.sample, or pass a column")
+    positional = getattr(population, "iloc", population)
+    return [positional[index] for index in indices.tolist()]
+
+
+def labels(population: Any, axis: int = 0) -> Any:
+    """The index of pandas along an axis, or None."""
+    return population.axes[axis] if hasattr(population, "iloc") else None

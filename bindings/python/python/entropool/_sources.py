@@ -3,6 +3,7 @@
 import errno
 import io
 import operator
+import os
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
@@ -21,6 +22,13 @@ class BinaryFile(Protocol):
     def read(self, size: int, /) -> bytes | None: ...
 
 
+def _blocks(stream: Any) -> bool:
+    try:
+        return os.get_blocking(stream.fileno())
+    except (AttributeError, OSError, ValueError):
+        return True
+
+
 def of_file(file: BinaryFile) -> Read:
     if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
         raise TypeError("give a file that is open in binary mode")
@@ -33,6 +41,9 @@ def of_file(file: BinaryFile) -> Read:
         if is_terminal:
             _native.check_terminal(stream.fileno())
         data: bytes | None = read_once(size)
+        if data == b"" and not _blocks(stream):
+            # Unlike read1, this tells a pause from the end.
+            data = stream.read(size)
         if data is None:
             raise BlockingIOError(errno.EAGAIN, "the source has no bytes now")
         return data

@@ -8,6 +8,7 @@ import dask
 import dask.array
 import dask.bag
 
+from . import _partitions
 from ._base import Seed, seed_bytes
 from ._numbers import unsigned
 from ._pool import Pool
@@ -42,7 +43,9 @@ def _of_array(array: Any, m: int, seed: bytes) -> Any:
     def pick(block: Any, block_id: tuple[int, ...]) -> Any:
         return _pick(block, seed, block_id[0], sizes[block_id[0]], counts[block_id[0]])
 
-    return array.map_blocks(pick, chunks=(counts, *array.chunks[1:]), meta=array._meta)
+    picked = array.map_blocks(pick, chunks=(counts, *array.chunks[1:]), meta=array._meta)
+    # An empty chunk would make NaN of a variance.
+    return picked.blocks[[number for number, count in enumerate(counts) if count] or [0]]
 
 
 def sample(collection: Collection, m: SupportsIndex, *, seed: Seed | None = None) -> Collection:
@@ -61,8 +64,8 @@ def sample(collection: Collection, m: SupportsIndex, *, seed: Seed | None = None
     if not isinstance(whole, dask.bag.Bag) and not hasattr(whole, "divisions"):
         raise TypeError(f"give a data frame, an array or a bag of Dask, not {type(whole).__name__}")
 
-    # Both passes use these very partitions, which an optimiser could otherwise merge for one.
-    parts = whole.to_delayed()
+    _partitions.warn_if_unstable(whole)
+    parts = _partitions.as_seen(whole)
     sizes = _dask.compute(*(_dask.delayed(_length)(part) for part in parts))
     counts = Pool(key).counts(sizes, m).tolist()
     picked = [
@@ -72,8 +75,5 @@ def sample(collection: Collection, m: SupportsIndex, *, seed: Seed | None = None
     if isinstance(whole, dask.bag.Bag):
         result = _dask.bag.from_delayed(picked)
     else:
-        divisions = (
-            whole.divisions if whole.known_divisions and len(parts) == whole.npartitions else None
-        )
-        result = _dask.dataframe.from_delayed(picked, whole._meta, divisions, verify_meta=False)
+        result = _partitions.frame_of(picked, whole, whole._meta)
     return result

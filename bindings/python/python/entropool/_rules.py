@@ -1,0 +1,189 @@
+"""Keywords as a design. What the rules mean is decided in the native module."""
+
+import datetime
+import json
+import numbers
+import warnings
+from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, SupportsIndex
+
+import numpy as np
+
+from . import _frames, _native
+from ._numbers import is_frame, refuse_keyed, unsigned
+
+# A column's name, or its number from 1.
+Name = str | int
+Names = Name | Sequence[Name]
+Share = float | Decimal | Fraction | str
+# A column of numbers, "tier=first,second", or a column with its names in order.
+Priority = Name | tuple[Name, Sequence[object]] | Mapping[Any, Sequence[object]]
+Reserves = SupportsIndex | Literal["all"]
+Design = dict[str, Any]
+
+
+class DrawWarning(UserWarning):
+    """Something about a draw that deserves a second look."""
+
+
+def warn(notes: Iterable[str], depth: int) -> None:
+    """`depth` counts the calls between the user's and this one."""
+    for note in dict.fromkeys(notes):
+        warnings.warn(note, DrawWarning, stacklevel=depth + 2)
+
+
+def text(value: object) -> str:
+    """A value as a cell of a CSV file."""
+    if value is None or isinstance(value, float | np.floating) and np.isnan(value):
+        return ""
+    is_time = isinstance(value, datetime.datetime)
+    return str(value).removesuffix(" 00:00:00") if is_time else str(value)
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} is True or False, not {type(value).__name__}")
+    return bool(value)
+
+
+def count(name: str, value: Any) -> int | None:
+    if isinstance(value, bool):
+        raise TypeError(f"{name} must be an integer, not bool")
+    return None if value is None else unsigned(name, value)
+
+
+def column(name: str, value: object) -> str | None:
+    if value is not None and (isinstance(value, bool) or not isinstance(value, str | numbers.Integral)):
+        raise TypeError(f"{name} names a column, and cannot be a {type(value).__name__}")
+    return None if value is None else str(value)
+
+
+def listed(name: str, values: Any) -> list[Any]:
+    refuse_keyed(name, values)
+    if isinstance(values, str | bytes | Set):
+        raise TypeError(f"{name} must be a list, not {type(values).__name__}")
+    return [] if values is None else list(values)
+
+
+def _decimal(name: str, value: Any) -> Decimal:
+    """A float counts as its shortest decimal text."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise TypeError(f"{name} must be a number, not {type(value).__name__}")
+    if not isinstance(value, Fraction):
+        return Decimal(str(value))
+    if Fraction(quotient := Decimal(value.numerator) / value.denominator) != value:
+        raise ValueError(f"{name} ({value}) has no decimal text: pass a float")
+    return quotient
+
+
+def shares(name: str, values: Any) -> list[str]:
+    given = listed(name, values)
+    return [each if isinstance(each, str) else str(_decimal(name, each)) for each in given]
+
+
+def _rows(frame: Any, columns: list[str]) -> list[tuple[str, ...]]:
+    """The text of some columns of a small frame."""
+    small, cells = _frames.wrap(frame), []
+    for name in columns:
+        wanted = json.dumps({"kind": "sample", "units": {"by": [name], "keep_case": True}})
+        table = _frames.read(small, _native.columns_in_use(wanted, small.names))
+        codes, keys, _ = _native.census(wanted, table)
+        cells.append([keys[number][0] for number in codes.tolist()])
+    return list(zip(*cells, strict=True))
+
+
+def _quotas(quotas: Any, by: list[str]) -> list[Design] | None:
+    if quotas is None:
+        return None
+    if is_frame(quotas):
+        rows = [(row[:-1], _places(row[-1])) for row in _rows(quotas, [*by, "places"])]
+    elif hasattr(quotas, "items"):
+        rows = [(key if isinstance(key, tuple) else (key,), n) for key, n in quotas.items()]
+    else:
+        raise TypeError("quotas is a mapping from keys to places, or a frame with a column places")
+    return [{"keys": list(map(text, keys)), "places": count("a quota", n)} for keys, n in rows]
+
+
+def _places(cell: str) -> int:
+    if not cell.removesuffix(".0").isdecimal():
+        raise ValueError(f"a quota has {cell!r} places, which is no whole number")
+    return int(cell.removesuffix(".0"))
+
+
+def _priority(priority: Any) -> Design | None:
+    if priority is None:
+        return None
+    if isinstance(priority, Mapping) and len(priority) == 1:
+        (priority,) = priority.items()
+    elif isinstance(priority, str) and "=" in priority:
+        name, _, names = priority.partition("=")
+        priority = name, names.split(",")
+    name, order = priority if isinstance(priority, tuple) else (priority, [])
+    return {"column": column("priority", name), "order": list(map(text, listed("priority", order)))}
+
+
+def _excluded(exclude: Any, by: str | None) -> list[str]:
+    if is_frame(exclude) and by is not None:
+        return [value for (value,) in _rows(exclude, [by])]
+    if is_frame(exclude):
+        raise TypeError("to exclude the rows of a frame, name the column to match as exclude_by")
+    values = sorted(exclude, key=text) if isinstance(exclude, Set) else listed("exclude", exclude)
+    if any(isinstance(value, bool | np.bool_) for value in values):
+        raise TypeError("exclude takes the values to leave out. With a mask, filter the frame.")
+    return list(map(text, values))
+
+
+def _units(rules: Mapping[str, Any]) -> Design:
+    by, exclude_by = rules["by"], column("exclude_by", rules["exclude_by"])
+    return {
+        "by": [column("by", name) for name in (by if isinstance(by, list | tuple) else [by]) if name is not None],
+        "cluster": column("cluster", rules["cluster"]),
+        "exclude": _excluded(rules["exclude"], exclude_by),
+        "exclude_by": exclude_by,
+        **{name: flag(name, rules[name]) for name in ["keep_case", "ignore_unmatched"]},
+    }
+
+
+def _percent(n: Any, fraction: Any) -> str | None:
+    if isinstance(n, str) and n.endswith("%") and fraction is None:
+        return n[:-1].strip()
+    if fraction is None:
+        return None
+    sign, digits, exponent = _decimal("fraction", fraction).as_tuple()
+    if sign or not isinstance(exponent, int):
+        raise ValueError(f"fraction ({fraction}) is not a number from 0")
+    return format(Decimal((0, digits, exponent + 2)), "f")
+
+
+def sample(rules: Mapping[str, Any]) -> Design:
+    """From the keywords of `entropool.sample`."""
+    units, percent = _units(rules), _percent(rules["n"], rules["fraction"])
+    reserves = rules["reserves"]
+    return {
+        "kind": "sample",
+        "n": None if percent and rules["fraction"] is None else count("n", rules["n"]),
+        "percent": percent,
+        "each": count("each", rules["each"]),
+        "quotas": _quotas(rules["quotas"], units["by"]),
+        "reserves": "all" if isinstance(reserves, str) and reserves == "all" else count("reserves", reserves),
+        "priority": _priority(rules["priority"]),
+        **{name: column(name, rules[name]) for name in ["once_per", "weight", "proportional_to"]},
+        **{name: flag(name, rules[name]) for name in ["at_most", "ordered", "replace", "systematic", "chances"]},
+        **{name: rules[name] for name in ["decimal", "credits", "empty"]},
+        "units": units,
+    }
+
+
+def assignment(rules: Mapping[str, Any]) -> Design:
+    """From the keywords of `entropool.assign`."""
+    return {
+        "kind": "assign",
+        "sizes": [count("a size", size) for size in listed("sizes", rules["sizes"])],
+        "groups": count("groups", rules["groups"]),
+        "shares": shares("shares", rules["shares"]),
+        "group_size": count("group_size", rules["group_size"]),
+        "names": list(map(text, listed("names", rules["names"]))),
+        "units": _units(rules),
+    }
