@@ -16,19 +16,23 @@ INCLUDES = -Iinclude -Ibindings/cpp/include
 TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy-19 --quiet {} -- $(INCLUDES)
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
-    tests/released/rust/src/*.rs examples/firmware/*.rs examples/firmware/src/*.rs \
+    examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs)
 
-.PHONY: run library examples install deb test test-installs test-platforms lint format header bench bench-layouts tools clean
+.PHONY: run library command examples install deb test test-installs test-platforms lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
 
-run: $(RELEASE)/subset
+run: $(RELEASE)/subset command
 	@$< '$(N)' '$(M)'
 	@echo; echo '$$ entropool sample -n 3 --stats $(TOWNS)'
 	@$(RELEASE)/entropool sample -n 3 --stats $(TOWNS)
 
 library:
-	cargo build --release --locked
+	cargo build --release --locked --package entropool-c
+
+# Link-time optimisation would double the time that the command takes to build.
+command:
+	cargo build --release --locked --package entropool-cli --config profile.release.lto=false
 
 $(RELEASE)/libentropool.a: library ;
 
@@ -55,7 +59,7 @@ tools:
 	    clang-tidy-19=clang-tidy-19
 
 test: tools
-	$(TOOLS) cargo test --locked --features rand_core
+	$(TOOLS) cargo test --locked
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
 	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
 
@@ -80,7 +84,7 @@ lint: tools
 	$(TOOLS) ruff format --check
 	$(TOOLS) ruff check
 	$(TOOLS) mypy
-	$(TOOLS) shellcheck .ci/run $(filter-out %.txt,$(wildcard scripts/*))
+	$(TOOLS) shellcheck .ci/run $(filter-out %.txt %.py %/__pycache__,$(wildcard scripts/*))
 
 format: tools
 	cargo fmt --all

@@ -23,25 +23,14 @@ pub fn build(b: *std.Build) void {
     cargo.addArg("--target-dir");
     const output = cargo.addOutputDirectoryArg("cargo");
     cargo.expectExitCode(0);
-    for ([_][]const u8{ "src", "bindings/c/src" }) |folder| watch(b, cargo, folder);
-    cargo.addFileInput(b.path("Cargo.lock"));
+    // Only cargo knows which of its sources have changed.
+    cargo.has_side_effects = true;
 
     const archive = if (target.result.abi == .msvc) "entropool.lib" else "libentropool.a";
     module.addObjectFile(output.path(b, b.pathJoin(&.{ triple, "release", archive })));
     if (target.result.abi != .msvc) module.linkSystemLibrary("unwind", .{ .use_pkg_config = .no });
     if (target.result.os.tag == .windows) {
         for ([_][]const u8{ "ntdll", "userenv", "ws2_32" }) |name| module.linkSystemLibrary(name, .{});
-    }
-}
-
-/// Runs the step again when a file in `folder` changes.
-fn watch(b: *std.Build, step: *std.Build.Step.Run, folder: []const u8) void {
-    const io = b.graph.io;
-    var dir = b.build_root.handle.openDir(io, folder, .{ .iterate = true }) catch @panic("a source folder is missing");
-    defer dir.close(io);
-    var files = dir.walk(b.allocator) catch @panic("out of memory");
-    while (files.next(io) catch @panic("a source folder cannot be read")) |entry| {
-        if (entry.kind == .file) step.addFileInput(b.path(b.pathJoin(&.{ folder, entry.path })));
     }
 }
 

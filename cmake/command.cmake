@@ -1,13 +1,15 @@
 # The entropool command, with its man pages and completions.
 
 set(program "${cargo_output}/entropool${CMAKE_EXECUTABLE_SUFFIX}")
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/cli/src/*.rs")
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/cli/src/*.rs"
+  "${PROJECT_SOURCE_DIR}/draws/src/*.rs" "${PROJECT_SOURCE_DIR}/draws/Cargo.toml")
 set(linker "")
 if(CMAKE_CROSSCOMPILING)
   set(linker --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
 endif()
 add_custom_command(OUTPUT "${program}"
   COMMAND ${cargo} build ${cargo_options} --package entropool-cli ${linker}
+    --config profile.release.lto=false
   COMMAND "${CMAKE_COMMAND}" -E touch "${program}"
   DEPENDS ${rust_sources} ${command_sources} "${PROJECT_SOURCE_DIR}/cli/Cargo.toml"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"

@@ -56,7 +56,7 @@
 /**
  * It rises with each release that adds something.
  */
-#define EP_VERSION_MINOR 1
+#define EP_VERSION_MINOR 2
 
 /**
  * It rises with each release that only corrects something.

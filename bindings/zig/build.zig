@@ -32,6 +32,8 @@ fn user(b: *std.Build, entropool: *std.Build.Module, source: []const u8) *std.Bu
 }
 
 fn installedLibdir(b: *std.Build) std.Build.LazyPath {
+    // Zig 0.17 would keep the answer, even after the library has moved.
+    if (@hasDecl(std.Build.Graph, "poisonCache")) b.graph.poisonCache();
     const pkg_config = b.graph.environ_map.get("PKG_CONFIG") orelse "pkg-config";
     var exit_code: u8 = undefined;
     const answer = b.runAllowFail(&.{ pkg_config, "--variable=libdir", "entropool" }, &exit_code, .ignore) catch

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -17,6 +18,9 @@ UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO"
 
 # The vectors' row for 20,000 of 30,000: the bytes read, and the first values.
 LARGE_CASE = "3449 2 3 4 6 7 8\n"
+
+PACKAGE = "bindings/python"
+FIRST_DRAW = "import entropool; print(entropool.Pool(42).subset(49, 6))"
 
 
 def attempt(*command, cwd=None, **variables):
@@ -43,6 +47,14 @@ def consumer(name, folder):
 def cmake_build(source, build, *options, **variables):
     run("cmake", "-S", source, "-B", build, *options)
     run("cmake", "--build", build, "--parallel", "2", **variables)
+
+
+def installed_from(source, folder, **variables):
+    """A new Python that has the package."""
+    run(sys.executable, "-m", "venv", folder)
+    run(folder / "bin/pip", "install", source, cwd=folder, **variables)
+    assert run(folder / "bin/python", "-c", FIRST_DRAW, cwd=folder) == "[ 7 18 20 23 39 43]\n"
+    return folder / "bin/python"
 
 
 def needed_libraries(program):

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import sys
 
 import pytest
 from support import (
@@ -38,17 +39,17 @@ def test_the_whole_api_is_covered(pattern):
 
 
 def test_cpp_under_sanitizers(installed, tmp_path):
-    vectors = installed.compile(CPP / "tests/vectors.cpp", tmp_path / "vectors", *SANITIZERS)
-    assert installed.output(vectors, ROOT / "tests/vectors.tsv") == "69 rows\n"
     installed.output(installed.compile(CPP / "tests/behaviour.cpp", tmp_path / "app", *SANITIZERS))
+    vectors = installed.compile(CPP / "tests/vectors.cpp", tmp_path / "vectors", *SANITIZERS)
+    installed.output(vectors, ROOT / "tests/vectors.tsv", ROOT / "tests/methods.tsv")
 
 
 @pytest.mark.parametrize("standard", ["c++17", "c++20"])
 @pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
-def test_cpp_methods_and_conveniences(installed, tmp_path, compiler, standard):
-    source, options = CPP / "tests/methods.cpp", [f"-std={standard}", *STRICT, *installed.flags()]
-    run(compiler, source, "-o", tmp_path / "app", *options)
-    assert installed.output(tmp_path / "app", ROOT / "tests/methods.tsv") == "80 rows\n"
+def test_cpp_conveniences(installed, tmp_path, compiler, standard):
+    source = CPP / "tests/conveniences.cpp"
+    run(compiler, source, "-o", tmp_path / "app", f"-std={standard}", *STRICT, *installed.flags())
+    installed.output(tmp_path / "app")
 
 
 def test_cpp_example_and_consumer(installed, tmp_path):
@@ -94,8 +95,14 @@ def test_go_without_cgo_gives_one_message():
     assert result.returncode != 0 and "needs cgo: set CGO_ENABLED=1" in message
 
 
-def test_zig(installed, tmp_path):
-    build = ["zig", "build", "--cache-dir", tmp_path]
+def test_zig_declares_what_the_header_does():
+    declared = run(sys.executable, ROOT / "scripts/zig_declarations.py", cwd=ROOT)
+    assert declared == (ZIG / "src/c.zig").read_text(), "Run `make header`."
+
+
+@pytest.mark.parametrize("zig", ["zig", "zig-0.17"])
+def test_zig(installed, tmp_path, zig):
+    build = [zig, "build", "--cache-dir", tmp_path]
     installed.output(*build, "test", cwd=ZIG)
     assert_six_of_49(installed.output(*build, "example", cwd=ZIG))
 

@@ -7,7 +7,7 @@ use entropool::{Error, ErrorDetail};
 /// The version of this header. `ep_version` gives that of the library.
 pub const EP_VERSION_MAJOR: i32 = 1;
 /// It rises with each release that adds something.
-pub const EP_VERSION_MINOR: i32 = 1;
+pub const EP_VERSION_MINOR: i32 = 2;
 /// It rises with each release that only corrects something.
 pub const EP_VERSION_PATCH: i32 = 0;
 

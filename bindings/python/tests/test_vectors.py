@@ -32,13 +32,15 @@ CALLS = {
     "counts": lambda pool, m, *sizes: pool.counts(sizes, m),
     "weighted_index": lambda pool, *weights: [pool.weighted_index(weights)],
     "weighted_sample": lambda pool, m, *weights: pool.weighted_sample(weights, m),
+    "systematic": lambda pool, m, *sizes: pool.systematic(sizes, m),
+    "proportional": lambda pool, m, *sizes: pool.proportional(sizes, m),
     "real_index": lambda pool, *bits: pool.weighted_index(reals(bits), size=1),
     "real_sample": lambda pool, m, *bits: pool.weighted_sample(np.array(reals(bits)), m),
 }
 
 
-def test_all_rows_are_read():
-    assert len(ROWS) == 69 + 80
+def test_every_call_has_rows():
+    assert {row[0] for row in ROWS} == set(CALLS)
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0])

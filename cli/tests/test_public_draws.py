@@ -1,12 +1,9 @@
 """commit, draw and verify, and the sceptic's script beside them."""
 
-import copy
 import json
-import sys
 
 import pytest
-from command import FIXTURES, NAMES, TABLE, TOWNS, saved_forms
-from support import ROOT, attempt
+from command import FIXTURES, NAMES, TABLE, TOWNS, changes, recheck, saved_forms
 
 QUICKNET, DEFAULT = FIXTURES / "quicknet-123.json", FIXTURES / "default-72785.json"
 COMMIT = "commit -n 3 --reserves 2 -o plan.json"
@@ -18,10 +15,6 @@ DRAWS = {
         [4, 1, 3, 6, 7],
     ),
 }
-
-
-def recheck(result, listed):
-    return attempt(sys.executable, "-I", "-S", ROOT / "cli/recheck.py", result, listed)
 
 
 def saved(entropool, name):
@@ -65,28 +58,6 @@ def test_the_script_agrees_on_any_saved_form(entropool, text, options):
     entropool.file("list", text.replace("Cork", "#").replace("Graz", "Cork").replace("#", "Graz"))
     assert "not the plan's list" in entropool.refusal("verify result.json list")
     assert "DIFFERS" in recheck(entropool.folder / "result.json", entropool.folder / "list").stderr
-
-
-def changes(node):
-    """Changes `node` in place in one way after another, and undoes each."""
-    for key in list(node) if isinstance(node, dict) else range(len(node)):
-        before, value = copy.copy(node), node[key]
-        if isinstance(value, dict | list):
-            yield from changes(value)
-        elif isinstance(value, str):
-            for node[key] in {value + "00", value.upper(), value[:-1]} - {value}:
-                yield
-        else:
-            node[key] = not value if isinstance(value, bool) else value + 1
-            yield
-        del node[key]
-        yield
-        node.clear()
-        node.update(before) if isinstance(node, dict) else node.extend(before)
-    if isinstance(node, dict):
-        node["note"] = 1
-        yield
-        del node["note"]
 
 
 @pytest.mark.parametrize("chain", DRAWS)

@@ -1,17 +1,19 @@
 """A fresh clone of the working tree, built once and installed in several ways."""
 
+import os
 import shutil
+import site
 
 import pytest
 from command import Command
-from support import CONSUMERS, ROOT, Tree, run
+from support import CONSUMERS, PACKAGE, ROOT, Tree, installed_from, run
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Keeps the users of each dear fixture on one worker, which alone builds it."""
     for item in items:
-        if {"build", "tree"} & set(item.fixturenames):
+        if {"build", "tree", "entropool"} & set(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group("installed"))
         elif "wheel" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("wheel"))
@@ -71,6 +73,30 @@ def other_archive(tmp_path_factory):
     return archive
 
 
+@pytest.fixture(scope="session")
+def wheel(clone, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    options = ["--release", "--locked", "--target-dir", folder / "target", "--out", folder]
+    run("maturin", "build", *options, cwd=clone / PACKAGE)
+    (built,) = folder.glob("*-cp310-abi3-*.whl")
+    return built
+
+
+@pytest.fixture(scope="session")
+def python(wheel, tmp_path_factory):
+    """One that has the wheel, which needs NumPy alone. The tools lend it pytest and the frames."""
+    folder = tmp_path_factory.mktemp("python")
+    program = installed_from(wheel, folder)
+    listing = run(program, "-m", "pip", "freeze").splitlines()
+    assert [line.split()[0].split("=")[0] for line in listing] == ["entropool", "numpy"]
+    (packages,) = folder.glob("lib/*/site-packages")
+    (packages / "tools.pth").write_text(site.getsitepackages()[0])
+    return program
+
+
 @pytest.fixture
-def entropool(installed, tmp_path):
-    return Command(installed.prefix / "bin/entropool", tmp_path)
+def entropool(request, tmp_path):
+    """The installed command, or for a quick look the one that ENTROPOOL_COMMAND names."""
+    program = os.environ.get("ENTROPOOL_COMMAND")
+    program = program or request.getfixturevalue("installed").prefix / "bin/entropool"
+    return Command(program, tmp_path)

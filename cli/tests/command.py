@@ -1,13 +1,23 @@
 """Running the installed command."""
 
+import copy
 import subprocess
+import sys
 
-from support import ROOT
+from support import ROOT, attempt
 
 FIXTURES = ROOT / "cli/tests/fixtures"
 TOWNS = FIXTURES / "towns.txt"
 NAMES = TOWNS.read_text().splitlines()
 TABLE = FIXTURES / "towns.csv"
+INPUTS = ROOT / "cli/tests/inputs"
+VECTORS = [
+    (line, [int(word) for word in expected.split()])
+    for line, _, expected in (
+        row.partition("\t") for row in (ROOT / "tests/draws.tsv").read_text().splitlines()
+    )
+    if line.startswith(("sample", "assign", "blocks"))
+]
 
 
 class Command:
@@ -29,6 +39,15 @@ class Command:
         assert status == 0, errors
         return output.splitlines()
 
+    def remarks(self, line, *more, **options):
+        """What a run that succeeds says on standard error."""
+        status, _, errors = self.attempt(line, *more, **options)
+        assert status == 0, errors
+        return errors
+
+    def text(self, name):
+        return (self.folder / name).read_text()
+
     def numbers(self, line, *more, **options):
         return [int(word) for word in self(line, *more, **options)]
 
@@ -49,3 +68,32 @@ def saved_forms(text):
             yield text.replace("\n", line_end).encode(encoding)
     yield text.rstrip("\n").encode()
     yield (text + "\n \t\n\xa0\n\x1a").encode()
+
+
+def recheck(result, listed):
+    return attempt(sys.executable, "-I", "-S", ROOT / "cli/recheck.py", result, listed)
+
+
+def changes(node):
+    """Changes `node` in place in one way after another, and undoes each."""
+    for key in list(node) if isinstance(node, dict) else range(len(node)):
+        before, value = copy.copy(node), node[key]
+        if isinstance(value, dict | list):
+            yield from changes(value)
+        elif isinstance(value, str):
+            for node[key] in {value + "00", value.upper(), value[:-1]} - {value}:
+                yield
+        elif value is None:
+            node[key] = 1
+            yield
+        else:
+            node[key] = not value if isinstance(value, bool) else value + 1
+            yield
+        del node[key]
+        yield
+        node.clear()
+        node.update(before) if isinstance(node, dict) else node.extend(before)
+    if isinstance(node, dict):
+        node["note"] = 1
+        yield
+        del node["note"]
