@@ -294,7 +294,9 @@ def unsigned(text: str, point: str) -> Fraction | None:
     gap = "[ \xa0\u2009\u202f'’" + (",]" if point == "." else ".]")
     pairs = f"|[1-9][0-9]?(?:{gap}[0-9]{{2}})+{gap}[0-9]{{3}}" if point == "." else ""
     whole = f"[0-9]*|[1-9][0-9]{{0,2}}(?:{gap}[0-9]{{3}})+{pairs}"
-    found = re.fullmatch(f"\\+?({whole})(?:[{point}]([0-9]*))?([eE][-+]?[0-9]{{1,4}})?\\s*(%)?", text)
+    found = re.fullmatch(
+        f"\\+?({whole})(?:[{point}]([0-9]*))?([eE][-+]?[0-9]{{1,4}})?\\s*(%)?", text
+    )
     if not found or not (found[1] or found[2]):
         return None
     digits = re.sub(gap, "", found[1])
@@ -343,7 +345,11 @@ def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int
     matched = all(not entry or entry & known for entry in entries)
     need(matched or rules["ignore_unmatched"], "an exclusion matches no record")
     barred = set().union(*entries)
-    owners = listing.keys(once_per, rules["keep_case"]) if once_per else list(map(str, range(len(names))))
+    owners = (
+        listing.keys(once_per, rules["keep_case"])
+        if once_per
+        else list(map(str, range(len(names))))
+    )
     gone = {owner for owner, name in zip(owners, names, strict=True) if name & barred}
     return [record for record, owner in enumerate(owners) if owner not in gone]
 
@@ -366,14 +372,18 @@ def strata_of(
     return strata
 
 
-def masses_of(listing: Listing, rules: Json, kept: list[int], units: list[list[int]]) -> list[Fraction]:
+def masses_of(
+    listing: Listing, rules: Json, kept: list[int], units: list[list[int]]
+) -> list[Fraction]:
     name = rules["weight"] or rules["proportional_to"]
     if not name:
         return [Fraction(len(unit) if rules["once_per"] else 1) for unit in units]
     cells = listing.column(name)
     values = numbers([cells[record] for record in kept], rules, listing.delimiter)
     need(rules["credits"] or min(values, default=0) >= 0, "a number is negative")
-    values = [max(value, Fraction(0)) if rules["credits"] == "skip" else abs(value) for value in values]
+    values = [
+        max(value, Fraction(0)) if rules["credits"] == "skip" else abs(value) for value in values
+    ]
     scale = Fraction(1)
     while any((value * scale).denominator > 1 for value in values):
         scale *= 10
@@ -404,8 +414,14 @@ def places_of(pool: Pool, rules: Json, counts: dict[tuple[str, ...], int]) -> li
     may_repeat = rules["replace"] or rules["systematic"]
     if rules["quotas"] is not None:
         keep_case = rules["units"]["keep_case"]
-        quotas = {tuple(folded(key, keep_case) for key in each["keys"]): each["places"] for each in rules["quotas"]}
-        need(len(quotas) == len(rules["quotas"]) and set(quotas) == set(counts), "quotas and strata differ")
+        quotas = {
+            tuple(folded(key, keep_case) for key in each["keys"]): each["places"]
+            for each in rules["quotas"]
+        }
+        need(
+            len(quotas) == len(rules["quotas"]) and set(quotas) == set(counts),
+            "quotas and strata differ",
+        )
         places = [quotas[keys] for keys in counts]
     elif rules["each"] is not None:
         places = [rules["each"]] * len(sizes)
@@ -419,7 +435,9 @@ def places_of(pool: Pool, rules: Json, counts: dict[tuple[str, ...], int]) -> li
             order = pool.ordered(len(sizes), len(sizes))
             hits = pool.systematic([sizes[stratum] for stratum in order], places[0])
             places = [hit for _, hit in sorted(zip(order, hits, strict=True))]
-    fitting = [m if may_repeat and size else min(m, size) for m, size in zip(places, sizes, strict=True)]
+    fitting = [
+        m if may_repeat and size else min(m, size) for m, size in zip(places, sizes, strict=True)
+    ]
     need(fitting == places or (rules["at_most"] and not may_repeat), "a stratum has too few units")
     return fitting
 
@@ -432,27 +450,45 @@ def picked(pool: Pool, rules: Json, masses: list[Fraction], m: int) -> list[int]
         return pool.proportional(sizes, m)
     if rules["weight"] or rules["once_per"]:
         return pool.weighted(masses, m, rules["replace"])
-    return [pool.draw(len(sizes)) for _ in range(m)] if rules["replace"] else pool.ordered(len(sizes), m)
+    return (
+        [pool.draw(len(sizes)) for _ in range(m)]
+        if rules["replace"]
+        else pool.ordered(len(sizes), m)
+    )
 
 
 def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json:
     kept = taking_part(listing, rules["units"], rules["once_per"])
-    strata = strata_of(listing, rules["units"], kept, rules["once_per"] or rules["units"]["cluster"])
+    strata = strata_of(
+        listing, rules["units"], kept, rules["once_per"] or rules["units"]["cluster"]
+    )
     everyone = [unit for units in strata.values() for unit in units]
-    mass = dict(zip((unit[0] for unit in everyone), masses_of(listing, rules, kept, everyone), strict=True))
-    tier, columns = tiers_of(listing, rules, kept), [listing.column(name) for name in rules["units"]["by"]]
-    need(all(tier[record] == tier[unit[0]] for unit in everyone for record in unit), "a unit lies in two tiers")
+    mass = dict(
+        zip((unit[0] for unit in everyone), masses_of(listing, rules, kept, everyone), strict=True)
+    )
+    tier, columns = (
+        tiers_of(listing, rules, kept),
+        [listing.column(name) for name in rules["units"]["by"]],
+    )
+    need(
+        all(tier[record] == tier[unit[0]] for unit in everyone for record in unit),
+        "a unit lies in two tiers",
+    )
     live = {keys: [unit for unit in units if mass[unit[0]]] for keys, units in strata.items()}
     places = places_of(pool, rules, {keys: len(units) for keys, units in live.items()})
     outcome: Json = {"winners": [], "reserves": [], "groups": []}
     for (keys, units), winners in zip(live.items(), places, strict=True):
         wanted = winners + (len(units) if rules["reserves"] == "all" else rules["reserves"] or 0)
         picks: list[list[int]] = []
-        for _, group in itertools.groupby(sorted(units, key=lambda unit: tier[unit[0]]), lambda unit: tier[unit[0]]):
+        for _, group in itertools.groupby(
+            sorted(units, key=lambda unit: tier[unit[0]]), lambda unit: tier[unit[0]]
+        ):
             peers, m = list(group), wanted - len(picks)
             m = m if rules["replace"] or rules["systematic"] else min(m, len(peers))
             if m:
-                picks += [peers[at] for at in picked(pool, rules, [mass[unit[0]] for unit in peers], m)]
+                picks += [
+                    peers[at] for at in picked(pool, rules, [mass[unit[0]] for unit in peers], m)
+                ]
         for rank, unit in enumerate(picks, 1):
             for record in unit[:1] if rules["once_per"] else unit:
                 pick = {"record": record + 1, "text": listing.records[record], "rank": rank}
@@ -467,7 +503,9 @@ def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json
 def deal(pool: Pool, shares: list[int], counts: list[int]) -> list[list[int]]:
     order = pool.ordered(len(counts), len(counts))
     total, sizes = sum(shares), [[0] * len(shares) for _ in counts]
-    marks = list(itertools.accumulate((counts[stratum] for stratum in order), initial=pool.draw(total)))
+    marks = list(
+        itertools.accumulate((counts[stratum] for stratum in order), initial=pool.draw(total))
+    )
     for group in sorted(range(len(shares)), key=lambda group: -shares[group]):
         taken = [mark * shares[group] // total for mark in marks]
         for stratum, (low, high) in zip(order, itertools.pairwise(taken), strict=True):
@@ -507,7 +545,14 @@ def assign(pool: Pool, listing: Listing, rules: Json) -> Json:
 
 # A shape is a type, a value, an object of shapes, a list of one shape, or a tuple of choices.
 TEXT, COUNT = (str, None), (int, None)
-UNITS = {"by": [str], "cluster": TEXT, "keep_case": bool, "exclude": [str], "exclude_by": TEXT, "ignore_unmatched": bool}
+UNITS = {
+    "by": [str],
+    "cluster": TEXT,
+    "keep_case": bool,
+    "exclude": [str],
+    "exclude_by": TEXT,
+    "ignore_unmatched": bool,
+}
 SAMPLE = {
     **{"kind": "sample", "n": COUNT, "percent": TEXT, "each": COUNT, "units": UNITS},
     **{"quotas": ([{"keys": [str], "places": int}], None), "reserves": (int, "all", None)},
@@ -516,7 +561,15 @@ SAMPLE = {
     **{"priority": ({"column": str, "order": [str]}, None), "decimal": ("point", "comma", None)},
     **{"credits": ("skip", "absolute", None), "empty": ("skip", None)},
 }
-ASSIGN = {"kind": "assign", "sizes": [int], "groups": COUNT, "shares": [str], "group_size": COUNT, "names": [str], "units": UNITS}
+ASSIGN = {
+    "kind": "assign",
+    "sizes": [int],
+    "groups": COUNT,
+    "shares": [str],
+    "group_size": COUNT,
+    "names": [str],
+    "units": UNITS,
+}
 SOURCE = (
     {"kind": "seed", "description": str},
     {"kind": "drand", "chain": str, "chain_hash": str, "round": int, "due": str, "rehearsal": bool},
@@ -525,23 +578,74 @@ REVEALED = (
     {"kind": "seed", "seed": str},
     {"kind": "drand", "round": int, "signature": str, "previous_signature": str, "randomness": str},
 )
-LIST_1 = {"sha256": str, "records": int, "delimiter": str, "header": bool, "skip": int, "allow_duplicates": bool}
-LIST_2 = {**LIST_1, "whole_sha256": str, "kind": ("lines", "every-line", "table", "json-lines"), "quotes": bool, "columns": int, "skip_last": int, "encoding": str, "unique": TEXT}
+LIST_1 = {
+    "sha256": str,
+    "records": int,
+    "delimiter": str,
+    "header": bool,
+    "skip": int,
+    "allow_duplicates": bool,
+}
+LIST_2 = {
+    **LIST_1,
+    "whole_sha256": str,
+    "kind": ("lines", "every-line", "table", "json-lines"),
+    "quotes": bool,
+    "columns": int,
+    "skip_last": int,
+    "encoding": str,
+    "unique": TEXT,
+}
 PLAN_1 = {"format": "entropool plan", "version": 1, "list": LIST_1, "source": SOURCE}
-PLAN_2 = {**PLAN_1, "version": 2, "list": LIST_2, "title": str, "design": (SAMPLE, ASSIGN), "prizes": [str], "seed_digits": int, "earlier": [{"result_sha256": str, "plan_sha256": str}]}
+PLAN_2 = {
+    **PLAN_1,
+    "version": 2,
+    "list": LIST_2,
+    "title": str,
+    "design": (SAMPLE, ASSIGN),
+    "prizes": [str],
+    "seed_digits": int,
+    "earlier": [{"result_sha256": str, "plan_sha256": str}],
+}
 PICK_1 = {"record": int, "text": str}
 PICK_2 = {**PICK_1, "stratum": [str], "rank": int, "prize": str}
 RESULT = {"format": "entropool result", "plan_sha256": str, "source": REVEALED}
 RESULTS = (
-    {**RESULT, "version": 1, "plan": {**PLAN_1, "winners": int, "reserves": int}, "winners": [PICK_1], "reserves": [PICK_1]},
-    {**RESULT, "version": 2, "plan": PLAN_2, "winners": [PICK_2], "reserves": [PICK_2], "groups": [int]},
+    {
+        **RESULT,
+        "version": 1,
+        "plan": {**PLAN_1, "winners": int, "reserves": int},
+        "winners": [PICK_1],
+        "reserves": [PICK_1],
+    },
+    {
+        **RESULT,
+        "version": 2,
+        "plan": PLAN_2,
+        "winners": [PICK_2],
+        "reserves": [PICK_2],
+        "groups": [int],
+    },
 )
 # Each chain's hash, the time of its first round, its period and its signatures' bytes.
 CHAINS = {
-    "quicknet": ("52db9ba70e0cc0f6eaf7803dd07447a1f5477735fd3f661792ba94600c84e971", 1692803367, 3, 48),
-    "default": ("8990e7a9aaed2ffed73dbd7092123d6f289930540d7651336225dc172e51b2ce", 1595431050, 30, 96),
+    "quicknet": (
+        "52db9ba70e0cc0f6eaf7803dd07447a1f5477735fd3f661792ba94600c84e971",
+        1692803367,
+        3,
+        48,
+    ),
+    "default": (
+        "8990e7a9aaed2ffed73dbd7092123d6f289930540d7651336225dc172e51b2ce",
+        1595431050,
+        30,
+        96,
+    ),
 }
-UNSEEN = "[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u2065\u2800\u3164\ufe00-\ufe0f\uffa0\ufff0-\ufff8\U000e0000-\U000e0fff]"
+UNSEEN = (
+    "[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u2065\u2800\u3164"
+    "\ufe00-\ufe0f\uffa0\ufff0-\ufff8\U000e0000-\U000e0fff]"
+)
 
 
 def fits(value: Any, shape: Any) -> bool:
@@ -564,7 +668,9 @@ def without_duplicates(pairs: list[tuple[str, Any]]) -> Json:
 
 
 def hides_something(text: str) -> bool:
-    odd = any(unicodedata.category(c) in ("Cc", "Cf", "Zs", "Zl", "Zp") for c in text.replace(" ", ""))
+    odd = any(
+        unicodedata.category(c) in ("Cc", "Cf", "Zs", "Zl", "Zp") for c in text.replace(" ", "")
+    )
     return odd or bool(re.search(f"^ | $|  |{UNSEEN}", text))
 
 
@@ -584,12 +690,29 @@ def check_rules(plan: Json) -> None:
     """Refuses what commit would not have written."""
     how, rules = plan["list"], plan["design"]
     is_table = how["kind"] == "table"
-    need(re.fullmatch(r"[\t!#-/:-@\[-`{-~]" if is_table else "", how["delimiter"]), "the delimiter is wrong")
-    need(bool(how["columns"]) == (is_table and plan["version"] == 2) and how["quotes"] <= is_table, "the way of reading is wrong")
+    need(
+        re.fullmatch(r"[\t!#-/:-@\[-`{-~]" if is_table else "", how["delimiter"]),
+        "the delimiter is wrong",
+    )
+    need(
+        bool(how["columns"]) == (is_table and plan["version"] == 2) and how["quotes"] <= is_table,
+        "the way of reading is wrong",
+    )
     need(not hides_something(plan["title"]), "the title hides a character")
-    need(all(re.fullmatch("[0-9a-f]{64}", digest) for each in plan["earlier"] for digest in each.values()), "an earlier digest is none")
+    need(
+        all(
+            re.fullmatch("[0-9a-f]{64}", digest)
+            for each in plan["earlier"]
+            for digest in each.values()
+        ),
+        "an earlier digest is none",
+    )
     if rules["kind"] == "assign":
-        shapes = [rules[name] for name in ("sizes", "groups", "shares", "group_size") if rules[name] not in (None, [])]
+        shapes = [
+            rules[name]
+            for name in ("sizes", "groups", "shares", "group_size")
+            if rules[name] not in (None, [])
+        ]
         is_sound = len(shapes) == 1 and shapes[0] and not (rules["sizes"] and rules["units"]["by"])
         need(is_sound and not plan["prizes"], "the rules do not go together")
         return
@@ -601,13 +724,28 @@ def check_rules(plan: Json) -> None:
         ("cluster", "once_per"),
         ("chances", "priority reserves" + ("" if rules["replace"] else " weight once_per")),
     ]:
-        need(not (given & set(these.split()) and given & set(those.split())), "the rules do not go together")
-    need(len(counts) < 2 and ("by" in given or not {"each", "quotas"} & set(counts)), "the places are unclear")
-    need(given & {"weight", "proportional_to"} or not given & {"credits", "empty"}, "no column has numbers")
-    need(given & {"weight", "proportional_to", "priority"} or "decimal" not in given, "no column has numbers")
+        need(
+            not (given & set(these.split()) and given & set(those.split())),
+            "the rules do not go together",
+        )
+    need(
+        len(counts) < 2 and ("by" in given or not {"each", "quotas"} & set(counts)),
+        "the places are unclear",
+    )
+    need(
+        given & {"weight", "proportional_to"} or not given & {"credits", "empty"},
+        "no column has numbers",
+    )
+    need(
+        given & {"weight", "proportional_to", "priority"} or "decimal" not in given,
+        "no column has numbers",
+    )
     expect("the rule of order", rules["ordered"], not given & {"proportional_to", "systematic"})
     if plan["prizes"]:
-        need(rules["ordered"] and not rules["at_most"] and all(map(folded, plan["prizes"])), "the prizes are wrong")
+        need(
+            rules["ordered"] and not rules["at_most"] and all(map(folded, plan["prizes"])),
+            "the prizes are wrong",
+        )
         expect("the number of prizes", len(plan["prizes"]), rules["each" if "by" in given else "n"])
 
 
@@ -616,13 +754,18 @@ def source_text(plan: Json, source: Json) -> str:
     expect("the kind of source", source["kind"], planned["kind"])
     if source["kind"] == "seed":
         seed: str = source["seed"]
-        need(re.fullmatch(f"[0-9]{{{digits}}}", seed) if digits else seed, "the seed is not as planned")
+        need(
+            re.fullmatch(f"[0-9]{{{digits}}}", seed) if digits else seed,
+            "the seed is not as planned",
+        )
         if hides_something(seed):
             need(plan["version"] == 1, f"the seed {seed!a} hides a character")
             print("WARNING: the seed hides a character, by which the draw could have been chosen.")
         return seed
     chain_hash, genesis, period, size = CHAINS[planned["chain"]]
-    due = datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=genesis + (planned["round"] - 1) * period)
+    due = datetime.datetime(1970, 1, 1) + datetime.timedelta(
+        seconds=genesis + (planned["round"] - 1) * period
+    )
     need(planned["round"] > 0 and not digits, "the plan's source is wrong")
     expect("the chain's hash", planned["chain_hash"], chain_hash)
     expect("the round", source["round"], planned["round"])
@@ -641,11 +784,19 @@ def check_list(listing: Listing, how: Json) -> None:
     expect("the list's digest", how["sha256"], digest.hexdigest())
     if "whole_sha256" in how:
         around = b"".join(tag + framed(line) for tag, line in listing.left_out)
-        expect("the whole list's digest", how["whole_sha256"], sha256(around + b"R" + digest.digest()))
+        expect(
+            "the whole list's digest", how["whole_sha256"], sha256(around + b"R" + digest.digest())
+        )
     if not how["allow_duplicates"]:
-        expect("the number of distinct records", how["records"], len(set(map(listing.key, listing.records))))
+        expect(
+            "the number of distinct records",
+            how["records"],
+            len(set(map(listing.key, listing.records))),
+        )
     if how["unique"] is not None:
-        expect("the number of entrants", how["records"], len(set(listing.keys(how["unique"], False))))
+        expect(
+            "the number of entrants", how["records"], len(set(listing.keys(how["unique"], False)))
+        )
     for _, line in listing.left_out:
         print("Not a record:", ascii(line))
 
@@ -653,7 +804,10 @@ def check_list(listing: Listing, how: Json) -> None:
 def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
     text = decoded(Path(result_path).read_bytes(), "utf-8")
     result = json.loads(text, object_pairs_hook=without_duplicates)
-    need(fits(result, RESULTS), "this is no result of version 1 or 2: a field is missing, unknown or wrong")
+    need(
+        fits(result, RESULTS),
+        "this is no result of version 1 or 2: a field is missing, unknown or wrong",
+    )
     plan = result["plan"]
     compact = json.dumps(plan, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     expect("the plan's digest", result["plan_sha256"], sha256(compact.encode()))
@@ -670,7 +824,11 @@ def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
         found = assign(Pool(seed), listing, rules)
     fields = PICK_1 if plan["version"] == 1 else PICK_2
     for part in ("winners", "reserves"):
-        expect(f"the list of {part}", result[part], [{key: pick[key] for key in fields} for pick in found[part]])
+        expect(
+            f"the list of {part}",
+            result[part],
+            [{key: pick[key] for key in fields} for pick in found[part]],
+        )
     expect("the list of groups", result.get("groups", []), found["groups"])
 
     print("Plan digest:", result["plan_sha256"])

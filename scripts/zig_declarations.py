@@ -58,5 +58,7 @@ class Header:
 
 
 if __name__ == "__main__":
-    print("//! `entropool.h`, as `make header` writes it. Zig would take a minute to translate it.\n")
+    print(
+        "//! `entropool.h`, as `make header` writes it. Zig would take a minute to translate it.\n"
+    )
     print("\n".join(Header(HEADER.read_text()).declarations()))

@@ -12,8 +12,8 @@ const offerBatch = 1024
 type Reservoir[T any] struct {
 	handle *handle[*C.ep_reservoir]
 	// A pointer, so that a copy of the Reservoir stays as long as the library's own.
-	kept *[]T
-	slots  []uint64
+	kept  *[]T
+	slots []uint64
 }
 
 // NewReservoir returns an empty reservoir that keeps up to m items.

@@ -92,7 +92,11 @@ impl Job {
             }
             let entries = Source::of_bytes(bytes, None)
                 .and_then(|source| side_files::exclusions(source, by, layout));
-            for (entry, line) in names.worded(entries)? {
+            let entries = names.worded(entries)?;
+            if entries.is_empty() {
+                note(format_args!("entropool: {name}: it is empty, so it leaves nobody out"));
+            }
+            for (entry, line) in entries {
                 self.names.exclusions.push(format!("{name}: line {line}"));
                 units.exclude.push(entry);
             }

@@ -4,60 +4,12 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 
-use entropool_draws::text::{counted, quoted};
+pub use entropool_draws::rolls::Thrown;
+use entropool_draws::text::counted;
 
 use crate::failure::{Result, misuse, note};
 
 const LONGEST_LINE: u64 = 1 << 20;
-
-#[derive(Clone, Copy)]
-pub enum Thrown {
-    Die(u32),
-    Coin,
-}
-
-impl Thrown {
-    pub fn radix(self) -> u32 {
-        if let Self::Die(sides) = self { sides } else { 2 }
-    }
-
-    pub fn noun(self) -> &'static str {
-        if let Self::Die(_) = self { "roll" } else { "flip" }
-    }
-
-    fn faces(self) -> String {
-        if let Self::Die(sides) = self { format!("1 to {sides}") } else { "H or T".into() }
-    }
-
-    fn digit(self, word: &str) -> Option<u8> {
-        match (self, word.to_ascii_lowercase().as_str()) {
-            (Self::Coin, "h" | "head" | "heads") => Some(0),
-            (Self::Coin, "t" | "tail" | "tails") => Some(1),
-            (Self::Die(sides), word) if word.bytes().all(|byte| byte.is_ascii_digit()) => word
-                .parse()
-                .ok()
-                .filter(|roll| (1..=sides).contains(roll))
-                .map(|roll| (roll - 1) as u8),
-            _ => None,
-        }
-    }
-
-    /// All the digits of a line, or what is wrong with it.
-    fn digits(self, line: &str) -> std::result::Result<Vec<u8>, String> {
-        let line = line.trim_start_matches('\u{feff}').trim();
-        let is_separator = |c: char| c == ',' || c.is_whitespace();
-        let is_one_word = matches!(self, Self::Coin) && self.digit(line).is_some();
-        let words: Vec<&str> = match line.contains(is_separator) || self.radix() > 9 || is_one_word
-        {
-            true => line.split(is_separator).collect(),
-            false => line.split("").collect(),
-        };
-        let problem =
-            |word| format!("{} is not a {} ({})", quoted(word), self.noun(), self.faces());
-        let words = words.into_iter().filter(|word| !word.is_empty());
-        words.map(|word| self.digit(word).ok_or_else(|| problem(word))).collect()
-    }
-}
 
 pub struct Rolls {
     pub thrown: Thrown,

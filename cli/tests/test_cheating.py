@@ -26,7 +26,9 @@ def drawn(entropool, options, listed, seed="17"):
     return json.loads(entropool.text("result.json"))
 
 
-@pytest.mark.parametrize("seed", ["17\u200b", "17\u2060", "17 ", " 17", "1  7", "1\xa07", "17\n", "17\ufe0f"])
+@pytest.mark.parametrize(
+    "seed", ["17\u200b", "17\u2060", "17 ", " 17", "1  7", "1\xa07", "17\n", "17\ufe0f"]
+)
 def test_a_seed_has_one_spelling(entropool, seed):
     drawn(entropool, "", TOWNS)
     assert "seed" in entropool.refusal("draw plan.json", TOWNS, "--seed", seed)
@@ -54,7 +56,9 @@ def test_lines_that_are_left_out_are_shown(entropool):
 
 
 def test_version_2_covers_what_is_left_out(entropool):
-    result = json.dumps(drawn(entropool, "--title T --skip 1 --header --skip-last 1", entropool.file("list", EIGHT)))
+    result = json.dumps(
+        drawn(entropool, "--title T --skip 1 --header --skip-last 1", entropool.file("list", EIGHT))
+    )
     for name in [NAMES[0], NAMES[1], NAMES[7]]:
         edited = entropool.folder / entropool.file("list", EIGHT.replace(name, "Someone"))
         assert verdicts(entropool, result, edited) == (False, False)
@@ -83,7 +87,12 @@ def test_edited_files(entropool):
     late["plan"]["source"]["due"] = "2027-03-01T12:00:00Z"
     arrays["winners"] = [list(pick.values()) for pick in arrays["winners"]]
     twice = text.replace('"round": 123', '"round": 5, "round": 123', 1)
-    for edited in [json.dumps(digested(late)), json.dumps(arrays), twice, text.replace(": 123", ": 123.0")]:
+    for edited in [
+        json.dumps(digested(late)),
+        json.dumps(arrays),
+        twice,
+        text.replace(": 123", ": 123.0"),
+    ]:
         assert verdicts(entropool, edited, TOWNS) == (False, False)
     forged = text.replace('"winners": [', '"x\\nVerified": 0, "winners": [')
     assert "\nVerified" not in entropool.refusal("verify -", TOWNS, input=forged.encode())
@@ -91,7 +100,10 @@ def test_edited_files(entropool):
 
 @pytest.mark.parametrize("name", ["2-tiers", "2-shares"])
 def test_no_edit_passes(entropool, name):
-    result, listed = json.loads((FIXTURES / f"{name}-result.json").read_text()), FIXTURES / "../inputs/entrants.csv"
+    result, listed = (
+        json.loads((FIXTURES / f"{name}-result.json").read_text()),
+        FIXTURES / "../inputs/entrants.csv",
+    )
     assert verdicts(entropool, json.dumps(result), listed) == (True, True)
     for _ in changes(result):
         assert verdicts(entropool, json.dumps(result), listed) == (False, False)
@@ -99,7 +111,10 @@ def test_no_edit_passes(entropool, name):
 
 def test_both_judge_an_edited_plan_alike(entropool):
     """With its digest made anew, it may be a true result of another plan."""
-    result, listed = json.loads((FIXTURES / "2-tiers-result.json").read_text()), FIXTURES / "../inputs/entrants.csv"
+    result, listed = (
+        json.loads((FIXTURES / "2-tiers-result.json").read_text()),
+        FIXTURES / "../inputs/entrants.csv",
+    )
     for _ in changes(result["plan"]):
         command, script = verdicts(entropool, json.dumps(digested(result)), listed)
         assert command == script, result["plan"]

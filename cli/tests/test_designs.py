@@ -17,7 +17,10 @@ def rows(entropool, line, *more):
 
 def test_ranks_and_chances(entropool):
     picks = rows(entropool, "sample --each 1 --by pool --reserves 1")
-    assert [(pick["rank"], pick["status"]) for pick in picks] == [("1", "winner"), ("2", "reserve")] * 3
+    assert [(pick["rank"], pick["status"]) for pick in picks] == [
+        ("1", "winner"),
+        ("2", "reserve"),
+    ] * 3
     entropool.file("sizes.csv", "chance,size\na,400\nb,300\nc,200\nd,100\n")
     for pick in rows(entropool, "sample -n 2 --proportional-to size --chances", "sizes.csv"):
         name, size, chance, weight = pick.values()
@@ -50,7 +53,9 @@ def test_refusals(entropool, line, status, cause):
 def test_notes(entropool):
     assert "North" in entropool.remarks("sample -n 3 --by pool --header", ENTRANTS)
     assert "no place" in entropool.remarks("sample -n 1 --by pool --header", ENTRANTS)
-    assert "--shares 1,1,1" in entropool.remarks("assign --groups 3 --names a,b,c --header", ENTRANTS)
+    assert "--shares 1,1,1" in entropool.remarks(
+        "assign --groups 3 --names a,b,c --header", ENTRANTS
+    )
     entropool.file("gaps.csv", "id,key\n1,a\n2,\n3,b\n")
     assert "empty" in entropool.remarks("sample --each 1 --by key --header gaps.csv")
     assert "empty" in entropool.refusal("sample -n 1 --cluster key --header gaps.csv")

@@ -60,7 +60,7 @@ def test_outputs_by_name(entropool):
     for name in ["out.csv", "out.csv.gz", "out.csv.zst", "out.xlsx"]:
         entropool(line, name)
     plain = (entropool.folder / "out.csv").read_bytes()
-    assert gzip.open(entropool.folder / "out.csv.gz").read() == plain
+    assert gzip.decompress((entropool.folder / "out.csv.gz").read_bytes()) == plain
     assert zstandard.open(entropool.folder / "out.csv.zst").read() == plain
     ids = pandas.read_excel(entropool.folder / "out.xlsx")["id"]
     assert list(ids) == list(pandas.read_csv(io.BytesIO(plain))["id"])
@@ -104,9 +104,14 @@ def test_money(entropool):
     line = "sample -n 1 --header --proportional-to amount --chances list.csv"
     message = entropool.refusal(line)
     assert "--credits" in message and "--empty" in message
-    for rule, chances in [("skip", {"a": 0.8, "b": 0.2}), ("absolute", {"a": 0.6, "b": 0.15, "c": 0.25})]:
+    for rule, chances in [
+        ("skip", {"a": 0.8, "b": 0.2}),
+        ("absolute", {"a": 0.6, "b": 0.15, "c": 0.25}),
+    ]:
         for seed in range(5):
-            (pick,) = csv.DictReader(entropool(f"{line} --empty skip --credits {rule} --seed {seed}"))
+            (pick,) = csv.DictReader(
+                entropool(f"{line} --empty skip --credits {rule} --seed {seed}")
+            )
             assert float(pick["chance"]) == chances[pick["id"]]
 
 

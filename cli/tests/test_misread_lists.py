@@ -69,11 +69,14 @@ def test_every_line_keeps_two_files_aligned(entropool):
 
 
 def test_exclusions(entropool):
-    entropool.file("people.csv", "name,email\nAna,a@example.org\nAna,b@example.org\nBo,c@example.org\n")
+    entropool.file(
+        "people.csv", "name,email\nAna,a@example.org\nAna,b@example.org\nBo,c@example.org\n"
+    )
     line = f"{ALL} --header people.csv --exclude"
     assert "--exclude-by" in entropool.refusal(line, entropool.file("out", "B@example.org\n"))
     assert entropool.numbers(line, "out", "--exclude-by", "email") == [1, 3]
     assert "removed 2 records" in entropool.remarks(line, entropool.file("out", "ana\n"))
+    assert "empty" in entropool.remarks(line, entropool.file("out", ""))
     entropool.file("out", "Bo\nCy\n")
     assert entropool.numbers(line, "out", "--ignore-unmatched") == [1, 2]
 

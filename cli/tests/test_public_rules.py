@@ -31,13 +31,17 @@ def test_a_public_draw_is_its_design(entropool, line):
     entropool.file("quotas.csv", (INPUTS / "quotas.csv").read_bytes())
     command, rules = line.split(" ", 1)
     assert drawn(entropool, f"{rules} --header --title Fair", ENTRANTS)["version"] == 2
-    has_order = command == "sample" and "--proportional-to" not in rules and "--systematic" not in rules
+    has_order = (
+        command == "sample" and "--proportional-to" not in rules and "--systematic" not in rules
+    )
     order = ["--ordered"] if has_order and "--ordered" not in rules else []
     expected = entropool(f"{line} --header --positions", ENTRANTS, "--seed", "7\nFair", *order)
     assert entropool("draw plan.json --seed 7 --positions", ENTRANTS) == expected
 
 
-@pytest.mark.parametrize("result", sorted(FIXTURES.glob("2-*-result.json")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "result", sorted(FIXTURES.glob("2-*-result.json")), ids=lambda path: path.name
+)
 def test_stored_files(entropool, result):
     plan = result.with_name(result.name.replace("result", "plan"))
     entropool("draw -o result.json --beacon", FIXTURES / "quicknet-123.json", plan, ENTRANTS)
@@ -68,8 +72,10 @@ def test_the_script_agrees_on_awkward_tables(entropool, rules, seed):
             home = generator.randrange(25)
             money = generator.choice(["${:,.2f}", "({:,.2f})", "{:,.0f} USD", "-{:.1f}"])
             real = generator.random() * 10.0 ** generator.randrange(-20 * (seed % 2) - 3, 3)
-            key = ["Straße", "é", "a,\"b\"", ""][home % 4]
-            table.writerow([f"p{number}", f"h{home}", key, real, money.format(generator.uniform(1, 9999))])
+            key = ["Straße", "é", 'a,"b"', ""][home % 4]
+            table.writerow(
+                [f"p{number}", f"h{home}", key, real, money.format(generator.uniform(1, 9999))]
+            )
     entropool.file("out.txt", "P3\n")
     drawn(entropool, f"{rules} --header --title T", "list.csv", seed)
 
@@ -90,10 +96,18 @@ def test_every_way_of_reading(entropool):
 
 
 def test_prizes_unique_and_digits(entropool):
-    result = drawn(entropool, "-n 2 --reserves 1 --prizes bicycle,mug --seed-digits 3", TOWNS, "007")
-    assert [pick["prize"] for pick in result["winners"] + result["reserves"]] == ["bicycle", "mug", ""]
+    result = drawn(
+        entropool, "-n 2 --reserves 1 --prizes bicycle,mug --seed-digits 3", TOWNS, "007"
+    )
+    assert [pick["prize"] for pick in result["winners"] + result["reserves"]] == [
+        "bicycle",
+        "mug",
+        "",
+    ]
     assert "3 digits" in entropool.refusal("draw plan.json --seed 7", TOWNS)
-    assert "twice" in entropool.refusal("commit -n 1 --seed-from x --header --unique family", ENTRANTS)
+    assert "twice" in entropool.refusal(
+        "commit -n 1 --seed-from x --header --unique family", ENTRANTS
+    )
     assert "version 2" in entropool.remarks("commit -n 1 --seed-from x", TOWNS)
 
 
@@ -106,7 +120,9 @@ def test_a_vacancy_is_filled_on_a_later_round(entropool):
 
 
 def test_a_sealed_list(entropool):
-    line = f"seal {ENTRANTS} --header --id family --keep tickets -o public.csv --receipts receipts.csv"
+    line = (
+        f"seal {ENTRANTS} --header --id family --keep tickets -o public.csv --receipts receipts.csv"
+    )
     entropool(line)
     assert (entropool.folder / "receipts.csv").stat().st_mode & 0o777 == 0o600
     receipts = list(csv.DictReader(entropool.text("receipts.csv").splitlines()))
@@ -115,14 +131,25 @@ def test_a_sealed_list(entropool):
     assert list(public[0]) == ["entry", "tickets"]
     assert [row["entry"] for row in public] == sorted(row["entry"] for row in receipts)
     for row in receipts:
-        sealed = f"entropool seal 1\n{row['code'].replace('-', '')}\n{row['family'].strip().lower()}"
+        sealed = (
+            f"entropool seal 1\n{row['code'].replace('-', '')}\n{row['family'].strip().lower()}"
+        )
         assert row["entry"] == hashlib.sha256(sealed.encode()).hexdigest()
 
-    result = drawn(entropool, "-n 2 --reserves 1 --once-per entry --weight tickets --header", "public.csv")
+    result = drawn(
+        entropool, "-n 2 --reserves 1 --once-per entry --weight tickets --header", "public.csv"
+    )
     owner = {row["entry"]: row for row in receipts}
-    second, reserve = (owner[pick["text"][:64]] for pick in [result["winners"][1], *result["reserves"]])
-    assert second["family"].strip().lower() in "".join(entropool("draw plan.json public.csv --seed 7 --receipts receipts.csv")).lower()
+    second, reserve = (
+        owner[pick["text"][:64]] for pick in [result["winners"][1], *result["reserves"]]
+    )
+    assert (
+        second["family"].strip().lower()
+        in "".join(entropool("draw plan.json public.csv --seed 7 --receipts receipts.csv")).lower()
+    )
     find = "verify result.json public.csv --find"
     for row, fate in [(second, "winner 2"), (reserve, "reserve 1")]:
-        assert fate in "".join(entropool(find, row["family"].upper(), "--code", row["code"].lower()))
+        assert fate in "".join(
+            entropool(find, row["family"].upper(), "--code", row["code"].lower())
+        )
     assert entropool.attempt(find, second["family"], "--code", reserve["code"])[0] == 1

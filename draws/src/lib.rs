@@ -20,6 +20,7 @@ pub mod list;
 pub mod number;
 mod problem;
 pub mod record;
+pub mod rolls;
 pub mod setting;
 pub mod text;
 pub mod write;

@@ -32,6 +32,8 @@ pub struct Weights {
 
 /// Doubles that no table of integers can hold. The spans are then their points.
 struct RealTable {
+    /// The points of the largest weight.
+    most_points: u64,
     weights: Buffer<u64>,
     scale: i32,
     width: u32,
@@ -90,7 +92,8 @@ impl Weights {
     pub(crate) fn of_points(weights: Buffer<u64>, width: u32) -> Outcome<Self> {
         let (non_zero, scale) = (non_zero(&weights)?, point_scale(&weights, width));
         let spans = Spans::new(weights.iter().map(|&weight| Real(weight).points(scale)))?;
-        Ok(Self { spans, non_zero, real: Some(RealTable { weights, scale, width }) })
+        let most_points = spans.starts.windows(2).fold(0, |most, ends| most.max(ends[1] - ends[0]));
+        Ok(Self { spans, non_zero, real: Some(RealTable { most_points, weights, scale, width }) })
     }
 
     /// How many weights are above zero: the most that a weighted sample can pick.

@@ -8,7 +8,7 @@ use super::remaining::Remaining;
 use super::spans::accumulate;
 use super::{Pool, RealTable, Weights};
 use crate::detail::{NO_MEMORY, Outcome, require};
-use crate::memory::{Buffer, Slot, write_all, zeros};
+use crate::memory::{Slot, write_all, zeros};
 use crate::{Result, Supply};
 
 impl Weights {
@@ -23,6 +23,21 @@ impl Weights {
             most,
         )?;
         Ok(m as usize)
+    }
+}
+
+impl RealTable {
+    /// With fewer points left than this, the weights are laid out anew.
+    fn fewest_points(&self) -> u64 {
+        1 << (self.width - self.width / 4 - 1)
+    }
+
+    /// The memory for that, if the picks could need it. A call may not run out of it halfway.
+    fn finer_words(&self, total: u64, picks: usize) -> usize {
+        let earlier = picks.saturating_sub(1) as u64;
+        let most_taken = self.most_points.saturating_mul(earlier);
+        let may_run_low = earlier > 0 && total.saturating_sub(most_taken) < self.fewest_points();
+        if may_run_low { 2 * self.weights.len() + 1 } else { 0 }
     }
 }
 
@@ -66,7 +81,9 @@ impl<S: Supply> Pool<S> {
             let picks = weights.sample_len(out.len() as u64)?;
             let starts = &weights.spans.starts[..];
             let tree = Remaining::words(starts.len() - 1, picks).ok_or(NO_MEMORY)?;
-            let words = tree.checked_add(weights.real.as_ref().map_or(0, |_| picks));
+            let for_reals =
+                |real: &RealTable| picks + real.finer_words(weights.spans.total(), picks);
+            let words = tree.checked_add(weights.real.as_ref().map_or(0, for_reals));
             pool.all_or_nothing(
                 |pool| pool.work.renew(words.ok_or(NO_MEMORY)?).map(drop),
                 |pool| {
@@ -75,8 +92,9 @@ impl<S: Supply> Pool<S> {
                         let Some(real) = &weights.real else {
                             return pool.pick_integers(Remaining::new(starts, tree), out);
                         };
-                        pool.pick_reals(starts, real, tree, &mut rest[..picks])?;
-                        write_all(out, rest.iter().copied());
+                        let (picked, finer) = rest.split_at_mut(picks);
+                        pool.pick_reals(starts, real, tree, finer, picked)?;
+                        write_all(out, picked.iter().copied());
                         Ok(())
                     })
                 },
@@ -106,11 +124,12 @@ impl<S: Supply> Pool<S> {
         starts: &[u64],
         real: &RealTable,
         tree: &mut [u64],
+        finer: &mut [u64],
         picks: &mut [u64],
     ) -> Outcome {
-        let fewest_points = 1 << (real.width - real.width / 4 - 1);
+        let fewest_points = real.fewest_points();
         let (mut done, len) = (0, real.weights.len());
-        let (mut layout, mut finer) = ((starts, real.scale), Buffer::empty());
+        let mut layout = (starts, real.scale);
         loop {
             let (mut remaining, first) = (Remaining::new(layout.0, tree), done);
             while done < picks.len() && (done == first || remaining.total() >= fewest_points) {
@@ -120,8 +139,7 @@ impl<S: Supply> Pool<S> {
             if done == picks.len() {
                 return Ok(());
             }
-            finer.renew(2 * len + 1)?;
-            let (left, starts) = finer.split_at_mut(len);
+            let (left, starts) = finer[..2 * len + 1].split_at_mut(len);
             left.copy_from_slice(&real.weights);
             picks[..done].iter().for_each(|&pick| left[pick as usize] = 0);
             let scale = point_scale(left, real.width);

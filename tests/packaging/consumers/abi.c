@@ -93,8 +93,10 @@ SIGNATURE(ep_weights_new_f64, ep_status, const double *, size_t, ep_weights **);
 SIGNATURE(ep_cursor_new, ep_status, uint64_t, uint64_t, ep_cursor **);
 SIGNATURE(ep_cursor_next, ep_status, ep_pool *, ep_cursor *, uint64_t *, size_t, size_t *);
 SIGNATURE(ep_cursor_free, void, ep_cursor *);
-SIGNATURE(ep_sample_systematic, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t, uint64_t *);
-SIGNATURE(ep_sample_proportional, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t, uint64_t *);
+SIGNATURE(ep_sample_systematic, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t,
+          uint64_t *);
+SIGNATURE(ep_sample_proportional, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t,
+          uint64_t *);
 SIGNATURE(ep_proportional_chances, ep_status, const uint64_t *, size_t, uint64_t, double *);
 
 int main(void) { return puts(ep_version()) < 0; }

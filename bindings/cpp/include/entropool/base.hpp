@@ -141,7 +141,8 @@ std::vector<double> proportional_chances(const Range &sizes, std::uint64_t m) {
                 detail::refuse("the sum of the sizes", index, "past 2^64 - 1");
             }
         }
-        throw std::system_error(status, category(), "m is above the number of sizes that are not zero");
+        throw std::system_error(status, category(),
+                                "m is above the number of sizes that are not zero");
     }
     detail::check(status);
     return chances;

@@ -25,11 +25,17 @@ def _is_dask(frame: object) -> bool:
     return hasattr(type(frame), "__dask_graph__")
 
 
-def _draw(frame: _frames.Frame, design: Design, pool: Pool) -> tuple[dict[str, Any], Positions | None]:
+def _draw(
+    frame: _frames.Frame, design: Design, pool: Pool
+) -> tuple[dict[str, Any], Positions | None]:
     """The outcome, and where the records stand in the frame if some rows are none."""
     text = json.dumps(design)
     table = _frames.read(frame, in_use := _native.columns_in_use(text, frame.names))
-    has_floats = any(getattr(table.columns[index][0], "dtype", None) == np.float64 for index in in_use if in_use[index])
+    has_floats = any(
+        getattr(table.columns[index][0], "dtype", None) == np.float64
+        for index in in_use
+        if in_use[index]
+    )
     if design.get("decimal") == "comma" and has_floats:
         raise ValueError("decimal is for a column of text, and this one holds floats")
     outcome = _native.draw_design(text, table, pool._handle)
@@ -188,18 +194,26 @@ def blocks(
     pool: Pool | None = None,
 ) -> list[BlockPlace]:
     """The rows of `entropool blocks`, from which any library can make a frame."""
-    ratio = list(arms.items()) if isinstance(arms, Mapping) else [(arm, 1) for arm in _rules.listed("arms", arms)]
+    ratio = (
+        list(arms.items())
+        if isinstance(arms, Mapping)
+        else [(arm, 1) for arm in _rules.listed("arms", arms)]
+    )
     arm_names = [_rules.text(name) for name, _ in ratio]
     shares = _rules.shares("arms", [share for _, share in ratio])
     stratum_names = list(map(_rules.text, _rules.listed("strata", strata)))
     design = {
         "kind": "blocks",
         "n": _rules.count("n", n),
-        "arms": [{"name": name, "share": share} for name, share in zip(arm_names, shares, strict=True)],
+        "arms": [
+            {"name": name, "share": share} for name, share in zip(arm_names, shares, strict=True)
+        ],
         "lengths": [_rules.count("a length", each) for each in _rules.listed("lengths", lengths)],
         "strata": stratum_names,
     }
     return [
         BlockPlace((stratum_names or [""])[stratum], number, block, arm_names[arm])
-        for stratum, number, block, arm in _native.blocks(json.dumps(design), _pool(seed, pool)._handle)
+        for stratum, number, block, arm in _native.blocks(
+            json.dumps(design), _pool(seed, pool)._handle
+        )
     ]

@@ -17,7 +17,9 @@ def _texts(values: Any) -> Packed:
         return packed_strings(values.array.__arrow_array__())
     # A float of 32 bits has a shorter text than the double that it would become.
     is_short_float = values.dtype.kind == "f" and values.dtype.itemsize < 8
-    return packed(map(text, np.asarray(values, f"f{values.dtype.itemsize}") if is_short_float else values))
+    return packed(
+        map(text, np.asarray(values, f"f{values.dtype.itemsize}") if is_short_float else values)
+    )
 
 
 class PandasFrame:
@@ -53,7 +55,9 @@ class PandasFrame:
         series = self.frame.iloc[:, index] if rows is None else self.frame.iloc[rows, index]
         blank: NDArray[np.bool_] = series.isna().to_numpy()
         if isinstance(series.dtype, pd.CategoricalDtype):
-            empty = [at for at, name in enumerate(series.dtype.categories) if not text(name).strip()]
+            empty = [
+                at for at, name in enumerate(series.dtype.categories) if not text(name).strip()
+            ]
             return blank | np.isin(series.array.codes, empty)
         if series.dtype.kind in "OU":
             strings = series if series.dtype != object else series.map(text, na_action="ignore")
@@ -64,7 +68,9 @@ class PandasFrame:
     def take(self, rows: Positions | None, added: Added) -> Any:
         taken = self.frame if rows is None else self.frame.take(rows)
         columns = {
-            name: pd.Series(values.names).array.take(values.codes) if isinstance(values, Labels) else values
+            name: pd.Series(values.names).array.take(values.codes)
+            if isinstance(values, Labels)
+            else values
             for name, values in added.items()
         }
         return taken.assign(**columns) if columns else taken

@@ -18,7 +18,10 @@ _dask: Any = dask
 
 # What each rule that a Dask frame cannot take would need.
 NEEDS = {
-    **dict.fromkeys(["weight", "proportional_to", "once_per", "priority", "cluster"], "a value of every row at the client"),
+    **dict.fromkeys(
+        ["weight", "proportional_to", "once_per", "priority", "cluster"],
+        "a value of every row at the client",
+    ),
     **dict.fromkeys(["ordered", "reserves"], "an order of rows across the partitions"),
     "exclude": "a pass of its own, so filter the frame first",
 }
@@ -51,7 +54,9 @@ def warn_if_unstable(collection: Any) -> None:
 
 def frame_of(parts: list[Any], like: Any, meta: Any) -> Any:
     is_divided = like.known_divisions and len(parts) == like.npartitions
-    return _dask.dataframe.from_delayed(parts, meta, like.divisions if is_divided else None, verify_meta=False)
+    return _dask.dataframe.from_delayed(
+        parts, meta, like.divisions if is_divided else None, verify_meta=False
+    )
 
 
 class Census(NamedTuple):
@@ -93,7 +98,9 @@ def _count(frame: Any, design: str) -> tuple[Census, ...]:
 
 def sample_partitions(frame: Any, design: Design, pool: Pool) -> Any:
     if not _frames.is_from("pandas", getattr(frame, "_meta", None), "DataFrame"):
-        raise TypeError("give a data frame. For an array, a bag or a series, use entropool.dask.sample.")
+        raise TypeError(
+            "give a data frame. For an array, a bag or a series, use entropool.dask.sample."
+        )
     for rule, need in NEEDS.items():
         if (design | design["units"])[rule] not in (None, False, []):
             raise ValueError(f"a Dask frame does not take {rule}, which needs {need}")
@@ -113,8 +120,12 @@ def sample_partitions(frame: Any, design: Design, pool: Pool) -> Any:
     keys = [key for census in censuses for key in census.keys]
     counts = np.array([count for census in censuses for count in census.counts], np.uint64)
     columns = {index: (packed(key[at] for key in keys), None) for at, index in enumerate(by)}
-    outcome = _native.draw_design(text, Table(names, dict(columns), len(keys), None, counts), pool._handle)
-    _rules.warn([note for census in censuses for note in census.notes][:1] + outcome["notes"], depth=2)
+    outcome = _native.draw_design(
+        text, Table(names, dict(columns), len(keys), None, counts), pool._handle
+    )
+    _rules.warn(
+        [note for census in censuses for note in census.notes][:1] + outcome["notes"], depth=2
+    )
 
     starts = np.cumsum([0, *(sum(census.counts) for census in censuses)])
     bounds, picked = np.searchsorted(outcome["rows"], starts), []
@@ -122,6 +133,8 @@ def sample_partitions(frame: Any, design: Design, pool: Pool) -> Any:
         own = slice(bounds[number], bounds[number + 1])
         chances = outcome["chances"][own] if design["chances"] else None
         held = _dask.delayed(census, traverse=False)
-        picked.append(_dask.delayed(_pick)(part, text, held, outcome["rows"][own] - starts[number], chances))
+        picked.append(
+            _dask.delayed(_pick)(part, text, held, outcome["rows"][own] - starts[number], chances)
+        )
     added = named(chance_columns(np.zeros(0)), names) if design["chances"] else {}
     return frame_of(picked, frame, frame._meta.assign(**added))

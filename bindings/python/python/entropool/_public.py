@@ -16,7 +16,8 @@ from ._numbers import is_frame
 File = bytes | os.PathLike[str] | str | Any
 Document = bytes | os.PathLike[str] | str
 
-READING = "header skip skip_last sheet csv jsonl lines every_line delimiter quotes keep_total allow_short_rows encoding"
+READING = """header skip skip_last sheet csv jsonl lines every_line delimiter quotes keep_total
+    allow_short_rows encoding"""
 SHAPES = ["shares", "group_size", "groups", "sizes", "names"]
 
 
@@ -84,7 +85,11 @@ def _given(**options: Any) -> dict[str, Any]:
 def _design(rules: dict[str, Any]) -> _rules.Design:
     is_assignment = any(name in rules for name in SHAPES)
     keywords = inspect.signature(_designs.assign if is_assignment else _designs.sample).parameters
-    defaults = {name: each.default for name, each in keywords.items() if name not in ("frame", "seed", "pool")}
+    defaults = {
+        name: each.default
+        for name, each in keywords.items()
+        if name not in ("frame", "seed", "pool")
+    }
     if unknown := sorted(rules.keys() - defaults.keys()):
         raise TypeError(f"commit() does not take {unknown[0]!r} with these rules")
     return (_rules.assignment if is_assignment else _rules.sample)(defaults | rules)
@@ -123,7 +128,9 @@ def commit(
         unique=_rules.column("unique", unique),
         allow_duplicates=allow_duplicates,
         earlier=earlier,
-        drand_after=drand_after.isoformat() if isinstance(drand_after, datetime.date) else drand_after,
+        drand_after=drand_after.isoformat()
+        if isinstance(drand_after, datetime.date)
+        else drand_after,
         drand_round=_rules.count("drand_round", drand_round),
         drand_chain=drand_chain,
         allow_past=allow_past,
@@ -152,7 +159,14 @@ def _result(document: bytes, answer: dict[str, Any]) -> Result:
     def entries(status: str) -> list[Entry]:
         own = (entry for entry in answer["entries"] if entry["place"].startswith(status))
         return [
-            Entry(pick["record"], pick["text"], entry["rank"], entry["place"], pick.get("prize", ""), pick.get("stratum", []))
+            Entry(
+                pick["record"],
+                pick["text"],
+                entry["rank"],
+                entry["place"],
+                pick.get("prize", ""),
+                pick.get("stratum", []),
+            )
             for entry, pick in zip(own, stored[f"{status}s"], strict=True)
         ]
 

@@ -50,7 +50,7 @@ class Random(random.Random):
         return self.pool.integers(2**53) / 2**53
 
     def gauss(self, mu: float = 0.0, sigma: float = 1.0) -> float:
-        # The second value of a pair is kept for later. A seeded pool is meant to be copied by a fork.
+        # The second value of a pair is kept for later. A fork is meant to copy a seeded pool.
         if self._process != os.getpid() and not self.pool._can_be_saved:
             self._process, self.gauss_next = os.getpid(), None
         return super().gauss(mu, sigma)

@@ -55,7 +55,9 @@ def count(name: str, value: Any) -> int | None:
 
 
 def column(name: str, value: object) -> str | None:
-    if value is not None and (isinstance(value, bool) or not isinstance(value, str | numbers.Integral)):
+    if value is not None and (
+        isinstance(value, bool) or not isinstance(value, str | numbers.Integral)
+    ):
         raise TypeError(f"{name} names a column, and cannot be a {type(value).__name__}")
     return None if value is None else str(value)
 
@@ -138,7 +140,11 @@ def _excluded(exclude: Any, by: str | None) -> list[str]:
 def _units(rules: Mapping[str, Any]) -> Design:
     by, exclude_by = rules["by"], column("exclude_by", rules["exclude_by"])
     return {
-        "by": [column("by", name) for name in (by if isinstance(by, list | tuple) else [by]) if name is not None],
+        "by": [
+            column("by", name)
+            for name in (by if isinstance(by, list | tuple) else [by])
+            if name is not None
+        ],
         "cluster": column("cluster", rules["cluster"]),
         "exclude": _excluded(rules["exclude"], exclude_by),
         "exclude_by": exclude_by,
@@ -167,10 +173,15 @@ def sample(rules: Mapping[str, Any]) -> Design:
         "percent": percent,
         "each": count("each", rules["each"]),
         "quotas": _quotas(rules["quotas"], units["by"]),
-        "reserves": "all" if isinstance(reserves, str) and reserves == "all" else count("reserves", reserves),
+        "reserves": "all"
+        if isinstance(reserves, str) and reserves == "all"
+        else count("reserves", reserves),
         "priority": _priority(rules["priority"]),
         **{name: column(name, rules[name]) for name in ["once_per", "weight", "proportional_to"]},
-        **{name: flag(name, rules[name]) for name in ["at_most", "ordered", "replace", "systematic", "chances"]},
+        **{
+            name: flag(name, rules[name])
+            for name in ["at_most", "ordered", "replace", "systematic", "chances"]
+        },
         **{name: rules[name] for name in ["decimal", "credits", "empty"]},
         "units": units,
     }
