@@ -19,7 +19,7 @@ RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consu
     examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs)
 
-.PHONY: run library command examples install deb test test-installs test-platforms lint format header bench bench-layouts tools clean
+.PHONY: run library command examples install deb web test test-web test-installs test-platforms lint format header bench bench-layouts tools clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset command
@@ -50,6 +50,9 @@ install:
 deb: tools
 	$(TOOLS) scripts/build-debs dist
 
+web:
+	scripts/build-web
+
 tools:
 	scripts/install-tools pypi
 	scripts/install-tools go
@@ -62,6 +65,12 @@ test: tools
 	$(TOOLS) cargo test --locked
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
 	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
+
+test-web: web
+	scripts/install-tools debian chromium=chromium
+	npx biome check --error-on-warnings
+	npx tsc --project web
+	$(TOOLS) scripts/test-web
 
 test-installs: tools
 	$(TOOLS) pytest --numprocesses 2 --dist worksteal -m rebuilds
@@ -99,12 +108,13 @@ header:
 	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
-bench: tools
-	scripts/install-tools debian time=time
+bench: tools web
+	scripts/install-tools debian time=time chromium=chromium
+	scripts/install-tools peers
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)
 
 bench-layouts:
 	cargo bench --locked --features internals --bench layouts
 
 clean:
-	rm -rf build dist target
+	rm -rf bindings/js/dist build dist target

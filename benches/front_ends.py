@@ -6,6 +6,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -84,11 +86,22 @@ def command(bench: Bench) -> str:
     return table(["command", "lines", "entropool", "peer", "lead"], rows)
 
 
-def python() -> list[list[str]]:
+@contextmanager
+def unpacked_wheel() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         manifest = ROOT / "bindings/python/Cargo.toml"
         run("maturin", "build", "--release", "--locked", "-m", manifest, "--out", folder)
         run(sys.executable, "-m", "zipfile", "-e", *Path(folder).glob("*.whl"), folder)
+        yield folder
+
+
+def frames() -> str:
+    with unpacked_wheel() as folder:
+        return run(sys.executable, "benches/frames.py", 10**7, 10**8, PYTHONPATH=folder)
+
+
+def python() -> list[list[str]]:
+    with unpacked_wheel() as folder:
 
         def leads(what: str, sizes: list[tuple[int, int]]) -> list[float]:
             script = "benches/python_duel.py"

@@ -5,18 +5,21 @@ import sys
 from collections.abc import Iterator
 
 import chart
+import files
 import front_ends
 import samplers
 import subsets
-from measure import BUILD, ROOT, Bench, machine
+from measure import BUILD, PREFIX, ROOT, Bench, machine, run
 from subsets import OURS, PEERS, Cell
 from tables import table
 
 
 def update_docs(sections: dict[str, str]) -> None:
+    # Bold marks a target that is missed, which the manual does not speak of.
+    plain = {name: re.sub(r"\*\*([\d,.×]+)\*\*", r"\1", text) for name, text in sections.items()}
     for page in [ROOT / "README.md", ROOT / "docs/performance.md"]:
         marked = r"(?s)(<!-- bench:(\w+) -->\n).*?(<!-- end -->)"
-        text = re.sub(marked, lambda at: f"{at[1]}{sections[at[2]]}\n{at[3]}", page.read_text())
+        text = re.sub(marked, lambda at: f"{at[1]}{plain[at[2]]}\n{at[3]}", page.read_text())
         page.write_text(text)
 
 
@@ -27,6 +30,10 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "family", samplers.family(bench)
     yield "dice", samplers.dice(bench)
     yield "cursor", samplers.cursor(bench)
+    yield "sized", samplers.sized(bench)
+    yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
+    yield "frames", front_ends.frames()
+    yield "page", run("node", "benches/page.mjs", PREFIX / "bin/entropool")
     yield "command", front_ends.command(bench)
     targets = [*subsets.grid_targets(cells), *samplers.targets(bench), *front_ends.python()]
     yield "targets", table(["", "measured", "target"], targets)

@@ -10,7 +10,7 @@ from tables import count, figure, lead, ratio, table
 FAMILY = [
     ("uniform_fill", "`ep_uniform_fill`, below {n}", [(6, 10**4), (10**6, 10**4), (10**18, 10**4)]),
     ("shuffle4", "`ep_shuffle`, {n} 4-byte items", [(52, 0), (1000, 0)]),
-    ("shuffle8", "`ep_shuffle`, {n} 8-byte items", [(10**6, 0)]),
+    ("shuffle8", "`ep_shuffle`, {n} 8-byte items", [(10**6, 0), (10**7, 0), (10**8, 0)]),
     (
         "ordered",
         "`ep_sample_ordered`, {m} of {n}",
@@ -27,7 +27,11 @@ FAMILY = [
     ("reservoir", "`ep_reservoir_offer`, {m} of {n}", [(10**6, 100)]),
 ]
 BATCHED = ["uniform_fill", "shuffle4", "shuffle8", "ordered"]
-LEVEL_WITH_RAND = [("uniform_fill", 6), ("shuffle4", 52), ("shuffle4", 1000)]
+# The most time that FAST may take, over rand's, where that is not 1.5.
+FAST_TARGETS = {
+    **dict.fromkeys([("uniform_fill", 6), ("shuffle4", 52), ("shuffle4", 1000)], 1.1),
+    **{("shuffle8", 10**6): 1.1, ("shuffle8", 10**7): 0.5, ("shuffle8", 10**8): 0.5},
+}
 DICE = [(30, 1, 6), (49, 6, 6), (49, 6, 2), (100, 42, 6), (1000, 100, 6)]
 # Each has just under 2^4096 outcomes. A partition has m places in n groups.
 LARGEST_DRAWS = [
@@ -43,13 +47,29 @@ LARGEST_DRAWS = [
 ]
 
 
+def sized(bench: Bench) -> str:
+    rows = []
+    for m in [1000, 10**6]:
+        found = bench.compare("sized", 10**7, m)
+        for name, is_met in [
+            ("proportional", found["proportional"] <= found["rand"]),
+            ("systematic", found["systematic"] <= 10),
+            ("rand", True),
+        ]:
+            time = figure(found[name])
+            rows.append(
+                [name, count(m), time if is_met else f"**{time}**", f"{found[f'{name} bits']:,.0f}"]
+            )
+    return table(["sampler", "picks", "ns per item", "bits read"], rows)
+
+
 def family(bench: Bench) -> str:
     rows = []
     for sampler, label, sizes in FAMILY:
         for n, m in sizes:
             time = medians(bench.compare(sampler, n, m) for _ in range(REPEATS))
             standard, fast = (time[name] / time["rand"] for name in [STANDARD, FAST])
-            met = fast <= (1.1 if (sampler, n) in LEVEL_WITH_RAND else 1.5)
+            met = fast <= FAST_TARGETS.get((sampler, n), 1.5)
             name = label.format(n=count(n), m=count(m) if m else "")
             rows.append(
                 [

@@ -96,6 +96,7 @@ def grid(cells: list[Cell]) -> dict[str, str]:
     )
     return {
         "headline": headline(cells),
+        "times": table(["subset", *timed], (row[:-2] for row in times[:-1])),
         "time": table(["subset", *timed, "standard's lead", "FAST over rand"], times),
         "costs": table(
             [

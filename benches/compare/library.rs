@@ -46,6 +46,8 @@ macro_rules! functions {
 }
 
 functions!(Library {
+    ep_sample_proportional: fn(Handle, *const u64, usize, u64, *mut u64) -> i32,
+    ep_sample_systematic: fn(Handle, *const u64, usize, u64, *mut u64) -> i32,
     ep_cpu_backend: fn() -> *const c_char,
     ep_pool_new_seeded: fn(*const u8, u64, *mut Handle) -> i32,
     ep_pool_new_callback: fn(ReadFn, *mut c_void, *mut Handle) -> i32,

@@ -8,6 +8,7 @@ mod family;
 mod fewest;
 mod library;
 mod meter;
+mod sized;
 mod subsets;
 #[path = "../timing/mod.rs"]
 mod timing;
@@ -84,6 +85,7 @@ fn main() {
         "cursor_once" => cursor::once(&setup, n, m),
         "digits" => fewest::digits(&setup, n, m, rest[0].parse().expect("SIDES")),
         "fewest" => fewest::time(&setup, n, m, &rest[0]),
+        "sized" => sized::times_and_bits(&setup, n, m),
         "real" => family::real_weights(&setup, n, m),
         sampler => family::times(&setup, sampler, n, m),
     }

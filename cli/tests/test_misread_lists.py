@@ -100,8 +100,13 @@ def test_output_destroys_nothing_in_silence(entropool):
 @pytest.mark.parametrize("name", ["out", "out.gz"])
 def test_a_signal_leaves_no_file(entropool, fatal, name):
     entropool.file(name, "kept")
-    words = entropool.words(f"numbers -n {10**11} 1-{10**12} -o {name}")
-    with subprocess.Popen(words, cwd=entropool.folder) as child:
+    words = entropool.words(f"numbers -n {10**8} 1-{10**12} -o {name}")
+
+    def hear_interrupts():
+        # A shell's background jobs ignore them.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(words, cwd=entropool.folder, preexec_fn=hear_interrupts) as child:
         written = 0
         while written == 0:
             assert child.poll() is None

@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from command import TOWNS
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("bindings/*/README.md")]
@@ -28,22 +27,13 @@ def squeezed(code):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_code_and_links(page, installed, tmp_path):
     for language, code in blocks(page):
-        # test_python.py runs those.
+        # test_python.py runs those, test_manual.py the console, and scripts/test-web the js.
         assert language != "python" or code.startswith(">>>")
         if language == "c":
             (tmp_path / "shown.c").write_text(code)
             assert installed.output(installed.compile(tmp_path / "shown.c", tmp_path / "shown"))
-        elif language not in ("sh", "text", "python"):
+        elif language not in ("sh", "text", "python", "console", "js"):
             files = [path for pattern in BUILT_ELSEWHERE[language] for path in ROOT.glob(pattern)]
             assert any(squeezed(code) in squeezed(path.read_text()) for path in files), code
     for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
         assert (page.parent / target).exists(), target
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/command.md"])
-def test_the_commands_that_are_shown(page, entropool):
-    entropool.file("towns.txt", TOWNS.read_bytes())
-    lines = re.findall(
-        r"^entropool ([^#\n]*)", "".join(code for _, code in blocks(ROOT / page)), re.M
-    )
-    assert lines and all(entropool(line) for line in lines)

@@ -16,6 +16,7 @@ pub(super) const WHOLE: usize = usize::MAX;
 /// Some rows of one column. A number counts as its shortest decimal text.
 #[derive(Clone, Copy)]
 pub enum Cells<'a> {
+    /// These are trimmed already.
     Texts(&'a [Cow<'a, str>]),
     /// Each cell lies between two neighbouring offsets.
     Packed {

@@ -14,8 +14,8 @@ use crate::problem::problem;
 use crate::setting::{DELIMITER, ENCODING};
 use crate::text::{harmless, quoted};
 use crate::{At, Problem, Result, Terms};
-pub use lists::{draw_from_list, preview, seal};
-pub use public::{commit, describe, draw, verify};
+pub use lists::{DrawOptions, SealOptions, draw_from_list, preview, seal};
+pub use public::{CheckOptions, CommitOptions, commit, describe, draw, verify};
 
 pub struct File {
     /// Its extension may tell the format.

@@ -1,0 +1,4 @@
+declare module "entropool.wasm" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
