@@ -652,7 +652,8 @@ def fits(value: Any, shape: Any) -> bool:
     if isinstance(shape, tuple):
         return any(fits(value, choice) for choice in shape)
     if isinstance(shape, type):
-        return type(value) is shape and (shape is not int or 0 <= value < 2**64)
+        is_in_range = not isinstance(value, int) or 0 <= value < 2**64
+        return type(value) is shape and is_in_range
     if type(value) is not type(shape):
         return False
     if isinstance(shape, dict):
@@ -678,7 +679,7 @@ def as_version_2(plan: Json) -> Json:
     need(plan["winners"] > 0, "the plan has no winner")
     need(plan["winners"] + plan["reserves"] <= plan["list"]["records"], "there are too few records")
     is_table = bool(plan["list"]["delimiter"])
-    how = {"kind": "table" if is_table else "lines", "quotes": is_table, "columns": 0}
+    how: Json = {"kind": "table" if is_table else "lines", "quotes": is_table, "columns": 0}
     how |= {"skip_last": 0, "encoding": "", "unique": None}
     rules = {"kind": "sample", "n": plan["winners"], "reserves": plan["reserves"], "ordered": True}
     rules["units"] = dict.fromkeys(UNITS) | {"by": [], "exclude": []}

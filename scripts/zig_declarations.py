@@ -25,7 +25,7 @@ class Header:
 
     def zig_type(self, c_type: str) -> str:
         const = "const " if "const" in c_type else ""
-        name = re.findall(r"\w+", c_type)[-1]
+        name: str = re.findall(r"\w+", c_type)[-1]
         if "*" not in c_type:
             return TYPES.get(name, name)
         if name == "void":

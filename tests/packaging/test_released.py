@@ -80,7 +80,7 @@ def test_rust(clone, frozen):
     with (folder / "Cargo.toml").open("a") as manifest:
         features = '["standalone", "rand_core"]'
         manifest.write(f'entropool = {{ git = "file://{clone}", features = {features} }}\n')
-        manifest.write('[dev-dependencies]\nrand = "0.10"\nrand_core = "0.10"\n')
+        manifest.write('[dev-dependencies]\nlibc = "0.2"\nrand = "0.10"\n')
     assert run("cargo", "run", cwd=folder) == (folder / "expected.txt").read_text()
     (library,) = folder.glob("target/debug/deps/libentropool*.rlib")
     assert " ep_" not in run("nm", library)

@@ -46,6 +46,7 @@ export function rulesForm(preview: Preview): RulesForm {
     ["quotas", "set places for each value of a column"],
     ["groups", "a number of equal groups"],
     ["groupSize", "groups of some size"],
+    ["shares", "groups with unequal shares"],
   ]);
   const [n, each] = ["Number of winners", "Places in each"].map((label) =>
     input(label, "number", "", "1"),
@@ -54,6 +55,8 @@ export function rulesForm(preview: Preview): RulesForm {
   const [groups, size] = ["Number of groups", "Size of a group"].map((label) =>
     input(label, "number", "", "2"),
   );
+  const shares = area("Shares of the groups", "One on each line, such as 80 and 20.");
+  const replace = input("Put each pick back", "checkbox", "It can then come again.");
   const names = area("Names of the groups", "One on each line, if you want names.");
   const reserves = input("Reserves", "number", "They step in, in order, if a winner drops out.");
   const by = column("Draw separately for each", "Such as a class or a region.");
@@ -93,7 +96,19 @@ export function rulesForm(preview: Preview): RulesForm {
   const ofSamples = element(
     "div",
     {},
-    ...nodes(weight, oncePer, priority, order, sizes, systematic, atMost, credits, empty, decimal),
+    ...nodes(
+      weight,
+      oncePer,
+      priority,
+      order,
+      sizes,
+      systematic,
+      replace,
+      atMost,
+      credits,
+      empty,
+      decimal,
+    ),
   );
   const shared = [reserves.node, ofSamples];
   showBy(kind, {
@@ -102,6 +117,7 @@ export function rulesForm(preview: Preview): RulesForm {
     quotas: [quotas.node, ...shared],
     groups: nodes(groups, names),
     groupSize: nodes(size),
+    shares: nodes(shares, names),
   });
 
   const filled = (field: Field<HTMLInputElement>): number => {
@@ -127,6 +143,7 @@ export function rulesForm(preview: Preview): RulesForm {
     priority: priority.text && { column: priority.text, order: order.lines },
     proportionalTo: sizes.text,
     systematic: systematic.isOn,
+    replace: replace.isOn,
     atMost: atMost.isOn,
     credits: credits.text as SampleRules["credits"],
     decimal: decimal.text as SampleRules["decimal"],
@@ -134,6 +151,8 @@ export function rulesForm(preview: Preview): RulesForm {
   });
   const rules = (): Rules => {
     if (kind.text === "groupSize") return { ...units(), groupSize: filled(size) };
+    if (kind.text === "shares")
+      return { ...units(), shares: shares.lines, names: orNone(names.lines) };
     if (kind.text !== "groups") return { ...units(), ...sample() };
     if (filled(groups) > 1000)
       throw new Error("there can be at most 1,000 groups. Give their size instead");
@@ -145,7 +164,7 @@ export function rulesForm(preview: Preview): RulesForm {
     ...nodes(cluster, exclude, excludeBy, absent, keepCase),
   );
   return {
-    fields: [...nodes(kind, n, each, quotas, groups, size, names, reserves, by), rest],
+    fields: [...nodes(kind, n, each, quotas, groups, size, shares, names, reserves, by), rest],
     rules,
   };
 }

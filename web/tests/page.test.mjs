@@ -242,6 +242,13 @@ test("drawing now gives what the command gives", async () => {
     read(await saved(page, "Save as a table")),
     command("assign", "--shares=1,1", "--seed=7", "--header", "book.xlsx"),
   );
+  await field(page, "What to draw").selectOption("shares");
+  await field(page, "Shares of the groups").fill("3\n1");
+  await click(page, "Draw");
+  assert.equal(
+    read(await saved(page, "Save as a table")),
+    command("assign", "--shares=3,1", "--seed=7", "--header", "book.xlsx"),
+  );
   await inspect(page, "now");
 });
 

@@ -47,7 +47,7 @@ class BitGenerator(np.random.BitGenerator):
 
     # The base class would call through pointers that it does not have.
     ctypes = cffi = property(_unsupported)
-    _benchmark = _unsupported
+    _benchmark: Any = _unsupported
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._pool,)

@@ -39,8 +39,9 @@ class PandasFrame:
             numbers = np.ascontiguousarray(series.to_numpy(np.int64))
             if as_numbers:
                 return numbers, None
-            codes, uniques = pd.factorize(numbers)
-            return uniques, codes.astype(np.uint32)
+            codes, distinct = pd.factorize(numbers)
+            return distinct, codes.astype(np.uint32)
+        uniques: Any
         if isinstance(series.dtype, pd.CategoricalDtype):
             codes, uniques = series.array.codes, series.dtype.categories
         elif series.dtype == object and pd.api.types.infer_dtype(series) != "string":
@@ -62,7 +63,7 @@ class PandasFrame:
         if series.dtype.kind in "OU":
             strings = series if series.dtype != object else series.map(text, na_action="ignore")
             if not blank.all() and pd.api.types.is_string_dtype(strings.dropna()):
-                return blank | strings.str.strip().eq("").to_numpy(np.bool_, na_value=True)
+                blank = blank | strings.str.strip().eq("").to_numpy(np.bool_, na_value=True)
         return blank
 
     def take(self, rows: Positions | None, added: Added) -> Any:
