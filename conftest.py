@@ -74,6 +74,13 @@ def other_archive(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def go(installed, tmp_path_factory):
+    # Go's cache does not notice that pkg-config now answers with another folder.
+    cache = tmp_path_factory.mktemp("go-cache")
+    return lambda *command, **options: installed.output("go", *command, GOCACHE=cache, **options)
+
+
+@pytest.fixture(scope="session")
 def wheel(clone, tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     options = ["--release", "--locked", "--target-dir", folder / "target", "--out", folder]

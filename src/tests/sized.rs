@@ -44,7 +44,8 @@ fn proportional_law(sizes: &[u64], m: u64) -> BTreeMap<Vec<u64>, Chance> {
     let mut states = 1;
     'larger: loop {
         let mut law = BTreeMap::new();
-        for z in 0..states {
+        let starts = 0..states;
+        for z in starts {
             let (mut pool, mut sample) = (super::laws::pool_at(z, states), Proportional::new(m));
             for &size in sizes {
                 let before = pool.stats().retained_states as u64;

@@ -59,13 +59,6 @@ def test_cpp_example_and_consumer(installed, tmp_path):
     assert installed.output(program) == LARGE_CASE
 
 
-@pytest.fixture(scope="module")
-def go(installed, tmp_path_factory):
-    # Go's cache does not notice that pkg-config now answers with another folder.
-    cache = tmp_path_factory.mktemp("go-cache")
-    return lambda *command, **options: installed.output("go", *command, GOCACHE=cache, **options)
-
-
 def test_go(go):
     go("vet", "./...", cwd=GO)
     go("vet", cwd=ROOT / "benches/go_batch")

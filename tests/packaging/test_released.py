@@ -52,11 +52,11 @@ def test_cpp(installed, frozen):
         installed.output(program, *frozen.glob(f"tests/{name}.tsv"))
 
 
-def test_go_and_zig(installed, frozen, tmp_path):
+def test_go_and_zig(installed, go, frozen):
     for name, tests in [("go", "*_test.go"), ("zig", "tests")]:
         binding, without_tests = f"bindings/{name}", shutil.ignore_patterns(tests, ".zig-cache")
         shutil.copytree(ROOT / binding, frozen / binding, ignore=without_tests, dirs_exist_ok=True)
-    installed.output("go", "test", cwd=frozen / "bindings/go", GOCACHE=tmp_path / "go")
+    go("test", cwd=frozen / "bindings/go")
     installed.output("zig", "build", "test", cwd=frozen / "bindings/zig")
 
 
