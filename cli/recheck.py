@@ -263,11 +263,21 @@ class Listing:
 
     def column(self, name: str) -> list[str]:
         if self.how["kind"] == "json-lines":
-            return [json_cells(record).get(name, "") for record in self.records]
+            objects = [json_cells(record) for record in self.records]
+            keys = list(objects[0]) if objects else []
+            alike = [key for key in keys if folded(key) == folded(name)]
+            numbered = {str(number): key for number, key in enumerate(keys, 1)}
+            key = alike[0] if len(alike) == 1 else numbered.get(folded(name).lstrip("+0"), name)
+            return [cells.get(key, "") for cells in objects]
         named = [at for at, each in enumerate(self.names) if folded(each) == folded(name)]
         at = self.names.index(name) if named[1:] else named[0] if named else int(name) - 1
         need(0 <= at < max(self.how["columns"], 1), f"the list has no column {name!a}")
         return ["".join(self.cells(record)[at : at + 1]) for record in self.records]
+
+    def first_cells(self) -> list[str]:
+        if self.how["kind"] == "json-lines" and self.records:
+            return self.column(next(iter(json_cells(self.records[0])), ""))
+        return [self.cells(record)[0] for record in self.records]
 
     def keys(self, name: str, keep_case: bool) -> list[str]:
         cells = self.column(name)
@@ -335,7 +345,10 @@ def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int
     """The records that are not excluded."""
     by = rules["exclude_by"]
     if by is None:
-        names = [{listing.key(row), folded(listing.fields(row)[0])} for row in listing.records]
+        rows = zip(listing.records, listing.first_cells(), strict=True)
+        names = [
+            {listing.key(row), folded(listing.fields(row)[0]), folded(first)} for row, first in rows
+        ]
         entries = [{folded(entry), listing.key(entry)} - {""} for entry in rules["exclude"]]
     else:
         names = [{key} for key in listing.keys(by, False)]

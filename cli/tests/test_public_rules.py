@@ -87,6 +87,8 @@ def test_every_way_of_reading(entropool):
     rules = "-n 5 --by pool --weight amount"
     forms = [("--header", ENTRANTS), ("", "list.jsonl"), ("--header", "list.xlsx")]
     drawn(entropool, "-n 2 --header --no-quotes", INPUTS / "quotes-swallow.tsv")
+    entropool.file("out", "3\n")
+    drawn(entropool, "-n 4 --by 3 --weight AMOUNT --exclude out", "list.jsonl")
     drawn(entropool, "-n 2 --every-line", INPUTS / "corpus.en")
     drawn(entropool, "-n 2 --header --skip-last 1", INPUTS / "trailer.csv")
     entropool.file("greek", "άλφα\nβήτα\n".encode("cp1253"))

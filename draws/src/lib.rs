@@ -5,7 +5,7 @@
 //!
 //! Data flows one way. [`list`] turns bytes into records under a stated dialect, which [`guess`]
 //! can work out. A [`design`] holds a draw's rules, and draws them from columns of cells.
-//! [`record`] has the plans and results of public draws, and [`write`] what goes out.
+//! [`record`] has the plans and results of public draws, and [`write`](mod@write) what goes out.
 //!
 //! Nothing here knows a command line, a path, a terminal, a clock or a process.
 
