@@ -96,8 +96,9 @@ def test_zig_declares_what_the_header_does():
 @pytest.mark.parametrize("zig", ["zig", "zig-0.17"])
 def test_zig(installed, tmp_path, zig):
     build = [zig, "build", "--cache-dir", tmp_path]
-    installed.output(*build, "test", cwd=ZIG)
-    assert_six_of_49(installed.output(*build, "example", cwd=ZIG))
+    # Zig 0.17 compiles its own build system first, which takes minutes if it is optimised.
+    installed.output(*build, "test", cwd=ZIG, ZIG_DEBUG_CMD=1)
+    assert_six_of_49(installed.output(*build, "example", cwd=ZIG, ZIG_DEBUG_CMD=1))
 
 
 @pytest.mark.parametrize(("package", "static"), [(ZIG, False), (ZIG, True), (ROOT, False)])

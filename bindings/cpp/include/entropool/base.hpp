@@ -137,7 +137,8 @@ std::vector<double> proportional_chances(const Range &sizes, std::uint64_t m) {
         // With no pool to keep it, the library cannot name the cause.
         std::uint64_t sum = 0;
         for (std::size_t index = 0; index < items.size(); index++) {
-            if ((sum += items[index]) < items[index]) {
+            sum += items[index];
+            if (sum < items[index]) {
                 detail::refuse("the sum of the sizes", index, "past 2^64 - 1");
             }
         }

@@ -43,6 +43,8 @@ fn run(pool: &mut Pool, op: &str, args: &[u64]) -> Result<Vec<u64>> {
         "bernoulli" => Ok(vec![pool.bernoulli(args[0], args[1])?.into()]),
         "weighted_index" | "real_index" => Ok(vec![pool.weighted_index(&table(args)?)? as u64]),
         "weighted_sample" | "real_sample" => pool.weighted_sample(&table(&args[1..])?, args[0]),
+        "systematic" => pool.systematic(&args[1..], args[0]),
+        "proportional" => pool.proportional(&args[1..], args[0]),
         _ => {
             let mut values = vec![0; args[1] as usize];
             pool.uniform_fill(args[0], &mut values)?;
