@@ -1,5 +1,6 @@
 """The command on tables, beside qsv and tsv-sample. Usage: files.py COMMAND SCALE..."""
 
+import os
 import shlex
 import sys
 import tempfile
@@ -61,6 +62,8 @@ def write_tables(folder: Path, scale: int) -> None:
             file.write(mark.join(["id", "name", "region", "amount", "note"]) + end)
             file.writelines([block] * (scale * ROWS // len(rows)))
     run("gzip", "--keep", "--fast", "list.csv", cwd=folder)
+    # Writing them back would otherwise compete with the first jobs.
+    os.sync()
 
 
 def compare(command: Path, scales: list[int]) -> str:

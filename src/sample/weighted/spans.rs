@@ -19,6 +19,7 @@ pub(super) type Hit = (usize, u64, u64);
 
 /// Writes the sums of the first 1, 2, ... weights to `starts[1..]`. They fit 64 bits.
 pub(super) fn accumulate(starts: &mut [u64], weights: impl Iterator<Item = u64>) {
+    starts[0] = 0;
     for (index, weight) in weights.enumerate() {
         starts[index + 1] = starts[index] + weight;
     }
