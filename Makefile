@@ -67,7 +67,7 @@ test: tools
 	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
 
 test-web: web
-	scripts/install-tools debian chromium=chromium
+	command -v chromium || scripts/install-system chromium fonts-dejavu-core
 	npx biome check --error-on-warnings
 	npx tsc --project web
 	$(TOOLS) scripts/test-web
@@ -109,7 +109,8 @@ header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
 bench: tools web
-	scripts/install-tools debian time=time chromium=chromium
+	scripts/install-tools debian time=time
+	command -v chromium || scripts/install-system chromium fonts-dejavu-core
 	scripts/install-tools peers
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)
 
