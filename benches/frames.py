@@ -22,7 +22,7 @@ def measured(job: Callable[[], object]) -> tuple[float, float]:
     Path("/proc/self/clear_refs").write_text("5")
     before, start = kibibytes("VmRSS"), time.perf_counter()
     job()
-    return time.perf_counter() - start, (kibibytes("VmHWM") - before) / 1024
+    return time.perf_counter() - start, max(0, kibibytes("VmHWM") - before) / 1024
 
 
 def compare(rows: int) -> list[list[str]]:
