@@ -11,6 +11,8 @@ use crate::{At, number};
 /// How many rows show what a record is like, and how many at the end are held against them.
 const BODY: usize = 50;
 const TAIL: usize = 3;
+/// So many characters at the start of a long row tell enough, and hold no more cells than this.
+const START: usize = 4096;
 
 struct Row {
     text: String,
@@ -61,8 +63,7 @@ impl Edges {
     pub fn inspect(&mut self, chunk: &Chunk<'_>, keeps_total: bool, found: &mut Findings) {
         let row = |index: usize| {
             let record = chunk.record(index);
-            // The start of a long row tells enough.
-            let cut = record.text.char_indices().nth(4096).map_or(record.text.len(), |(at, _)| at);
+            let cut = record.text.char_indices().nth(START).map_or(record.text.len(), |(at, _)| at);
             Row { text: record.text[..cut].into(), line: record.line, cells: Vec::new() }
         };
         let len = chunk.spans.len();
@@ -136,7 +137,7 @@ impl Edges {
                     && row.cells.contains(&Cell::Text)
                     && body.iter().all(|record| record.filled() > 1)
                 || is_text(0)
-                || (0..width).any(is_text) && (0..width).any(is_gap)
+                || (0..width.min(START)).any(is_text) && (0..width.min(START)).any(is_gap)
         };
         body.len() >= 2 && tail.iter().all(is_unlike)
     }
@@ -144,7 +145,7 @@ impl Edges {
     /// The first record, if it has no number in any column that is all numbers below it.
     fn second_header(&self, width: usize) -> Option<&Row> {
         let (first, later) = self.body.split_first().filter(|(_, later)| later.len() >= 3)?;
-        let mut numeric = (0..width)
+        let mut numeric = (0..width.min(START))
             .filter(|&column| are_all(later, column, |cell| cell == Cell::Number))
             .peekable();
         (numeric.peek().is_some() && numeric.all(|column| first.cell(column) != Cell::Number))

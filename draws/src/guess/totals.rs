@@ -4,16 +4,19 @@ use std::borrow::Cow;
 
 use super::checks::Findings;
 use crate::list::{Chunk, Layout, Store};
-use crate::number::{self, DecimalMark, Marks};
+use crate::number::{self, DecimalMark, Marks, Plain};
 use crate::problem::{problem, push};
 use crate::setting::{KEEP_TOTAL, SKIP_LAST};
 use crate::text::{folded, quoted};
 use crate::{At, Problem, Result};
 
-/// In a longer list, only the columns in use are added up.
+/// In a longer list, only the column in use is added up.
 const ALL_COLUMNS_UP_TO: u64 = 100_000;
 /// Rows wait until it is known whether the list is that short, but in no more memory than this.
 const MOST_WAITING: usize = 8 << 20;
+
+/// As many as a spreadsheet has. A plan may claim far more than its list holds.
+const MOST_COLUMNS: usize = 1 << 14;
 
 const TOTAL_WORDS: &str = "total totals subtotal subtotals sum sums summe zwischensumme gesamt gesamtsumme \
     gesamtergebnis insgesamt totaal subtotaal eindtotaal totale totali totaux totales totalt summa suma \
@@ -84,13 +87,21 @@ fn label(cell: &str, above: &[String]) -> Label {
     }
 }
 
+#[inline(never)]
+fn unusual_value(cell: &str) -> Option<(f64, Marks)> {
+    let number = number::read(cell, None)?;
+    let size = number.size.digits as f64 * 10_f64.powi(number.size.exponent);
+    Some((if number.is_negative { -size } else { size }, number.marks))
+}
+
 /// A cell's number with a decimal point and with a decimal comma. Doubles are exact enough here.
 #[inline(always)]
 fn value(cell: &str) -> Option<[f64; 2]> {
-    let number = number::read(cell, None)?;
-    let size = number.size.digits as f64 * 10_f64.powi(number.size.exponent);
-    let size = if number.is_negative { -size } else { size };
-    Some(match number.marks {
+    let (size, marks) = match Plain::read(cell) {
+        Some(plain) => (plain.roughly(), plain.marks),
+        None => unusual_value(cell)?,
+    };
+    Some(match marks {
         Marks::Doubtful(DecimalMark::Point) => [size, 1000.0 * size],
         Marks::Doubtful(DecimalMark::Comma) => [1000.0 * size, size],
         _ => [size; 2],
@@ -116,9 +127,9 @@ impl Column {
     /// How many rows `value` is the sum of, or else zero.
     #[inline(always)]
     fn rows_summed(&self, value: [f64; 2]) -> u64 {
-        let is_sum = |sum: &&Sum| {
-            (0..2).any(|mark| (sum.values[mark] - value[mark]).abs() < 1e-11 * value[mark].abs())
-        };
+        let is_near = |sum: f64, value: f64| (sum - value).abs() < 1e-11 * value.abs();
+        let is_sum =
+            |sum: &&Sum| is_near(sum.values[0], value[0]) | is_near(sum.values[1], value[1]);
         self.sums.iter().find(is_sum).map_or(0, |sum| sum.rows)
     }
 
@@ -128,6 +139,22 @@ impl Column {
         // With steps of one, the mean so far lies half the rows below the next value.
         !self.is_no_counter
             && (rows == 0 || value[0] == sum / rows as f64 + (rows + 1) as f64 / 2.0)
+    }
+
+    /// Returns how many of the `values` it took.
+    #[inline(never)]
+    fn add_until_a_sum(&mut self, values: &[Option<[f64; 2]>]) -> usize {
+        let (mut own, mut taken) = (*self, 0);
+        for value in values {
+            match *value {
+                Some(value) if own.rows_summed(value) > 0 => break,
+                Some(value) => own.add(value),
+                None => {}
+            }
+            taken += 1;
+        }
+        *self = own;
+        taken
     }
 
     #[inline(always)]
@@ -153,14 +180,13 @@ struct Sums {
 impl Sums {
     fn note_gaps(&mut self, cells: &[Cow<'_, str>], layout: &Layout) {
         let width = layout.dialect.table().map_or(layout.names.len(), |table| table.width);
-        self.columns.resize(self.columns.len().max(width), Column::default());
+        self.columns.resize(self.columns.len().max(width.min(MOST_COLUMNS)), Column::default());
         for (index, column) in self.columns.iter_mut().enumerate() {
             column.has_gap |= cells.get(index).is_none_or(|cell| cell.is_empty());
         }
     }
 
     /// Takes a row with these `values` of some columns.
-    #[inline(always)]
     fn take(
         &mut self,
         layout: &Layout,
@@ -244,7 +270,8 @@ impl Sums {
 
 #[derive(Default)]
 pub(super) struct Totals {
-    watched: Vec<usize>,
+    /// The column of the draw's numbers.
+    watched: Option<usize>,
     in_watched: Sums,
     in_all: Sums,
     waiting: Store,
@@ -254,16 +281,14 @@ pub(super) struct Totals {
 
 impl Totals {
     pub fn watch_column(&mut self, column: usize) {
-        if !self.watched.contains(&column) {
-            self.watched.push(column);
-            self.in_watched
-                .columns
-                .resize(self.in_watched.columns.len().max(column + 1), Column::default());
-        }
+        self.watched = Some(column);
+        self.in_watched.columns.resize(column + 1, Column::default());
     }
 
     pub fn inspect(&mut self, chunk: &Chunk<'_>) -> Result {
-        self.add_watched(chunk);
+        if let Some(column) = self.watched {
+            self.add_watched(chunk, column);
+        }
         self.is_long = chunk.first + chunk.spans.len() as u64 > ALL_COLUMNS_UP_TO;
         if self.is_long {
             (self.waiting, self.waiting_lines) = Default::default();
@@ -277,25 +302,30 @@ impl Totals {
         Ok(())
     }
 
-    fn add_watched(&mut self, chunk: &Chunk<'_>) {
-        let (sums, mut values, mut previous) = (&mut self.in_watched, Vec::new(), None);
-        for (index, &span) in
-            (chunk.first..).zip(chunk.spans).take_while(|_| !self.watched.is_empty())
-        {
-            let row = chunk.text_of(span);
-            values.clear();
-            for &column in &self.watched {
-                values.extend(value(&chunk.cell(span, column)).map(|value| (column, value)));
-            }
+    fn add_watched(&mut self, chunk: &Chunk<'_>, column: usize) {
+        // A loop of its own for each job keeps both tight.
+        let values =
+            Vec::from_iter(chunk.spans.iter().map(|&span| value(&chunk.cell(span, column))));
+        let (sums, mut row) = (&mut self.in_watched, 0);
+        while row < values.len() {
             // The first rows tell well enough which columns have empty cells.
-            if !sums.take(chunk.layout, (row, chunk.line_of(span)), previous, &values)
-                && index < 1000
-            {
-                sums.note_gaps(&chunk.layout.cells(row), chunk.layout);
+            let notes_gaps = chunk.first + (row as u64) < 1000;
+            if !notes_gaps {
+                row += sums.columns[column].add_until_a_sum(&values[row..]);
             }
-            previous = Some(row);
+            let Some(value) = values.get(row) else { break };
+            let (record, value) = (chunk.record(row), value.map(|value| (column, value)));
+            let above = row.checked_sub(1).map(|above| chunk.record(above).text);
+            if !sums.take(chunk.layout, (record.text, record.line), above, value.as_slice())
+                && notes_gaps
+            {
+                sums.note_gaps(&chunk.layout.cells(record.text), chunk.layout);
+            }
+            row += 1;
         }
-        previous.into_iter().for_each(|last| last.clone_into(&mut sums.previous));
+        if let Some(&last) = chunk.spans.last() {
+            chunk.text_of(last).clone_into(&mut sums.previous);
+        }
     }
 
     fn add_waiting(&mut self, layout: &Layout) {

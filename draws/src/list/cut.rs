@@ -13,7 +13,7 @@ use crate::text::trimmed;
 use crate::{At, Problem, Result};
 
 /// Where a row lies in its chunk.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
@@ -181,15 +181,16 @@ fn find_rows(
 fn drop_blank_rows(text: &str, dialect: &Dialect, spans: &mut Vec<Span>) {
     let table = dialect.table();
     let delimiter = table.map_or(0, |table| table.delimiter);
-    let is_blank = |span: &Span| {
-        let (first, row) = (text.as_bytes()[span.start as usize], || {
-            &text[span.start as usize..span.end as usize]
-        });
-        (!first.is_ascii_graphic() || first == b'"' || first == delimiter)
-            && table.map_or_else(|| trimmed(row()).is_empty(), |table| table.is_empty_row(row()))
+    let may_be_blank = |span: &Span| {
+        let first = text.as_bytes()[span.start as usize];
+        !first.is_ascii_graphic() | (first == b'"') | (first == delimiter)
     };
-    if dialect.format != Format::EveryLine {
-        spans.retain(|span| !is_blank(span));
+    let is_blank =
+        |row: &str| table.map_or_else(|| trimmed(row).is_empty(), |table| table.is_empty_row(row));
+    if dialect.format != Format::EveryLine && spans.iter().any(may_be_blank) {
+        spans.retain(|span| {
+            !(may_be_blank(span) && is_blank(&text[span.start as usize..span.end as usize]))
+        });
     }
 }
 
@@ -215,6 +216,7 @@ impl Cutter {
         let mut first_line = block.first_line + (due - self.to_skip);
         self.carried.drain(..std::mem::take(&mut self.used));
         let is_carrying = !self.carried.is_empty();
+        self.spans.resize((block.first_line + block.lines - first_line) as usize, Span::default());
         let is_fast = self.reader != Reader::Plain
             && !is_carrying
             && text.len() <= MAX_RECORD

@@ -3,9 +3,9 @@
 use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use memchr::{memchr, memchr_iter, memchr2, memrchr, memrchr2};
+use memchr::{memchr, memchr2, memrchr, memrchr2};
 
-use super::{Dialect, Format, MAX_RECORD, too_long};
+use super::{Dialect, Format, MAX_RECORD, line_ends, too_long};
 use crate::problem::{fail, line};
 use crate::setting::ENCODING;
 use crate::{At, Result};
@@ -35,6 +35,7 @@ const NOT_TEXT: [(&[u8], &str); 10] = [
 pub struct Block {
     pub text: String,
     pub first_line: u64,
+    pub lines: u64,
     /// Where it starts in the input, if reading can begin there.
     pub offset: Option<u64>,
     /// How many bytes shorter each line has become, if that is the same for all.
@@ -48,6 +49,8 @@ pub struct Text<'a> {
     only_lf: bool,
     /// What was read and is in no block yet. It is UTF-8 already if there is a decoder.
     rest: Vec<u8>,
+    /// Room for a block while its line ends change.
+    spare: Vec<u8>,
     has_ended: bool,
     decoder: Option<Decoder>,
     /// The encoding is known. Otherwise, the first line that was in each of the two guesses.
@@ -99,28 +102,6 @@ fn check_is_text(head: &[u8], at: At) -> Result {
     }
 }
 
-fn count_lines(bytes: &[u8]) -> u64 {
-    memchr_iter(b'\n', bytes).count() as u64
-}
-
-/// Turns CRLF and CR into LF. Returns the first line, from 0, that had LF, CRLF and CR.
-fn unify_line_ends(bytes: &mut Vec<u8>) -> [Option<u64>; 3] {
-    let (mut from, mut to, mut number, mut firsts) = (0, 0, 0, [None; 3]);
-    while let Some(len) = memchr2(b'\n', b'\r', &bytes[from..]) {
-        let kind = match bytes[from + len..] {
-            [b'\n', ..] => 0,
-            [_, b'\n', ..] => 1,
-            _ => 2,
-        };
-        firsts[kind].get_or_insert(number);
-        bytes.copy_within(from..from + len, to);
-        bytes[to + len] = b'\n';
-        (from, to, number) = (from + len + 1 + usize::from(kind == 1), to + len + 1, number + 1);
-    }
-    bytes.truncate(to);
-    firsts
-}
-
 /// Makes `bytes` this long, and takes no more memory than that needs.
 fn resize(bytes: &mut Vec<u8>, len: usize) -> Result {
     bytes.try_reserve_exact(len.saturating_sub(bytes.len()))?;
@@ -161,6 +142,7 @@ impl<'a> Text<'a> {
             input,
             only_lf: dialect.format == Format::EveryLine,
             rest: Vec::new(),
+            spare: Vec::new(),
             has_ended: false,
             decoder: None,
             is_utf8: false,
@@ -192,7 +174,7 @@ impl<'a> Text<'a> {
             decoder.decode_to_utf8_without_replacement(raw, &mut bytes[start..], self.has_ended);
         bytes.truncate(start + written);
         if outcome != DecoderResult::InputEmpty {
-            let at = At::Line(self.next_line + count_lines(bytes));
+            let at = At::Line(self.next_line + line_ends::count(bytes));
             fail!(at, "this is not valid {}\n{SAVE_AS_TEXT}", decoder.encoding().name());
         }
         Ok(())
@@ -241,17 +223,21 @@ impl<'a> Text<'a> {
             bytes.try_reserve_exact(1)?;
             bytes.push(b'\n');
         }
-        let mut line_ends = [Some(0), None, None];
+        let (mut lines, mut line_ends) = (line_ends::count(&bytes), [Some(0), None, None]);
         if memchr2(b'\r', 0, &bytes).is_some() {
             if !self.only_lf {
-                line_ends = unify_line_ends(&mut bytes);
+                line_ends = [None, Some(0), None];
+                if !line_ends::unify_crlf(&mut bytes, lines, &mut self.spare, true)? {
+                    line_ends = line_ends::unify(&mut bytes);
+                    lines = line_ends::count(&bytes);
+                }
             }
             if let Some(at) = memchr(0, &bytes) {
-                let at = At::Line(first_line + count_lines(&bytes[..at]));
+                let at = At::Line(first_line + line_ends::count(&bytes[..at]));
                 fail!(at, "this is not text: it has a zero byte\n{SAVE_AS_TEXT}");
             }
         }
-        let (lines, len) = (count_lines(&bytes), bytes.len());
+        let len = bytes.len();
         self.next_line += lines;
         line_ends[0] = line_ends[0].filter(|&first| first + u64::from(is_unended) < lines);
         let text = self.validated(bytes, first_line)?;
@@ -262,7 +248,7 @@ impl<'a> Text<'a> {
             _ => None,
         };
         let line_ends = line_ends.map(|first| Some(first_line + first?));
-        Ok(Block { text, first_line, offset, shrinkage, line_ends })
+        Ok(Block { text, first_line, lines, offset, shrinkage, line_ends })
     }
 
     /// Text whose encoding nothing states is UTF-8 or Windows-1252, but not both.

@@ -35,24 +35,53 @@ mod avx2 {
             && is_x86_feature_detected!("popcnt")
     }
 
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn mask(bytes: &[u8; 64], wanted: u8) -> u64 {
+        // SAFETY: both types are 64 bytes for which any bits are valid.
+        let [low, high] = unsafe { std::mem::transmute::<[u8; 64], [__m256i; 2]>(*bytes) };
+        let wanted = _mm256_set1_epi8(wanted as i8);
+        let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) as u32;
+        let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) as u32;
+        u64::from(low) | u64::from(high) << 32
+    }
+
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     pub fn find_rows(
         text: &[u8],
-        marks: [u8; 3],
-        spans: &mut Vec<Span>,
+        [end, delimiter, quote]: [u8; 3],
+        spans: &mut [Span],
         separators: &mut Vec<u64>,
     ) -> bool {
         scan(text, spans, separators, |bytes| {
-            // SAFETY: both types are 64 bytes for which any bits are valid.
-            let [low, high] = unsafe { std::mem::transmute::<[u8; 64], [__m256i; 2]>(*bytes) };
-            let mask = |wanted: u8| {
-                let wanted = _mm256_set1_epi8(wanted as i8);
-                let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) as u32;
-                let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) as u32;
-                u64::from(low) | u64::from(high) << 32
-            };
-            [mask(marks[0]), mask(marks[1]), mask(marks[2])]
+            [mask(bytes, end), mask(bytes, delimiter), mask(bytes, quote)]
         })
+    }
+
+    #[target_feature(enable = "avx2,bmi1")]
+    pub fn for_each_mask(pieces: &[[u8; 64]], wanted: u8, mut visit: impl FnMut(usize, u64)) {
+        for (index, piece) in pieces.iter().enumerate() {
+            visit(64 * index, mask(piece, wanted));
+        }
+    }
+}
+
+/// Gives `visit` the offset of each piece, and which of its bytes equal `wanted`.
+pub(super) fn for_each_mask(
+    pieces: &[[u8; 64]],
+    wanted: u8,
+    may_use_vectors: bool,
+    mut visit: impl FnMut(usize, u64),
+) {
+    #[cfg(target_arch = "x86_64")]
+    if may_use_vectors && avx2::is_available() {
+        #[allow(unsafe_code)]
+        // SAFETY: the CPU has those features.
+        return unsafe { avx2::for_each_mask(pieces, wanted, visit) };
+    }
+    let _ = may_use_vectors;
+    for (index, piece) in pieces.iter().enumerate() {
+        visit(64 * index, portable_mask(piece, wanted));
     }
 }
 
@@ -65,7 +94,7 @@ fn prefix_xor(bits: u64) -> u64 {
 #[inline(always)]
 fn scan(
     text: &[u8],
-    spans: &mut Vec<Span>,
+    spans: &mut [Span],
     separators: &mut Vec<u64>,
     masks: impl Fn(&[u8; 64]) -> Masks,
 ) -> bool {
@@ -76,45 +105,49 @@ fn scan(
     separators.resize(whole.len() + 2, 0);
     // What the byte before these 64 was: inside quotes, the end of a cell, or a closing quote.
     let (mut was_inside, mut was_end, mut was_closing) = (0_u64, 1, 0);
-    let (mut irregular, mut start, mut width) = (0, 0, 1);
+    let (mut line, mut start, mut width) = (0, 0, 1);
     for (index, separator_word) in separators[..=whole.len()].iter_mut().enumerate() {
         let [mut ends, mut delimiters, quotes] = masks(whole.get(index).unwrap_or(&last));
-        let inside = prefix_xor(quotes) ^ was_inside;
-        delimiters &= !inside;
-        let (cell_ends, opening, closing) = (ends | delimiters, quotes & inside, quotes & !inside);
-        let (after_end, after_closing) = (cell_ends << 1 | was_end, closing << 1 | was_closing);
-        irregular |= ends & inside
-            | opening & !(after_end | after_closing)
-            | after_closing & !(cell_ends | opening);
-        (was_inside, was_end, was_closing) =
-            (((inside as i64) >> 63) as u64, cell_ends >> 63, closing >> 63);
-        *separator_word = delimiters;
+        if quotes | was_inside | was_closing != 0 {
+            let inside = prefix_xor(quotes) ^ was_inside;
+            delimiters &= !inside;
+            let (cell_ends, opening, closing) =
+                (ends | delimiters, quotes & inside, quotes & !inside);
+            let (after_end, after_closing) = (cell_ends << 1 | was_end, closing << 1 | was_closing);
+            let irregular = ends & inside
+                | opening & !(after_end | after_closing)
+                | after_closing & !(cell_ends | opening);
+            if irregular != 0 {
+                return false;
+            }
+            (was_inside, was_closing) = (((inside as i64) >> 63) as u64, closing >> 63);
+        }
+        (was_end, *separator_word) = ((ends | delimiters) >> 63, delimiters);
         while ends != 0 {
             let (end, through_end) = (64 * index as u32 + ends.trailing_zeros(), ends ^ (ends - 1));
             width += (delimiters & through_end).count_ones();
-            spans.push(Span { start, end, width, line: spans.len() as u32 });
-            (start, width, delimiters, ends) =
-                (end + 1, 1, delimiters & !through_end, ends & !through_end);
+            spans[line] = Span { start, end, width, line: line as u32 };
+            (line, start, width) = (line + 1, end + 1, 1);
+            (delimiters, ends) = (delimiters & !through_end, ends & (ends - 1));
         }
         width += delimiters.count_ones();
     }
-    irregular == 0
+    true
 }
 
-/// Notes every line of `text`, blank or not, and sets a bit of `separators` for each delimiter
-/// between cells. Returns false if the plain reader must do it.
+/// Fills in the span of every line of `text`, blank or not, and sets a bit of `separators` for each
+/// delimiter between cells. Returns false if the plain reader must do it.
 pub(super) fn find_rows(
     text: &str,
     table: Option<Table>,
     may_use_vectors: bool,
-    spans: &mut Vec<Span>,
+    spans: &mut [Span],
     separators: &mut Vec<u64>,
 ) -> bool {
     // Text has no zero byte, so that stands for what is not looked for.
     let (delimiter, quote) =
         table.map_or((0, 0), |table| (table.delimiter, b'"' * u8::from(table.quotes)));
     let marks = [b'\n', delimiter, quote];
-    spans.clear();
     #[cfg(target_arch = "x86_64")]
     if may_use_vectors && avx2::is_available() {
         #[allow(unsafe_code)]
@@ -128,14 +161,19 @@ pub(super) fn find_rows(
 /// Where the cell in this column of a row starts and ends. The row has that column.
 #[inline(always)]
 pub(super) fn cell_bounds(separators: &[u64], span: Span, column: u32) -> (usize, usize) {
-    let (mut index, mut start) = (span.start as usize / 64, span.start as usize);
-    let mut bits = separators[index] & u64::MAX << (span.start % 64);
+    // Words that start with the row take the same steps for most rows, which the CPU then foresees.
+    let word_at = |at: usize| {
+        let both = u128::from(separators[at / 64 + 1]) << 64 | u128::from(separators[at / 64]);
+        (both >> (at % 64)) as u64
+    };
+    let (mut base, mut start) = (span.start as usize, span.start as usize);
+    let mut bits = word_at(base);
     let mut next_separator = || {
         while bits == 0 {
-            index += 1;
-            bits = separators[index];
+            base += 64;
+            bits = word_at(base);
         }
-        let at = 64 * index + bits.trailing_zeros() as usize;
+        let at = base + bits.trailing_zeros() as usize;
         bits &= bits - 1;
         at
     };

@@ -6,6 +6,7 @@ mod decode;
 mod dialect;
 mod input;
 pub mod json_lines;
+mod line_ends;
 mod masks;
 pub mod packed;
 mod part;

@@ -156,7 +156,7 @@ impl Part {
                 u64::MAX,
             );
             // It reads on until a bookmark lies ahead, in blocks that grow while it does.
-            let mut size = self.bookmarks.stride;
+            let mut size = self.bookmarks.stride / 4;
             while let Some(&next) = wanted.first()
                 && !has_ended
                 && self.bookmarks.before(next).is_none_or(|mark| mark.index <= cutter.count)
@@ -169,7 +169,7 @@ impl Part {
                     visit(&chunk, (index - chunk.first) as usize)?;
                     wanted = rest;
                 }
-                (has_ended, size) = (block.text.is_empty(), (2 * size).min(128 << 10));
+                (has_ended, size) = (block.text.is_empty(), (size + size / 4).min(128 << 10));
             }
         }
         self.check_unchanged(wanted.is_empty())

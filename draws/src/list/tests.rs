@@ -3,12 +3,12 @@ use proptest::prelude::*;
 use super::table::{Table, in_quotes};
 use super::*;
 
-/// Each record with its line and its number of cells, or else the error.
+/// Each record with its line and its cells, or else the error.
 fn records(
     text: &str,
     format: Format,
     reader: Reader,
-) -> std::result::Result<Vec<(String, u64, u32)>, String> {
+) -> std::result::Result<Vec<(String, u64, Vec<String>)>, String> {
     let mut found = Vec::new();
     let mut read = || {
         let source = Source::of_bytes(text.into(), None)?;
@@ -16,8 +16,10 @@ fn records(
         let mut list = List::open(vec![source], dialect)?;
         list.reader = reader;
         list.pass(true, &mut |chunk| {
-            let rows = chunk.records().zip(chunk.spans);
-            found.extend(rows.map(|(record, span)| (record.text.into(), record.line, span.width)));
+            for (record, &span) in chunk.records().zip(chunk.spans) {
+                let cells = (0..span.width as usize).map(|column| chunk.cell(span, column).into());
+                found.push((record.text.into(), record.line, cells.collect()));
+            }
             Ok(())
         })
     };
@@ -41,6 +43,21 @@ proptest! {
             let plain = records(&text, format, Reader::Plain);
             prop_assert_eq!(&records(&text, format, Reader::Portable), &plain);
             prop_assert_eq!(&records(&text, format, Reader::Fastest), &plain);
+        }
+    }
+
+    #[test]
+    fn the_quick_way_with_line_ends_agrees_with_the_plain_one(
+        lines in "([aé]{0,70}\r\n){1,9}",
+        flaw in "(|||\n|\r|\0)",
+    ) {
+        for offset in 0..130 {
+            let text = "x".repeat(offset) + &lines + &flaw + &lines.repeat(1 + offset % 2);
+            let (mut quick, mut plain) = (text.clone().into_bytes(), text.clone().into_bytes());
+            let (lines, mut spare) = (line_ends::count(&quick), vec![b'\r'; 99]);
+            let is_done = line_ends::unify_crlf(&mut quick, lines, &mut spare, offset % 3 > 0);
+            prop_assert_eq!(is_done, Ok(line_ends::unify(&mut plain) == [None, Some(0), None]));
+            prop_assert_eq!(&quick[..], if flaw.contains(['\n', '\r']) { text.as_bytes() } else { &plain });
         }
     }
 

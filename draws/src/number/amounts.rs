@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::{Currency, Decimal, DecimalMark, Marks, Number};
+use super::decimal::shifted_up;
+use super::{Currency, Decimal, DecimalMark, Marks, Number, Plain};
 use crate::problem::{fail, filled, misuse, problem, push};
 use crate::setting::{CREDITS, DECIMAL, EMPTY, Setting};
 use crate::text::{counted, quoted};
@@ -83,8 +84,27 @@ impl Amounts {
     }
 
     /// Takes the next cell, which is trimmed. One that is refused counts as zero.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, text: &str, at: impl Fn() -> At) -> Result {
+        let plain = match Plain::read(text) {
+            Some(plain @ Plain { marks: Marks::Nothing | Marks::Needs(_), .. })
+                if self.rules.decimal != Some(DecimalMark::Comma) =>
+            {
+                plain
+            }
+            _ => return self.push_any(text, &at),
+        };
+        self.needs[DecimalMark::Point as usize] |= plain.marks != Marks::Nothing;
+        let size = plain.size();
+        push(&mut self.digits, size.digits)?;
+        push(
+            &mut self.forms,
+            Form { exponent: size.exponent as i16, doubt: None, is_negative: false },
+        )
+    }
+
+    #[inline(never)]
+    fn push_any(&mut self, text: &str, at: &dyn Fn() -> At) -> Result {
         let index = self.digits.len();
         push(&mut self.digits, 0)?;
         push(&mut self.forms, Form { exponent: 0, doubt: None, is_negative: false })?;
@@ -211,7 +231,6 @@ impl Amounts {
         Ok(())
     }
 
-    #[inline(always)]
     fn get(&self, index: usize) -> Decimal {
         let long = if self.long.is_empty() { None } else { self.long.get(&index).cloned() };
         Decimal { digits: self.digits[index], long, exponent: self.forms[index].exponent.into() }
@@ -241,7 +260,16 @@ impl Amounts {
     }
 
     fn fit_at(&self, power: i32) -> bool {
-        self.all().try_fold(0_u64, |sum, each| sum.checked_add(each.scaled_up(power)?)).is_some()
+        let add = |sum: u64, index| sum.checked_add(self.scaled_up(index, power)?);
+        (0..self.digits.len()).try_fold(0, add).is_some()
+    }
+
+    #[inline(always)]
+    fn scaled_up(&self, index: usize, power: i32) -> Option<u64> {
+        match self.long.is_empty() {
+            true => shifted_up(self.digits[index], i32::from(self.forms[index].exponent) + power),
+            false => self.get(index).scaled_up(power),
+        }
     }
 
     /// The sum for each of so many `units`, given the unit of each number, or else the numbers.
@@ -269,7 +297,7 @@ impl Amounts {
             ));
         }
         for index in 0..self.digits.len() {
-            self.digits[index] = self.get(index).scaled_up(power).unwrap_or(0);
+            self.digits[index] = self.scaled_up(index, power).unwrap_or(0);
         }
         let Some((unit_of, units)) = units else {
             return Ok(Scaled::Whole { values: self.digits, power });

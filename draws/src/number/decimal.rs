@@ -7,6 +7,16 @@ use super::{DecimalMark, Marks};
 /// More digits than this are no number.
 const MAX_DIGITS: usize = 2000;
 
+/// Each power of ten that fits 64 bits.
+const POWERS: [u64; 20] = {
+    let (mut powers, mut exponent) = ([1; 20], 1);
+    while exponent < 20 {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 /// `digits * 10^exponent`, with no zero at the end of the digits.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Decimal {
@@ -54,21 +64,31 @@ impl Decimal {
     }
 
     /// Times `10^power` and rounded up, if that fits 64 bits.
-    #[inline]
+    #[inline(always)]
     pub fn scaled_up(&self, power: i32) -> Option<u64> {
-        let shift = self.exponent + power;
-        let ten_to = 10_u64.checked_pow(shift.unsigned_abs());
         match &self.long {
-            None if self.digits == 0 => Some(0),
-            None if shift >= 0 => self.digits.checked_mul(ten_to?),
-            None => Some(ten_to.map_or(1, |divisor| self.digits.div_ceil(divisor))),
-            Some(_) if shift >= 0 => None,
-            // Its last digit is not zero, so there is always a fraction to round up.
-            Some(long) => {
-                (&**long / BigUint::from(10_u8).pow(shift.unsigned_abs()) + 1_u8).try_into().ok()
-            }
+            None => shifted_up(self.digits, self.exponent + power),
+            Some(long) => long_shifted_up(long, self.exponent + power),
         }
     }
+}
+
+/// `digits * 10^shift` rounded up, if that fits 64 bits.
+#[inline(always)]
+pub(super) fn shifted_up(digits: u64, shift: i32) -> Option<u64> {
+    let ten_to = POWERS.get(shift.unsigned_abs() as usize).copied();
+    match digits {
+        0 => Some(0),
+        _ if shift >= 0 => digits.checked_mul(ten_to?),
+        _ => Some(ten_to.map_or(1, |divisor| digits.div_ceil(divisor))),
+    }
+}
+
+#[cold]
+fn long_shifted_up(digits: &BigUint, shift: i32) -> Option<u64> {
+    let divisor = BigUint::from(10_u8).pow(shift.unsigned_abs());
+    // Its last digit is not zero, so there is always a fraction to round up.
+    (digits / divisor + 1_u8).try_into().ok().filter(|_| shift < 0)
 }
 
 /// `digits * 10^exponent` with no exponent and no needless zero.
@@ -83,26 +103,46 @@ pub fn plain_text(digits: &str, exponent: i32) -> String {
 }
 
 /// The usual case, quickly: up to 19 digits with at most a point.
-#[inline(always)]
-pub(super) fn read_plain(text: &str) -> Option<(Decimal, Marks)> {
-    let (bytes, mut digits, mut point) = (text.as_bytes(), 0_u64, None);
-    if !(1..=19).contains(&bytes.len()) || bytes == b"." {
-        return None;
-    }
-    for (at, &byte) in bytes.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = 10 * digits + u64::from(byte - b'0'),
-            b'.' if point.is_none() => point = Some(at),
-            _ => return None,
+#[derive(Clone, Copy)]
+pub struct Plain {
+    digits: u64,
+    places: usize,
+    pub marks: Marks,
+}
+
+impl Plain {
+    #[inline(always)]
+    pub fn read(text: &str) -> Option<Self> {
+        let (bytes, mut digits, mut point) = (text.as_bytes(), 0_u64, None);
+        if !(1..=19).contains(&bytes.len()) || bytes == b"." {
+            return None;
         }
+        for (at, &byte) in bytes.iter().enumerate() {
+            match byte.wrapping_sub(b'0') {
+                digit @ ..10 => digits = 10 * digits + u64::from(digit),
+                _ if byte == b'.' && point.is_none() => point = Some(at),
+                _ => return None,
+            }
+        }
+        let places = point.map_or(0, |at| bytes.len() - at - 1);
+        let marks = match point {
+            None => Marks::Nothing,
+            Some(1..=3) if places == 3 && bytes[0] != b'0' => Marks::Doubtful(DecimalMark::Point),
+            Some(_) => Marks::Needs(DecimalMark::Point),
+        };
+        Some(Self { digits, places, marks })
     }
-    let places = point.map_or(0, |at| bytes.len() - at - 1);
-    let marks = match point {
-        None => Marks::Nothing,
-        Some(1..=3) if places == 3 && bytes[0] != b'0' => Marks::Doubtful(DecimalMark::Point),
-        Some(_) => Marks::Needs(DecimalMark::Point),
-    };
-    Some((Decimal::new(digits, -(places as i32)), marks))
+
+    #[inline(always)]
+    pub fn size(self) -> Decimal {
+        Decimal::new(self.digits, -(self.places as i32))
+    }
+
+    /// Within two roundings.
+    #[inline(always)]
+    pub fn roughly(self) -> f64 {
+        self.digits as f64 / POWERS[self.places] as i64 as f64
+    }
 }
 
 /// The digits of a whole number, whose groups may be set off by `mark` or by spaces.

@@ -7,7 +7,7 @@ mod money;
 use serde::{Deserialize, Serialize};
 
 pub use amounts::{Amounts, Credits, Empty, Overflow, Rules, Scaled, whole_shares};
-pub use decimal::{Decimal, plain_text};
+pub use decimal::{Decimal, Plain, plain_text};
 pub use money::Currency;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
@@ -36,18 +36,17 @@ pub struct Number {
 }
 
 /// The number in a trimmed cell, with the decimal `mark` or with either.
-#[inline]
 pub fn read(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
-    match decimal::read_plain(text).filter(|_| mark != Some(DecimalMark::Comma)) {
-        Some((size, marks)) => {
-            let marks = if mark.is_some() { Marks::Nothing } else { marks };
+    match Plain::read(text).filter(|_| mark != Some(DecimalMark::Comma)) {
+        Some(plain) => {
+            let (size, marks) =
+                (plain.size(), if mark.is_some() { Marks::Nothing } else { plain.marks });
             Some(Number { size, is_negative: false, marks, currency: Currency::default() })
         }
         None => read_in_full(text, mark),
     }
 }
 
-#[inline(never)]
 fn read_in_full(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
     use DecimalMark::{Comma, Point};
     if !text.chars().any(|c| c.is_numeric() || money::is_dash(c)) {
