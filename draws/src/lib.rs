@@ -25,7 +25,7 @@ pub mod setting;
 pub mod text;
 pub mod write;
 
-pub use problem::{At, Kind, Problem, Result, Terms, worded};
+pub use problem::{At, Kind, Problem, Result, Terms, filled, worded};
 
 #[cfg(test)]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {

@@ -174,7 +174,7 @@ pub(crate) fn push<T>(list: &mut Vec<T>, item: T) -> Result {
 }
 
 /// `vec![item; len]` that reports a lack of memory.
-pub(crate) fn filled<T: Clone>(item: T, len: u64) -> Result<Vec<T>> {
+pub fn filled<T: Clone>(item: T, len: u64) -> Result<Vec<T>> {
     let (mut list, len) = (Vec::new(), usize::try_from(len).unwrap_or(usize::MAX));
     list.try_reserve_exact(len)?;
     list.resize(len, item);

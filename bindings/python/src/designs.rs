@@ -1,10 +1,9 @@
 //! Designs on the columns of a data frame.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use entropool_draws::design::{self, Cells, Design, Frame, NO_GROUP, Outcome, find_column};
+use entropool_draws::design::{self, Cells, Design, Frame, Outcome};
 use entropool_draws::in_memory::options;
-use entropool_draws::setting::Setting;
 use entropool_draws::{Kind, Problem};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
@@ -80,20 +79,8 @@ fn parsed(design: &str) -> PyResult<Design> {
 
 /// The index of each column that the design reads, and whether it reads it only as numbers.
 #[pyfunction]
-pub fn columns_in_use(design: &str, names: Vec<String>) -> PyResult<HashMap<usize, bool>> {
-    let (design, mut found) = (parsed(design)?, HashMap::new());
-    for (column, setting) in design.named_columns() {
-        let index = find_column(&names, names.len(), column, setting)
-            .map_err(|problem| TERMS.refusal(problem))?;
-        *found.entry(index).or_insert(true) &=
-            matches!(setting, Setting("weight" | "proportional-to"));
-    }
-    if design.units().is_some_and(|units| !units.exclude.is_empty() && units.exclude_by.is_none())
-        && !names.is_empty()
-    {
-        found.insert(0, false);
-    }
-    Ok(found)
+pub fn columns_in_use(design: &str, names: Vec<String>) -> PyResult<BTreeMap<usize, bool>> {
+    parsed(design)?.columns_in_use(&names).map_err(|problem| TERMS.refusal(problem))
 }
 
 /// For each of the `added` names, one that no column has.
@@ -142,14 +129,9 @@ pub fn draw_design<'py>(
             )?;
             answer.set_item("chances", PyArray1::from_iter(py, picks().map(|pick| pick.chance)))?;
         }
-        Outcome::Assign(mut assigned) => {
-            // From 1, and 0 for a row that is excluded.
-            assigned
-                .groups
-                .iter_mut()
-                .for_each(|group| *group = if *group == NO_GROUP { 0 } else { *group + 1 });
+        Outcome::Assign(assigned) => {
             answer.set_item("count", assigned.sizes.len())?;
-            answer.set_item("groups", PyArray1::from_vec(py, assigned.groups))?;
+            answer.set_item("groups", PyArray1::from_iter(py, assigned.groups_from_one()))?;
         }
         Outcome::Blocks(_) => return Err(PyValueError::new_err("blocks are drawn from no frame")),
     }

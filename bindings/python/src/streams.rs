@@ -11,12 +11,7 @@ use crate::errors::{exception, plain};
 use crate::pool::Pool;
 
 fn zeros(len: u64) -> PyResult<Vec<u64>> {
-    let (mut values, len) = (Vec::new(), usize::try_from(len).unwrap_or(usize::MAX));
-    values
-        .try_reserve_exact(len)
-        .map_err(|_| PyMemoryError::new_err("cannot allocate the chunk"))?;
-    values.resize(len, 0);
-    Ok(values)
+    entropool_draws::filled(0, len).map_err(|_| PyMemoryError::new_err("cannot allocate the chunk"))
 }
 
 #[pyclass(module = "entropool._native")]

@@ -11,6 +11,8 @@ use crate::text::{fold_into, quoted};
 use crate::{At, Problem, Result};
 
 const UNKNOWN: u32 = u32::MAX;
+/// Multiplying by it mixes all bits into the top ones.
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The next number of something of which there are `len`.
 #[inline(always)]
@@ -18,6 +20,38 @@ pub(super) fn next_number(len: usize) -> Result<u32> {
     match u32::try_from(len) {
         Ok(number) if number != UNKNOWN => Ok(number),
         _ => fail!(At::List, "these rules take at most {UNKNOWN} records"),
+    }
+}
+
+/// A text of up to 16 bytes as numbers, which are equal only for equal texts.
+#[derive(Clone, Copy, PartialEq)]
+struct Short([u64; 2], u32);
+
+impl Short {
+    const SLOT_BITS: u32 = 11;
+    const NONE: Self = Self([0; 2], u32::MAX);
+
+    #[inline(always)]
+    fn of(text: &[u8]) -> Option<Self> {
+        let ends = match text.len() {
+            0 => [0; 2],
+            len @ 1..4 => {
+                [u64::from(text[0]) << 8 | u64::from(text[len / 2]), text[len - 1].into()]
+            }
+            4..8 => {
+                [text.first_chunk()?, text.last_chunk()?].map(|end| u32::from_le_bytes(*end).into())
+            }
+            8..=16 => [text.first_chunk()?, text.last_chunk()?].map(|end| u64::from_le_bytes(*end)),
+            _ => return None,
+        };
+        Some(Self(ends, text.len() as u32))
+    }
+
+    #[inline(always)]
+    fn slot(self) -> usize {
+        let [first, last] = self.0;
+        ((first.wrapping_mul(GOLDEN) ^ last).wrapping_mul(GOLDEN) >> (64 - Self::SLOT_BITS))
+            as usize
     }
 }
 
@@ -30,6 +64,8 @@ pub(super) struct Keys {
     /// The number and the hash of each.
     table: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
+    /// Short spellings that came lately, with their numbers. These need no folding and no search.
+    recent: Vec<(Short, u32)>,
     /// The number of each value of a coded column.
     coded: Vec<u32>,
     scratch: [String; 2],
@@ -38,12 +74,16 @@ pub(super) struct Keys {
 }
 
 fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    u64::from(hash).wrapping_mul(GOLDEN)
 }
 
 impl Keys {
     pub fn new(keeps_case: bool) -> Self {
-        Self { keeps_case, ..Self::default() }
+        Self {
+            keeps_case,
+            recent: vec![(Short::NONE, 0); 1 << Short::SLOT_BITS],
+            ..Self::default()
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -98,6 +138,15 @@ impl Keys {
 
     #[inline(always)]
     pub fn number_of_text(&mut self, text: &str) -> Result<u32> {
+        let Some(short) = Short::of(text.as_bytes()) else { return self.find_or_add(text) };
+        if self.recent[short.slot()].0 != short {
+            self.recent[short.slot()] = (short, self.find_or_add(text)?);
+        }
+        Ok(self.recent[short.slot()].1)
+    }
+
+    #[inline(never)]
+    fn find_or_add(&mut self, text: &str) -> Result<u32> {
         self.look_up(text).or_else(|hash| self.add(text, hash))
     }
 
@@ -218,5 +267,24 @@ impl Strata {
         keys.extend(self.columns.first().map(|first| first.spelling(number).into()));
         keys.reverse();
         keys
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_with_one_hash_stay_apart() {
+        let mut keys = Keys::new(false);
+        let hash = keys.hash("b");
+        assert_eq!([keys.add("a", hash), keys.number_of_text("b")], [Ok(0), Ok(1)]);
+    }
+
+    #[test]
+    fn no_key_gets_the_number_that_means_none() {
+        assert!(
+            next_number(UNKNOWN as usize - 1).is_ok() && next_number(UNKNOWN as usize).is_err()
+        );
     }
 }

@@ -11,8 +11,10 @@ mod exclude;
 mod frame;
 mod grouped;
 mod keys;
+mod locate;
 mod one_pass;
 mod outcome;
+mod pass;
 mod places;
 mod rows;
 mod sample;
@@ -20,7 +22,10 @@ pub mod side_files;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod tiers;
 mod words;
+
+use std::collections::BTreeMap;
 
 use entropool::{Pool, Supply};
 use serde::{Deserialize, Serialize};
@@ -192,7 +197,7 @@ impl Design {
     }
 
     /// Every column that it names, with the setting that does.
-    pub fn named_columns(&self) -> Vec<(&str, Setting)> {
+    fn named_columns(&self) -> Vec<(&str, Setting)> {
         let mut named = Vec::new();
         if let Some(Units { by, cluster, exclude_by, .. }) = self.units() {
             named.extend(by.iter().map(|column| (Some(column), BY)));
@@ -210,6 +215,21 @@ impl Design {
             .into_iter()
             .filter_map(|(column, setting)| Some((column?.as_str(), setting)))
             .collect()
+    }
+
+    /// Which of a frame's columns it reads, and of each whether it reads only numbers there.
+    pub fn columns_in_use(&self, names: &[String]) -> Result<BTreeMap<usize, bool>> {
+        let mut found = BTreeMap::new();
+        for (column, setting) in self.named_columns() {
+            let index = find_column(names, names.len(), column, setting)?;
+            *found.entry(index).or_insert(true) &= [WEIGHT, PROPORTIONAL_TO].contains(&setting);
+        }
+        let excludes_by_first =
+            |units: &Units| !units.exclude.is_empty() && units.exclude_by.is_none();
+        if self.units().is_some_and(excludes_by_first) && !names.is_empty() {
+            found.insert(0, false);
+        }
+        Ok(found)
     }
 
     pub fn columns(&self) -> Vec<&str> {

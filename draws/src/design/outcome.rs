@@ -103,6 +103,11 @@ pub struct Assigned {
 }
 
 impl Assigned {
+    /// The group of each record from 1, or 0 if it is excluded.
+    pub fn groups_from_one(&self) -> impl Iterator<Item = u32> {
+        self.groups.iter().map(|&group| if group == NO_GROUP { 0 } else { group + 1 })
+    }
+
     /// The index and the group of each record that has one.
     pub fn members(&self) -> impl Iterator<Item = (u64, u32)> + Clone {
         (0..).zip(self.groups.iter().copied()).filter(|each| each.1 != NO_GROUP)

@@ -5,10 +5,10 @@ use entropool::{Pool, Supply, Weights};
 use super::chances::{self, Due};
 use super::grouped::Grouped;
 use super::survey::Survey;
-use super::{Pick, Rows, Sample, Sampled, Summary, places};
+use super::{Pick, Rows, Sample, Sampled, Summary, locate, places};
+use crate::Result;
 use crate::number::Scaled;
-use crate::problem::{fail, filled, push};
-use crate::{At, Result};
+use crate::problem::{filled, push};
 
 /// The masses of the units that one call draws from. Those of 0 make no difference to any call.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ pub(super) struct Prepared<'a> {
     shared: Option<u64>,
 }
 
-/// Otherwise only the strata's sizes are kept, and a second pass finds the picks.
+/// Otherwise only the strata's sizes are kept, and the picks are located afterwards.
 pub(super) fn lists_units(rules: &Sample) -> bool {
     rules.mass_column().is_some()
         || rules.once_per.is_some()
@@ -154,18 +154,13 @@ impl<'a> Prepared<'a> {
             .extend(places::note_on_strata_without_place(rules, &self.summary.strata));
         let mut picks = self.pick_units(pool)?;
         if !lists_units(rules) && !self.survey.by.is_empty() {
-            self.locate_in_strata(&mut picks, rows)?;
-        } else {
-            if let Some(unit_of) = &self.survey.unit_of {
-                picks = records_of_units(
-                    rules,
-                    &picks,
-                    Grouped::new(unit_of, self.survey.all_units as usize)?,
-                )?;
-            }
-            let index_of_kept = self.summary.index_of_kept();
-            picks.iter_mut().for_each(|pick| pick.record = index_of_kept(pick.record));
+            locate::in_strata(&mut picks, &mut self.survey, &self.summary, rows)?;
+        } else if let Some(unit_of) = &self.survey.unit_of {
+            let records = Grouped::new(unit_of, self.survey.all_units as usize)?;
+            picks = records_of_units(rules, &picks, records)?;
         }
+        let index_of_kept = self.summary.index_of_kept();
+        picks.iter_mut().for_each(|pick| pick.record = index_of_kept(pick.record));
         if !rules.is_ordered() {
             picks.sort_unstable_by_key(|pick| (pick.record, pick.rank));
         }
@@ -204,50 +199,6 @@ impl<'a> Prepared<'a> {
             }
         }
         Ok(picking.picks)
-    }
-
-    /// The second pass, which turns each pick's place in its stratum into the record's index.
-    fn locate_in_strata(&mut self, picks: &mut [Pick], rows: &mut dyn Rows) -> Result {
-        let mut wanted = Vec::new();
-        wanted.try_reserve_exact(picks.len())?;
-        wanted.extend(
-            (0..).zip(&*picks).map(|(number, pick): (u32, _)| (pick.stratum, pick.record, number)),
-        );
-        wanted.sort_unstable();
-        // For each stratum: how many of its records have passed, and its first entry of `wanted`.
-        let mut progress = filled((0_u64, usize::MAX), self.summary.strata.len() as u64)?;
-        wanted
-            .iter()
-            .enumerate()
-            .rev()
-            .for_each(|(entry, pick)| progress[pick.0 as usize].1 = entry);
-        let (mut excluded, mut index, mut found) = (&self.summary.excluded[..], 0, 0);
-        rows.pass(&self.survey.by, &mut |batch| {
-            for row in 0..batch.len {
-                let records = batch.repeats.map_or(1, |repeats| repeats[row]);
-                index += records;
-                if let [first, rest @ ..] = excluded
-                    && *first == index - 1
-                {
-                    excluded = rest;
-                    continue;
-                }
-                let stratum = self.survey.strata.number(batch.columns, row)?;
-                let Some((passed, entry)) = progress.get_mut(stratum as usize) else { break };
-                *passed += records;
-                while let Some(&(_, place, number)) =
-                    wanted.get(*entry).filter(|pick| pick.1 < *passed && pick.0 == stratum)
-                {
-                    picks[number as usize].record = index - (*passed - place);
-                    (*entry, found) = (*entry + 1, found + 1);
-                }
-            }
-            Ok(())
-        })?;
-        if found < picks.len() || index != self.summary.records {
-            fail!(At::List, "the rows changed while they were being read\nDraw again from a copy.");
-        }
-        Ok(())
     }
 }
 

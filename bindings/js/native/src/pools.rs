@@ -89,11 +89,7 @@ fn on_dice(text: &str, sides: u32) -> Result<Pool> {
 }
 
 fn zeros(len: u64) -> Result<Vec<u64>> {
-    let mut zeros = Vec::new();
-    let len = usize::try_from(len).ok().filter(|_| len <= MAX_OUTPUT).ok_or(Error::NoMemory)?;
-    zeros.try_reserve_exact(len)?;
-    zeros.resize(len, 0);
-    Ok(zeros)
+    if len > MAX_OUTPUT { Err(Error::NoMemory.into()) } else { entropool_draws::filled(0, len) }
 }
 
 impl Given {

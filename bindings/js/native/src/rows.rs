@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use entropool::Pool;
 use entropool_draws::Result;
-use entropool_draws::design::{Cells, Design, Frame, Outcome, find_column};
+use entropool_draws::design::{Cells, Design, Frame, Outcome};
 use entropool_draws::text::trimmed;
 use entropool_draws::write::free_names;
 use serde::Deserialize;
@@ -22,12 +22,7 @@ impl Columns {
     /// The indices of those that the design reads.
     pub fn in_use(&self) -> Result<Value> {
         self.design.check()?;
-        let find = |(column, setting)| find_column(&self.names, self.names.len(), column, setting);
-        let mut found =
-            self.design.named_columns().into_iter().map(find).collect::<Result<Vec<_>>>()?;
-        let excludes = self.design.units().is_some_and(|units| !units.exclude.is_empty());
-        found.extend((excludes && !self.names.is_empty()).then_some(0));
-        Ok(json!(found))
+        Ok(self.design.columns_in_use(&self.names)?.into_keys().collect())
     }
 }
 
