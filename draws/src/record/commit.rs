@@ -5,7 +5,7 @@ use super::{Account, Drawn, PLAN, Plan, Source, v1, v2};
 use crate::design::{Column, Design, Summary};
 use crate::guess::{Checked, Hints, Reading};
 use crate::list::{self, Format};
-use crate::problem::{fail, misuse, problem};
+use crate::problem::{fail, misuse};
 use crate::setting::{ALLOW_DUPLICATES, ENCODING, ONCE_PER, SEED_DIGITS, TITLE};
 use crate::text::counted;
 use crate::write::Rewriter;
@@ -63,7 +63,7 @@ pub fn as_one_list(mut parts: Checked, reading: &Reading) -> Result<(String, Che
 }
 
 /// The most bytes that the picks of a result can take.
-fn result_size(design: &Design, summary: &Summary, audit: &Audit, version: u64) -> u64 {
+pub(super) fn result_size(design: &Design, summary: &Summary, audit: &Audit, version: u64) -> u64 {
     let Some(rules) = design.as_sample() else { return 16 * summary.records };
     let places = summary
         .strata
@@ -84,6 +84,20 @@ fn result_size(design: &Design, summary: &Summary, audit: &Audit, version: u64) 
     });
     let (by, frame) = (rules.units.by.len() as u64, if version == 1 { 80 } else { 130 });
     texts.saturating_mul(1 + by.min(1)).saturating_add(picks.saturating_mul(frame + 16 * by))
+}
+
+pub(super) fn check_result_size(
+    plan: &v2::Plan,
+    summary: &Summary,
+    audit: &Audit,
+    plan_size: u64,
+) -> Result {
+    let picks_size = result_size(&plan.design, summary, audit, plan.version);
+    if picks_size.saturating_add(plan_size) > Drawn::MAX_BYTES {
+        let most = Drawn::MAX_BYTES >> 20;
+        fail!(At::List, "the result could pass {most} MiB\nDraw fewer, or shorten the records.");
+    }
+    Ok(())
 }
 
 /// What the organiser should know before publishing.
@@ -219,15 +233,8 @@ pub fn commit(
             "the plan would pass {} MiB\nExclude fewer, or take them off the list.",
             Plan::MAX_BYTES >> 21
         );
-    } else if result_size(&plan.design, &summary, &audit, plan.version).saturating_add(plan_size)
-        > Drawn::MAX_BYTES
-    {
-        return Err(problem!(
-            At::List,
-            "the result could pass {} MiB\nDraw fewer, or shorten the records.",
-            Drawn::MAX_BYTES >> 20
-        ));
     }
+    check_result_size(&plan, &summary, &audit, plan_size)?;
     let advice = advice(&plan, dialect.encoding.is_some());
     let plan = if request.is_from_1_1 {
         Plan::of_v1(v1::Plan::of(plan, winners, reserves))?

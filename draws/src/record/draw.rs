@@ -3,8 +3,9 @@
 use entropool::Pool;
 
 use super::audit::Audit;
+use super::commit::check_result_size;
 use super::{Account, Drawn, Plan, Revealed, v2};
-use crate::design::{NO_GROUP, Outcome};
+use crate::design::{Outcome, Sample};
 use crate::guess::Checked;
 use crate::problem::fail;
 use crate::setting::ENCODING;
@@ -92,16 +93,23 @@ fn recorded(plan: &v2::Plan, outcome: &Outcome, list: &mut Checked) -> Result<v2
                 });
             }
         }
-        Outcome::Assign(assigned) => {
-            recorded.groups = assigned
-                .groups
-                .iter()
-                .map(|&group| if group == NO_GROUP { 0 } else { group + 1 })
-                .collect()
-        }
+        Outcome::Assign(assigned) => recorded.groups = assigned.groups_from_one().collect(),
         Outcome::Blocks(_) => unreachable!("no plan holds blocks"),
     }
     Ok(recorded)
+}
+
+fn draw_within_limit(
+    plan: &v2::Plan,
+    source: &Revealed,
+    list: &mut Checked,
+    audit: &Audit,
+) -> Result<Outcome> {
+    // Only picks that repeat can take much more memory than the list.
+    if plan.design.as_sample().is_some_and(Sample::may_repeat) {
+        check_result_size(plan, &plan.design.preview(list)?, audit, 0)?;
+    }
+    plan.design.draw(list, &mut Pool::hashed(plan.seed(source), 0)?)
 }
 
 fn redo(
@@ -111,16 +119,10 @@ fn redo(
     expected: Expected<'_>,
 ) -> Result<Redone> {
     let audit = audit(&plan.view, list)?;
-    let outcome =
-        plan.view.design.draw(list, &mut Pool::hashed(plan.view.seed(&source), 0)?).map_err(
-            |problem| {
-                // Whoever checks a draw can change neither its plan nor its list.
-                Problem::new(
-                    At::List,
-                    &format!("the plan's rules do not fit its list: {}", problem.cause),
-                )
-            },
-        )?;
+    let outcome = draw_within_limit(&plan.view, &source, list, &audit).map_err(|problem| {
+        // Whoever checks a draw can change neither its plan nor its list.
+        Problem::new(At::List, &format!("the plan's rules do not fit its list: {}", problem.cause))
+    })?;
     let drawn = Drawn {
         outcome: recorded(&plan.view, &outcome, list)?,
         plan_sha256: plan.digest(),
@@ -190,8 +192,8 @@ fn compare(claimed: &v2::Outcome, redone: &Redone) -> Result {
         None if claimed.groups.len() != found.groups.len() => {
             fail!(
                 At::Nowhere,
-                "the result has {} groups of records, but the draw gives {}",
-                claimed.groups.len(),
+                "the result gives the groups of {}, but the draw those of {}",
+                counted(claimed.groups.len(), "record"),
                 found.groups.len()
             )
         }

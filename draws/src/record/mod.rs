@@ -12,6 +12,8 @@ mod find;
 mod json;
 mod seal;
 mod source;
+#[cfg(test)]
+mod tests;
 pub mod v1;
 pub mod v2;
 
