@@ -199,13 +199,20 @@ SPACES = (
 )
 
 
+def is_little_endian(start: bytes) -> bool:
+    units = list(zip(start[::2], start[1::2], strict=False))
+    has_line_end = (10, 0) in units or (13, 0) in units
+    narrow = sum(high == 0 for _, high in units)
+    return 4 * narrow > (len(units) // 8 if has_line_end else 2 * len(units))
+
+
 def decoded(data: bytes, encoding: str = "") -> str:
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
         return data.decode("utf-16")
     if encoding and not data.startswith(b"\xef\xbb\xbf"):
         return data.decode({"shift_jis": "cp932", "euc-kr": "cp949"}.get(encoding, encoding))
     if b"\0" in data:
-        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+        return data.decode("utf-16-le" if is_little_endian(data[: 2**16]) else "utf-16-be")
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
@@ -479,10 +486,10 @@ def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json
     mass = dict(
         zip((unit[0] for unit in everyone), masses_of(listing, rules, kept, everyone), strict=True)
     )
-    tier, columns = (
-        tiers_of(listing, rules, kept),
-        [listing.column(name) for name in rules["units"]["by"]],
-    )
+    tier, spellings = tiers_of(listing, rules, kept), []
+    for name in rules["units"]["by"]:
+        cells, folds = listing.column(name), listing.keys(name, rules["units"]["keep_case"])
+        spellings.append({folds[record]: cells[record] for record in reversed(kept)})
     need(
         all(tier[record] == tier[unit[0]] for unit in everyone for record in unit),
         "a unit lies in two tiers",
@@ -505,7 +512,7 @@ def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json
         for rank, unit in enumerate(picks, 1):
             for record in unit[:1] if rules["once_per"] else unit:
                 pick = {"record": record + 1, "text": listing.records[record], "rank": rank}
-                pick["stratum"] = [column[strata[keys][0][0]] for column in columns]
+                pick["stratum"] = [first[key] for first, key in zip(spellings, keys, strict=True)]
                 pick["prize"] = "".join(prizes[rank - 1 : rank])
                 outcome["winners" if rank <= winners else "reserves"].append(pick)
     if not rules["ordered"]:

@@ -1,0 +1,20 @@
+"""Gives the verdict of recheck.py on each line of input: a result and a list, in hexadecimal."""
+
+import contextlib
+import io
+import sys
+import tempfile
+from pathlib import Path
+
+with tempfile.TemporaryDirectory() as folder:
+    paths = [Path(folder, name) for name in ("result", "list")]
+    for line in sys.stdin:
+        for path, digits in zip(paths, line.split(","), strict=True):
+            path.write_bytes(bytes.fromhex(digits))
+        output, verdict = io.StringIO(), "matches"
+        try:
+            with contextlib.redirect_stdout(output):
+                recheck(*paths)  # noqa: F821 - this text follows that of recheck.py
+        except (SystemExit, Exception) as objection:
+            verdict = ascii(objection)
+        print("unsure" if "does not know" in output.getvalue() else verdict, flush=True)
