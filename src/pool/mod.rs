@@ -5,6 +5,8 @@ mod demand;
 mod draw;
 mod ledger;
 mod number;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 use zeroize::Zeroize;

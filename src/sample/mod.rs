@@ -20,6 +20,8 @@ mod sized;
 mod sparse;
 mod split;
 mod subset;
+#[cfg(test)]
+mod tests;
 mod uniform;
 mod weighted;
 

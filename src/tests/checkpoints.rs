@@ -80,6 +80,19 @@ fn damage_is_refused() {
     assert_eq!(Pool::from_source(|_: &mut [u8]| Ok(0)).unwrap().save(), Err(Error::Argument));
 }
 
+#[test]
+fn the_ends_of_each_field() {
+    let mut pool = Pool::hashed("", 0).unwrap();
+    let restored = |pool: &Pool| Pool::restore(&pool.save().unwrap()).unwrap();
+    assert_eq!(restored(&pool).stats(), pool.stats());
+    (0..2).for_each(|_| pool.recycle(u64::MAX - 1, u64::MAX).unwrap());
+    assert_eq!(restored(&pool).word(), pool.word());
+    assert!(Pool::restore(&with_word(SAVED[0], 15, 0.9e30_f64.to_bits())).is_ok());
+    refusal(&with_word(SAVED[0], 15, 1e30_f64.to_bits()));
+    let lossy = with_word(SAVED[0], 14, 4e18_f64.to_bits());
+    refusal(&with_word(&with_word(&lossy, 12, 1 << 63), 13, 1 << 63));
+}
+
 proptest! {
     #![proptest_config(seeded_cases(300))]
 

@@ -2,6 +2,7 @@
 
 mod call;
 mod checkpoints;
+mod edges;
 mod fast;
 mod faults;
 mod fewest;
@@ -10,6 +11,7 @@ mod layouts;
 mod methods;
 mod reals;
 mod reference;
+mod resuming;
 mod script;
 mod sized;
 mod splits;

@@ -1,5 +1,7 @@
 //! The committed vectors, on every CPU back end and on the reference.
 
+use std::ops::Range;
+
 use super::call::Call;
 use super::reference::Reference;
 use super::script::digits;
@@ -45,11 +47,26 @@ fn call(op: &str, args: &str) -> Call {
     }
 }
 
+/// Rows that read fewer digits than this have a test of their own, which is quick.
+const SHORT: usize = 3000;
+
 /// `fields` are the operation, its arguments, the calls, the stream and the expected summary.
-fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
+///
+/// Returns whether the row is one of those that read so many digits.
+fn check(
+    fields: [&str; 5],
+    method: Method,
+    bits: u32,
+    pipelining: bool,
+    reading: &Range<usize>,
+) -> bool {
+    let digits_read = fields[4].split('\t').next().unwrap().parse().unwrap();
+    if !reading.contains(&digits_read) {
+        return false;
+    }
     let (call, key) = (call(fields[0], fields[1]), std::array::from_fn(|index| index as u8));
     let [calls, stream] = [2, 3].map(|field| fields[field].parse::<u64>().unwrap());
-    let mut bytes = vec![0; 5 << 17];
+    let mut bytes = vec![0; (digits_read + 1).next_multiple_of(64)];
     Seeded::new(&key, stream).supply(&mut bytes).unwrap();
     let mut reference = Reference::new(digits(&bytes), 256);
     (reference.method, reference.rejection_bits, reference.pipelining) = (method, bits, pipelining);
@@ -67,27 +84,38 @@ fn check(fields: [&str; 5], method: Method, bits: u32, pipelining: bool) {
         let drawn = summary(&values, stats.digits_read, stats.rejections, stats.retained_states);
         assert_eq!(drawn, planned, "{call:?} on {cpu:?}");
     }
+    true
 }
 
-#[test]
-fn every_row() {
-    let rows = rows(include_str!("../../tests/vectors.tsv"));
-    for row in rows {
+fn check_both_files(reading: Range<usize>) {
+    let standard = rows(include_str!("../../tests/vectors.tsv")).into_iter().filter(|row| {
         let fields: Vec<_> = row.splitn(7, '\t').collect();
         let (bits, pipelining) = (fields[3].parse().unwrap(), fields[4] == "1");
-        check([0, 1, 2, 5, 6].map(|index| fields[index]), Method::Standard, bits, pipelining);
-    }
-}
-
-#[test]
-fn every_row_of_the_methods() {
-    let rows = rows(include_str!("../../tests/methods.tsv"));
-    for row in rows {
+        check(
+            [0, 1, 2, 5, 6].map(|index| fields[index]),
+            Method::Standard,
+            bits,
+            pipelining,
+            &reading,
+        )
+    });
+    let of_methods = rows(include_str!("../../tests/methods.tsv")).into_iter().filter(|row| {
         let fields: Vec<_> = row.splitn(6, '\t').collect();
         let number = ["standard", "fewest", "fast"].iter().position(|&name| name == fields[3]);
         let method = Method::numbered(number.unwrap() as u64).unwrap();
-        check([0, 1, 2, 4, 5].map(|index| fields[index]), method, 32, true);
-    }
+        check([0, 1, 2, 4, 5].map(|index| fields[index]), method, 32, true, &reading)
+    });
+    assert!(standard.count() > 0 && of_methods.count() > 0);
+}
+
+#[test]
+fn every_short_row() {
+    check_both_files(0..SHORT);
+}
+
+#[test]
+fn every_long_row() {
+    check_both_files(SHORT..usize::MAX);
 }
 
 #[test]
