@@ -96,7 +96,7 @@ function rulesAndTime(opened: Opened, sealed?: Sealed): Child[] {
   );
   time.control.step = "1";
   showBy(source, {
-    drand: [time.node, element("div", {}, rehearsal.node)],
+    drand: nodes(time, rehearsal),
     seed: nodes(from, digits),
   });
   const outlet = new Outlet();
@@ -133,9 +133,7 @@ function rulesAndTime(opened: Opened, sealed?: Sealed): Child[] {
     ),
     controls(
       "4. The time",
-      ...nodes(source, time),
-      rehearsal.node.parentElement,
-      ...nodes(from, digits),
+      ...nodes(source, time, rehearsal, from, digits),
       buttons(button("Make the plan", () => outlet.show(commit), "next")),
     ),
   );
