@@ -2,6 +2,7 @@
 N = 30000
 M = 20000
 PREFIX = /usr/local
+FUZZ_SECONDS = 600
 
 TOWNS = cli/tests/fixtures/towns.txt
 RELEASE = $(or $(CARGO_TARGET_DIR),target)/release
@@ -17,9 +18,9 @@ TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy-19 --quiet {} -- $(INCLUDES)
 GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
     examples/firmware/*.rs examples/firmware/src/*.rs \
-    examples/firmware/src/bin/*.rs)
+    examples/firmware/src/bin/*.rs fuzz/src/*.rs mutants/*.rs)
 
-.PHONY: run library command examples install deb web test test-web test-installs test-platforms lint format header bench bench-layouts tools clean
+.PHONY: run library command examples install deb web test test-web test-installs test-platforms lint format header bench bench-layouts mutants fuzz chromium tools clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset command
@@ -53,6 +54,9 @@ deb: tools
 web:
 	scripts/build-web
 
+chromium:
+	command -v chromium || scripts/install-system chromium fonts-dejavu-core
+
 tools:
 	scripts/install-tools pypi
 	scripts/install-tools go
@@ -66,8 +70,7 @@ test: tools
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
 	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
 
-test-web: web
-	command -v chromium || scripts/install-system chromium fonts-dejavu-core
+test-web: web chromium
 	npx biome check --error-on-warnings
 	npx tsc --project web
 	$(TOOLS) scripts/test-web
@@ -81,7 +84,7 @@ test-platforms:
 
 lint: tools
 	cargo fmt --all --check
-	rustfmt --check $(RUST_CONSUMERS)
+	rustfmt --edition 2024 --check $(RUST_CONSUMERS)
 	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	cargo clippy --locked --package entropool --no-default-features --features rand_core -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --features rand_core
@@ -97,7 +100,7 @@ lint: tools
 
 format: tools
 	cargo fmt --all
-	rustfmt $(RUST_CONSUMERS)
+	rustfmt --edition 2024 $(RUST_CONSUMERS)
 	$(TOOLS) clang-format-19 -i $(C_SOURCES) $(CXX_SOURCES) $(HEADERS)
 	$(TOOLS) gofmt -w $(GO_MODULES)
 	$(TOOLS) zig fmt build.zig build.zig.zon bindings/zig tests/packaging/consumers
@@ -108,11 +111,18 @@ header:
 	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
-bench: tools web
+bench: tools web chromium
 	scripts/install-tools debian time=time
-	command -v chromium || scripts/install-system chromium fonts-dejavu-core
 	scripts/install-tools peers
 	$(TOOLS) python benches/run.py $(BENCH_FLAGS)
+
+mutants:
+	scripts/install-tools pypi
+	scripts/install-tools mutants
+	$(TOOLS) python mutants/mutate.py $(FILES)
+
+fuzz:
+	python3 fuzz/fuzz.py $(FUZZ_SECONDS) $(PARSERS)
 
 bench-layouts:
 	cargo bench --locked --features internals --bench layouts
