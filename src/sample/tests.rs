@@ -1,6 +1,7 @@
 //! The sizes at which a call takes another way, and the memory that it holds.
 
 use super::method::SubsetWay;
+use super::sparse::SparseList;
 use super::split::Half;
 use super::subset::{Lag, Progress};
 use crate::{Method, Pool};
@@ -82,4 +83,31 @@ fn a_partition_reserves_every_set_before_it_draws() {
     let (mut empty, mut full) = (Pool::from_bytes(&[]).unwrap(), Pool::hashed("", 0).unwrap());
     assert!(empty.partition(&sizes).is_err() && full.partition(&sizes).is_ok());
     assert_eq!(empty.set.bytes(), full.set.bytes());
+}
+
+#[test]
+fn a_large_subset_has_draws_in_flight_and_counts_them() {
+    let mut pool = Pool::from_bytes(&[7; 200]).unwrap();
+    pool.subset_runs(1 << 18, 65_536, |_, _| ()).unwrap_err();
+    assert_eq!(pool.progress.drawn - pool.progress.merged, 16);
+    assert!(pool.stats().output_bits < 1e-7);
+}
+
+#[test]
+fn a_sparse_list_swaps_like_a_whole_one() {
+    const PICKS: usize = 5;
+    for code in 0..7 * 6 * 5 * 4 * 3 {
+        let (mut rest, mut whole) = (code, Vec::from_iter(0..7));
+        let draws: [u64; PICKS] = std::array::from_fn(|place| {
+            let (range, earlier) = (7 - place as u64, rest);
+            rest /= range;
+            whole.swap(place, place + (earlier % range) as usize);
+            earlier % range
+        });
+        let mut zeros = vec![0; SparseList::words(PICKS as u64) as usize];
+        assert_eq!(
+            Vec::from_iter(SparseList::new(&mut zeros, PICKS).swap(0, &draws)),
+            whole[..PICKS]
+        );
+    }
 }

@@ -51,7 +51,7 @@ fn doubles_at_the_ends_of_each_scale() {
         vec![two_to(64), 1.0],
         vec![two_to(63) - 1024.0, 1023.5, 1e-30],
     ];
-    assert_as_reference(Method::Standard, tables.map(Call::RealIndex));
+    assert_as_reference(Method::Standard, (0..9).flat_map(|_| tables.clone().map(Call::RealIndex)));
     let running_low =
         (10..20).map(|power| Call::RealSample(vec![1.0, 1.1 * two_to(-power), 1e-30], 2));
     assert_as_reference(Method::Standard, running_low);

@@ -61,6 +61,23 @@ fn another_call_starts_anew() {
 }
 
 #[test]
+fn so_does_one_that_needs_no_digit() {
+    for (n, m) in [(2, 1), (4, 0), (3, 1), (4, 4)] {
+        let mut pool = failing_after(6, Method::Standard);
+        pool.set_read_ahead(99).unwrap();
+        pool.subset(49, 6).unwrap_err();
+        pool.subset(n, m).unwrap();
+        assert_eq!(pool.stats().pending_bits, 0.0);
+    }
+}
+
+#[test]
+fn the_cost_of_a_split_subset_is_generous() {
+    let cost = calm(Method::Fast).subset_cost(1 << 41, 2100).unwrap();
+    assert!(cost as f64 > 1.002 * crate::subset_entropy(1 << 41, 2100).unwrap() / 8.0 + 15.0);
+}
+
+#[test]
 fn only_a_setting_that_changes_writes_it_off() {
     let settings: [fn(&mut Pool, bool); 2] = [
         |pool, changes| pool.set_method(if changes { Method::Fast } else { Method::Standard }),
@@ -78,7 +95,7 @@ fn only_a_setting_that_changes_writes_it_off() {
 fn what_a_failure_drops_is_counted() {
     let mut pool = Pool::from_bytes(&[7; 4]).unwrap();
     assert_eq!(pool.word(), Err(Error::SourceEnd));
-    assert_eq!(pool.stats().discarded_bits, 32.0);
+    assert_eq!((pool.word(), pool.stats().discarded_bits), (Err(Error::SourceEnd), 32.0));
     let mut pool = failing_after(30, Method::Standard);
     pool.ordered(100, 90).unwrap_err();
     assert!(pool.stats().discarded_bits > 150.0 && pool.stats().output_bits < 1e-6);

@@ -407,3 +407,13 @@ fn a_plan_has_at_most_8_mib() {
     let refused = record::commit(&mut open("id\n1\n"), &request, dice).err().unwrap();
     assert_eq!(refused.cause, "the plan would pass 8 MiB");
 }
+
+#[test]
+fn a_list_that_was_saved_anew_can_be_given_with_its_encoding() {
+    let result = result("яя\n", r#""reading": {"lines": true}"#);
+    let verify = |asked: &str| {
+        let list = in_memory::File { name: "list".into(), bytes: vec![0xff, 0xff, b'\n'] };
+        in_memory::verify(result.as_bytes(), list, &options(asked).unwrap(), HOST).is_ok()
+    };
+    assert!(verify(r#"{"encoding": "windows-1251"}"#) && !verify("{}"));
+}
