@@ -1,5 +1,6 @@
 """A fresh clone of the working tree, built once and installed in several ways."""
 
+import fcntl
 import os
 import shutil
 import site
@@ -11,17 +12,13 @@ from support import CONSUMERS, PACKAGE, ROOT, Tree, installed_from, run
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keeps the users of each dear fixture on one worker, which alone builds it."""
+    """Keeps the users of each dear fixture that is not shared on one worker."""
     for item in items:
-        if {"build", "tree", "entropool"} & set(item.fixturenames):
-            item.add_marker(pytest.mark.xdist_group("installed"))
-        elif "wheel" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("wheel"))
+        for name in {"go", "wheel"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(name))
 
 
-@pytest.fixture(scope="session")
-def clone(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("clone")
+def snapshot(folder):
     listing = run("git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=ROOT)
     for name in listing.splitlines():
         if (ROOT / name).exists():
@@ -35,30 +32,62 @@ def clone(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def build(clone, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("build")
-    run("cmake", "-S", clone, "-B", folder)
-    run("cmake", "--build", folder)
+def clone(tmp_path_factory):
+    return snapshot(tmp_path_factory.mktemp("clone"))
+
+
+@pytest.fixture(scope="session")
+def shared(tmp_path_factory, worker_id):
+    """Gives a folder that the first worker to ask for it fills, while the others wait."""
+    own = tmp_path_factory.getbasetemp()
+    base = own if worker_id == "master" else own.parent
+
+    def folder(name, fill):
+        with (base / "shared.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not (base / f"{name}.done").exists():
+                (base / name).mkdir()
+                fill(base / name)
+                (base / f"{name}.done").touch()
+        return base / name
+
     return folder
 
 
-def install_and_move(clone, build, folder, libdir):
-    prefix = "-DCMAKE_INSTALL_PREFIX=/opt/entropool"
-    run("cmake", "-S", clone, "-B", build, prefix, f"-DCMAKE_INSTALL_LIBDIR={libdir}")
-    run("cmake", "--build", build)
-    run("cmake", "--install", build, DESTDIR=folder / "staging")
-    return Tree((folder / "staging/opt/entropool").rename(folder / "moved"), libdir)
+@pytest.fixture(scope="session")
+def built_source(shared):
+    return shared("source", snapshot)
 
 
 @pytest.fixture(scope="session")
-def installed(clone, build, tmp_path_factory):
-    return install_and_move(clone, build, tmp_path_factory.mktemp("plain"), "lib")
+def build(shared, built_source):
+    def fill(folder):
+        run("cmake", "-S", built_source, "-B", folder)
+        run("cmake", "--build", folder)
+
+    return shared("build", fill)
+
+
+def install_and_move(shared, build, name, libdir):
+    def fill(folder):
+        prefix = "-DCMAKE_INSTALL_PREFIX=/opt/entropool"
+        run("cmake", prefix, f"-DCMAKE_INSTALL_LIBDIR={libdir}", build)
+        run("cmake", "--build", build)
+        run("cmake", "--install", build, DESTDIR=folder / "staging")
+        (folder / "staging/opt/entropool").rename(folder / "moved")
+
+    return Tree(shared(name, fill) / "moved", libdir)
 
 
 @pytest.fixture(scope="session")
-def multiarch(clone, build, tmp_path_factory):
-    libdir = "lib/" + run("cc", "-dumpmachine").strip()
-    return install_and_move(clone, build, tmp_path_factory.mktemp("multiarch"), libdir)
+def installed(shared, build):
+    return install_and_move(shared, build, "plain", "lib")
+
+
+@pytest.fixture(scope="session")
+def multiarch(shared, build, installed):
+    """It comes second, so that the build keeps this layout."""
+    return install_and_move(shared, build, "multiarch", "lib/" + run("cc", "-dumpmachine").strip())
 
 
 @pytest.fixture(params=["installed", "multiarch"])

@@ -17,8 +17,8 @@ from support import (
 )
 
 
-def test_the_source_tree_stays_untouched(clone, installed):
-    assert run("git", "status", "--porcelain", "--ignored", cwd=clone) == ""
+def test_the_source_tree_stays_untouched(built_source, installed):
+    assert run("git", "status", "--porcelain", "--ignored", cwd=built_source) == ""
 
 
 def test_files(tree):
