@@ -51,7 +51,8 @@ def compare(rows: int) -> list[list[str]]:
         ),
     ]
     lines = []
-    for name, ours, theirs, target in jobs:
+    # Beyond that, scikit-learn takes many minutes.
+    for name, ours, theirs, target in jobs if rows <= 10**7 else jobs[:2]:
         results = [measured(ours), measured(theirs)]
         cells = (f"{seconds:.2f} s, {peak:,.0f} MiB" for seconds, peak in results)
         lines.append([name, count(rows), *cells, lead(results[1][0] / results[0][0], target)])
