@@ -1,9 +1,12 @@
 //! A line on the terminal while work takes long.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 const PATIENCE: Duration = Duration::from_millis(500);
+/// Asked once, since a file is opened anew for each record that is fetched.
+static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stderr().is_terminal());
 
 pub struct Progress {
     task: &'static str,
@@ -24,7 +27,7 @@ impl Progress {
     }
 
     fn new(task: &'static str, total: Option<u64>, is_wanted: bool) -> Self {
-        let due = (is_wanted && io::stderr().is_terminal()).then(|| Instant::now() + PATIENCE);
+        let due = (is_wanted && *HAS_TERMINAL).then(|| Instant::now() + PATIENCE);
         Self { task, total, due, is_shown: false }
     }
 

@@ -6,7 +6,8 @@ use std::thread;
 use super::decode::{Block, Text};
 use crate::Result;
 
-const BLOCK: usize = 128 << 10;
+/// Waking the other thread is dear, and a larger block would leave the cache.
+const BLOCK: usize = 256 << 10;
 /// A shorter input is not worth a thread.
 const LONG: u64 = 2 << 20;
 
@@ -34,7 +35,7 @@ fn read_ahead(text: &mut Text<'_>, visit: &mut impl FnMut(&Block) -> Result) -> 
         return None;
     }
     thread::scope(|scope| {
-        let ((send_full, full), (send_spare, spare)) = (mpsc::sync_channel(6), mpsc::channel());
+        let ((send_full, full), (send_spare, spare)) = (mpsc::sync_channel(2), mpsc::channel());
         let read = move || {
             loop {
                 let block = text.next(spare.try_recv().unwrap_or_default(), BLOCK);
