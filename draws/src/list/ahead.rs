@@ -7,7 +7,7 @@ use super::decode::{Block, Text};
 use crate::Result;
 
 /// Waking the other thread is dear, and a larger block would leave the cache.
-const BLOCK: usize = 256 << 10;
+pub(super) const BLOCK: usize = 256 << 10;
 /// A shorter input is not worth a thread.
 const LONG: u64 = 2 << 20;
 

@@ -11,7 +11,7 @@ use crate::setting::ENCODING;
 use crate::{At, Result};
 
 /// The first bytes, which show the encoding.
-const HEAD: usize = 64 << 10;
+pub(super) const HEAD: usize = 64 << 10;
 
 const SAVE_AS_TEXT: &str = "Save it as CSV or as plain text, in UTF-8.";
 const NOT_TEXT: [(&[u8], &str); 10] = [

@@ -67,8 +67,9 @@ proptest! {
         line_end in "\n|\r\n|\r",
     ) {
         let rows = Vec::from_iter(rows.iter().map(|[first, second]| format!("{},{second}", in_quotes(first))));
-        // Enough to lie across the end of a block.
-        let expected = Vec::from_iter(rows.iter().cycle().take(12_000).cloned());
+        // After a long first row, the others lie across the end of the first block.
+        let long = "x".repeat(decode::HEAD + ahead::BLOCK - 500) + ",y";
+        let expected = Vec::from_iter([long].into_iter().chain(rows.iter().cycle().take(400).cloned()));
         let text = expected.join("\n").replace('\n', &line_end);
         let found = records(&text, formats()[2], Reader::Fastest).unwrap();
         prop_assert!(found.iter().map(|record| &record.0).eq(&expected));
