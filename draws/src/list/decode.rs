@@ -103,7 +103,7 @@ fn check_is_text(head: &[u8], at: At) -> Result {
 }
 
 /// Makes `bytes` this long, and takes no more memory than that needs.
-fn resize(bytes: &mut Vec<u8>, len: usize) -> Result {
+pub(super) fn resize(bytes: &mut Vec<u8>, len: usize) -> Result {
     bytes.try_reserve_exact(len.saturating_sub(bytes.len()))?;
     bytes.resize(len, 0);
     Ok(())

@@ -2,6 +2,7 @@
 
 use memchr::{memchr_iter, memchr2};
 
+use super::decode::resize;
 use super::masks::for_each_mask;
 use crate::Result;
 
@@ -36,10 +37,8 @@ pub(super) fn unify_crlf(
 ) -> Result<bool> {
     // Copying 64 bytes is quicker than copying just enough, but needs room on both sides.
     let len = bytes.len();
-    for buffer in [&mut *bytes, &mut *spare] {
-        buffer.try_reserve_exact((len + 128).saturating_sub(buffer.len()))?;
-        buffer.resize(len + 128, 0);
-    }
+    resize(bytes, len + 128)?;
+    resize(spare, len + 128)?;
     let (padded, out, mut to, mut are_pairs) = (&bytes[..], &mut spare[..], 0, true);
     let pieces = &padded.as_chunks().0[..len.div_ceil(64)];
     for_each_mask(pieces, b'\r', may_use_vectors, |start, mut returns| {
