@@ -90,8 +90,8 @@ impl Inspector {
     fn check_repeated_header(&mut self, chunk: &Chunk<'_>) {
         let Some(header) = &chunk.layout.header else { return };
         // It may come with the byte-order mark of a file that was appended.
-        let fits = |len: u32| len as usize == header.len() || len as usize == header.len() + 3;
-        for &span in chunk.spans.iter().filter(|span| fits(span.end - span.start)) {
+        let fits = |len: u32| (len == header.len() as u32) | (len == header.len() as u32 + 3);
+        for span in chunk.rare_spans(|span| fits(span.end - span.start)) {
             if chunk.text_of(span).trim_start_matches('\u{feff}') == header {
                 self.found.error(problem!(
                     At::Line(chunk.line_of(span)),
@@ -102,9 +102,8 @@ impl Inspector {
     }
 
     fn check_table(&mut self, chunk: &Chunk<'_>, table: Table) {
-        for &span in
-            chunk.spans.iter().filter(|span| span.width as usize != table.width && table.width > 1)
-        {
+        let width = u32::try_from(table.width).unwrap_or(0);
+        for span in chunk.rare_spans(|span| span.width != width && table.width > 1) {
             self.edges.narrow_rows += u64::from((span.width as usize) < table.width);
             self.check_width(table, chunk.text_of(span), span.width, At::Line(chunk.line_of(span)));
         }

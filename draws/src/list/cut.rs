@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use memchr::{memchr, memchr_iter};
 
-use super::decode::Block;
+use super::block::Block;
+use super::scan::drop_blank_rows;
 use super::table::{Broken, Table, announced};
-use super::{Dialect, Format, Layout, MAX_RECORD, masks, place, too_long};
+use super::{Dialect, Layout, MAX_RECORD, masks, place, too_long};
 use crate::problem::problem;
 use crate::setting::NO_QUOTES;
-use crate::text::trimmed;
 use crate::{At, Problem, Result};
 
 /// Where a row lies in its chunk.
@@ -76,6 +76,13 @@ impl<'a> Chunk<'a> {
         (0..self.spans.len()).map(|row| self.record(row))
     }
 
+    /// The spans that pass a `test`. If none does, as is usual, vector instructions find that out.
+    #[inline(always)]
+    pub fn rare_spans(&self, test: impl Fn(&Span) -> bool) -> impl Iterator<Item = Span> {
+        let has_any = self.spans.iter().fold(false, |has_any, span| has_any | test(span));
+        self.spans[..if has_any { self.spans.len() } else { 0 }].iter().copied().filter(test)
+    }
+
     /// The records that span lines.
     pub fn spanning(&self) -> impl Iterator<Item = Record<'a>> {
         let candidates = if self.separators.is_some() { 0 } else { self.spans.len() };
@@ -95,18 +102,8 @@ impl<'a> Chunk<'a> {
     }
 }
 
-/// Which reader cuts a block. All give the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Reader {
-    Plain,
-    Portable,
-    #[default]
-    Fastest,
-}
-
 #[derive(Default)]
 pub(super) struct Cutter {
-    reader: Reader,
     to_skip: u64,
     wants_header: bool,
     /// The index of the next record, and that from which rows are left out.
@@ -116,8 +113,8 @@ pub(super) struct Cutter {
     carried: String,
     used: usize,
     carried_line: u64,
+    /// Those that the plain reader found.
     spans: Vec<Span>,
-    separators: Vec<u64>,
 }
 
 /// How many lines at the top are left out. A table's `sep=` line always is.
@@ -178,26 +175,10 @@ fn find_rows(
     Ok((start, line))
 }
 
-fn drop_blank_rows(text: &str, dialect: &Dialect, spans: &mut Vec<Span>) {
-    let table = dialect.table();
-    let delimiter = table.map_or(0, |table| table.delimiter);
-    let may_be_blank = |span: &Span| {
-        let first = text.as_bytes()[span.start as usize];
-        !first.is_ascii_graphic() | (first == b'"') | (first == delimiter)
-    };
-    let is_blank =
-        |row: &str| table.map_or_else(|| trimmed(row).is_empty(), |table| table.is_empty_row(row));
-    if dialect.format != Format::EveryLine && spans.iter().any(may_be_blank) {
-        spans.retain(|span| {
-            !(may_be_blank(span) && is_blank(&text[span.start as usize..span.end as usize]))
-        });
-    }
-}
-
 impl Cutter {
     /// For reading from the record with the index `count`, which at the `top` is the input's first.
-    pub fn new(dialect: &Dialect, reader: Reader, is_top: bool, count: u64, limit: u64) -> Self {
-        Self { reader, wants_header: is_top && dialect.header, count, limit, ..Self::default() }
+    pub fn new(dialect: &Dialect, is_top: bool, count: u64, limit: u64) -> Self {
+        Self { wants_header: is_top && dialect.header, count, limit, ..Self::default() }
     }
 
     /// Whether the next block starts with a row.
@@ -216,17 +197,7 @@ impl Cutter {
         let mut first_line = block.first_line + (due - self.to_skip);
         self.carried.drain(..std::mem::take(&mut self.used));
         let is_carrying = !self.carried.is_empty();
-        self.spans.resize((block.first_line + block.lines - first_line) as usize, Span::default());
-        let is_fast = self.reader != Reader::Plain
-            && !is_carrying
-            && text.len() <= MAX_RECORD
-            && masks::find_rows(
-                text,
-                table,
-                self.reader == Reader::Fastest,
-                &mut self.spans,
-                &mut self.separators,
-            );
+        let is_fast = block.rows.are_found && top.is_empty() && !is_carrying;
         if !is_fast {
             if is_carrying {
                 self.carried.try_reserve_exact(text.len())?;
@@ -245,13 +216,15 @@ impl Cutter {
                 self.carried += &text[used..];
                 text = &text[..used];
             }
+            drop_blank_rows(text, dialect, &mut self.spans);
         }
-        drop_blank_rows(text, dialect, &mut self.spans);
-        let header = self.spans.first().copied().filter(|_| std::mem::take(&mut self.wants_header));
-        let (first, rows) = (self.count, &self.spans[usize::from(header.is_some())..]);
+        let rows = if is_fast { &block.rows.spans } else { &self.spans };
+        let header = rows.first().copied().filter(|_| std::mem::take(&mut self.wants_header));
+        let (first, rows) = (self.count, &rows[usize::from(header.is_some())..]);
         let (spans, bottom) = rows.split_at((self.limit - first).min(rows.len() as u64) as usize);
         self.count += spans.len() as u64;
-        let (separators, line_ends) = (is_fast.then_some(&self.separators[..]), block.line_ends);
+        let (separators, line_ends) =
+            (is_fast.then_some(&block.rows.separators[..]), block.line_ends);
         let is_last = block.text.is_empty();
         Ok(Chunk {
             layout,

@@ -6,6 +6,10 @@
 use super::Span;
 use super::table::Table;
 
+/// The masks of this many pieces are made before their rows. The branches on the rows are hard to
+/// foresee, and a wrong guess costs less when the masks are ready.
+const STRIP: usize = 256;
+
 /// Which of 64 bytes are line ends, delimiters and quotes.
 type Masks = [u64; 3];
 
@@ -22,7 +26,7 @@ fn portable_mask(bytes: &[u8; 64], wanted: u8) -> u64 {
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
-mod avx2 {
+pub(super) mod avx2 {
     use std::arch::x86_64::{__m256i, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_set1_epi8};
 
     use super::{Span, scan};
@@ -35,11 +39,16 @@ mod avx2 {
             && is_x86_feature_detected!("popcnt")
     }
 
+    #[inline(always)]
+    pub fn halves(bytes: &[u8; 64]) -> [__m256i; 2] {
+        // SAFETY: both types are 64 bytes for which any bits are valid.
+        unsafe { std::mem::transmute::<[u8; 64], [__m256i; 2]>(*bytes) }
+    }
+
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn mask(bytes: &[u8; 64], wanted: u8) -> u64 {
-        // SAFETY: both types are 64 bytes for which any bits are valid.
-        let [low, high] = unsafe { std::mem::transmute::<[u8; 64], [__m256i; 2]>(*bytes) };
+    pub fn mask(bytes: &[u8; 64], wanted: u8) -> u64 {
+        let [low, high] = halves(bytes);
         let wanted = _mm256_set1_epi8(wanted as i8);
         let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) as u32;
         let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) as u32;
@@ -56,6 +65,7 @@ mod avx2 {
         scan(text, spans, separators, |bytes| {
             [mask(bytes, end), mask(bytes, delimiter), mask(bytes, quote)]
         })
+        .is_some()
     }
 
     #[target_feature(enable = "avx2,bmi1")]
@@ -91,48 +101,75 @@ fn prefix_xor(bits: u64) -> u64 {
     [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
 }
 
+/// What the text so far ends in.
+struct Quoting {
+    /// All ones inside quotes.
+    is_inside: u64,
+    /// One after the end of a cell, and after a closing quote.
+    is_end: u64,
+    is_closing: u64,
+}
+
+impl Quoting {
+    /// The delimiters of the next 64 bytes that lie outside quotes. `None` at an irregular quote.
+    #[inline(always)]
+    fn separators(&mut self, [ends, mut delimiters, quotes]: Masks) -> Option<u64> {
+        if quotes | self.is_inside | self.is_closing != 0 {
+            let inside = prefix_xor(quotes) ^ self.is_inside;
+            delimiters &= !inside;
+            let (cell_ends, opening, closing) =
+                (ends | delimiters, quotes & inside, quotes & !inside);
+            let after_end = cell_ends << 1 | self.is_end;
+            let after_closing = closing << 1 | self.is_closing;
+            let irregular = ends & inside
+                | opening & !(after_end | after_closing)
+                | after_closing & !(cell_ends | opening);
+            if irregular != 0 {
+                return None;
+            }
+            (self.is_inside, self.is_closing) = (((inside as i64) >> 63) as u64, closing >> 63);
+        }
+        self.is_end = (ends | delimiters) >> 63;
+        Some(delimiters)
+    }
+}
+
 #[inline(always)]
 fn scan(
     text: &[u8],
     spans: &mut [Span],
     separators: &mut Vec<u64>,
     masks: impl Fn(&[u8; 64]) -> Masks,
-) -> bool {
+) -> Option<()> {
     let (whole, rest) = text.as_chunks::<64>();
     // Padding that is no line end, delimiter or quote.
-    let mut last = [b'x'; 64];
-    last[..rest.len()].copy_from_slice(rest);
+    let mut last = [[b'x'; 64]];
+    last[0][..rest.len()].copy_from_slice(rest);
     separators.resize(whole.len() + 2, 0);
-    // What the byte before these 64 was: inside quotes, the end of a cell, or a closing quote.
-    let (mut was_inside, mut was_end, mut was_closing) = (0_u64, 1, 0);
+    let mut quoting = Quoting { is_inside: 0, is_end: 1, is_closing: 0 };
+    let (mut first, mut line_ends) = (0, [0; STRIP]);
     let (mut line, mut start, mut width) = (0, 0, 1);
-    for (index, separator_word) in separators[..=whole.len()].iter_mut().enumerate() {
-        let [mut ends, mut delimiters, quotes] = masks(whole.get(index).unwrap_or(&last));
-        if quotes | was_inside | was_closing != 0 {
-            let inside = prefix_xor(quotes) ^ was_inside;
-            delimiters &= !inside;
-            let (cell_ends, opening, closing) =
-                (ends | delimiters, quotes & inside, quotes & !inside);
-            let (after_end, after_closing) = (cell_ends << 1 | was_end, closing << 1 | was_closing);
-            let irregular = ends & inside
-                | opening & !(after_end | after_closing)
-                | after_closing & !(cell_ends | opening);
-            if irregular != 0 {
-                return false;
+    for strip in whole.chunks(STRIP).chain([&last[..]]) {
+        let separators = &mut separators[first..first + strip.len()];
+        for ((bytes, ends), between) in strip.iter().zip(&mut line_ends).zip(&mut *separators) {
+            let masks = masks(bytes);
+            (*ends, *between) = (masks[0], quoting.separators(masks)?);
+        }
+        for (index, (ends, between)) in (first..).zip(line_ends.iter().zip(&*separators)) {
+            let (mut ends, mut between) = (*ends, *between);
+            while ends != 0 {
+                let (end, through_end) =
+                    (64 * index as u32 + ends.trailing_zeros(), ends ^ (ends - 1));
+                width += (between & through_end).count_ones();
+                spans[line] = Span { start, end, width, line: line as u32 };
+                (line, start, width) = (line + 1, end + 1, 1);
+                (between, ends) = (between & !through_end, ends & (ends - 1));
             }
-            (was_inside, was_closing) = (((inside as i64) >> 63) as u64, closing >> 63);
+            width += between.count_ones();
         }
-        (was_end, *separator_word) = ((ends | delimiters) >> 63, delimiters);
-        while ends != 0 {
-            let (end, through_end) = (64 * index as u32 + ends.trailing_zeros(), ends ^ (ends - 1));
-            width += (delimiters & through_end).count_ones();
-            spans[line] = Span { start, end, width, line: line as u32 };
-            (line, start, width) = (line + 1, end + 1, 1);
-            (delimiters, ends) = (delimiters & !through_end, ends & (ends - 1));
-        }
-        width += delimiters.count_ones();
+        first += strip.len();
     }
-    true
+    Some(())
 }
 
 /// Fills in the span of every line of `text`, blank or not, and sets a bit of `separators` for each
@@ -156,6 +193,7 @@ pub(super) fn find_rows(
     }
     let _ = may_use_vectors;
     scan(text.as_bytes(), spans, separators, |bytes| marks.map(|mark| portable_mask(bytes, mark)))
+        .is_some()
 }
 
 /// Where the cell in this column of a row starts and ends. The row has that column.

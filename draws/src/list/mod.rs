@@ -1,6 +1,8 @@
 //! A list as people save it: bytes become text, and text becomes records under a stated dialect.
 
 mod ahead;
+mod block;
+mod census;
 mod cut;
 mod decode;
 mod dialect;
@@ -10,22 +12,26 @@ mod line_ends;
 mod masks;
 pub mod packed;
 mod part;
+mod scan;
 mod store;
 pub mod table;
 #[cfg(test)]
 mod tests;
+mod text;
 pub mod workbook;
 
 use crate::problem::{fail, problem};
 use crate::text::quoted;
 use crate::{At, Problem, Result};
-pub use cut::{Chunk, Reader, Record, Span};
+use block::Block;
+pub use cut::{Chunk, Record, Span};
 pub use decode::read_fully;
-use decode::{Block, Text};
 pub use dialect::{Dialect, Format, Layout};
 pub use input::{Input, MAX_IN_MEMORY, Source, read_all};
 use part::Part;
+pub use scan::Reader;
 pub use store::Store;
+use text::Text;
 
 pub const MAX_RECORD: usize = 16 << 20;
 /// A line's number holds its input's above these bits.
@@ -90,8 +96,7 @@ pub struct List {
 fn first_row(part: &mut Part, dialect: Dialect) -> Result<Option<(String, u64)>> {
     let layout = Layout { dialect: Dialect { header: false, ..dialect }, ..Layout::default() };
     let mut text = Text::new(part.input.open(0, false)?, &dialect, part.first_line)?;
-    let (mut cutter, mut block) =
-        (cut::Cutter::new(&layout.dialect, Reader::Fastest, true, 0, 1), Block::default());
+    let (mut cutter, mut block) = (cut::Cutter::new(&layout.dialect, true, 0, 1), Block::default());
     loop {
         block = text.next(block, 4 << 10)?;
         let chunk = cutter.cut(&block, &layout)?;

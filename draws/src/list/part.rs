@@ -1,13 +1,16 @@
 //! One input of a list: a pass over all of it, and a return to some of its records.
 
-use super::cut::{Cutter, Reader};
-use super::decode::{Block, Text};
-use super::{Chunk, Input, Layout, ahead};
+use super::block::Block;
+use super::cut::Cutter;
+use super::text::Text;
+use super::{Chunk, Input, Layout, Reader, ahead};
 use crate::problem::fail;
 use crate::{At, Result};
 
 /// Past this many, every other one goes, so memory does not grow with the file.
 const MAX_BOOKMARKS: usize = 1 << 15;
+/// The largest block of a return to some records.
+const MOST_REREAD: usize = 128 << 10;
 
 /// A place before a record, where reading can begin again.
 #[derive(Clone, Copy)]
@@ -61,6 +64,14 @@ impl Bookmarks {
     fn before(&self, index: u64) -> Option<Bookmark> {
         self.all[..self.all.partition_point(|mark| mark.index <= index)].last().copied()
     }
+
+    /// About how many bytes lie between the mark before a record and that record's end.
+    fn distance_to(&self, index: u64) -> Option<usize> {
+        let after = self.all.partition_point(|mark| mark.index <= index);
+        let (from, to) = (self.all[..after].last()?, self.all.get(after)?);
+        let per_record = (to.offset - from.offset).div_ceil(to.index - from.index);
+        Some((per_record * (index - from.index + 4)).min(MOST_REREAD as u64) as usize)
+    }
 }
 
 pub(super) struct Part {
@@ -113,9 +124,10 @@ impl Part {
     ) -> Result<u64> {
         self.check_unchanged(true)?;
         let mut text = Text::new(self.input.open(0, is_last)?, &layout.dialect, self.first_line)?;
-        let mut cutter = Cutter::new(&layout.dialect, reader, true, indices.start, indices.end);
+        let mut cutter = Cutter::new(&layout.dialect, true, indices.start, indices.end);
         let wants_bookmarks = self.bookmarks.all.is_empty() && !is_last;
-        ahead::each_block(&mut text, |block| {
+        let scan = |block| reader.scanned(block, &layout.dialect);
+        ahead::each_block(&mut text, &scan, &mut |block| {
             let starts_with_row = cutter.is_between_rows();
             let chunk = cutter.cut(block, layout)?;
             if wants_bookmarks && starts_with_row && !chunk.spans.is_empty() {
@@ -150,18 +162,17 @@ impl Part {
             };
             let mut cutter = Cutter::new(
                 dialect,
-                reader,
                 mark.is_none(),
                 mark.map_or(first, |mark| mark.index),
                 u64::MAX,
             );
             // It reads on until a bookmark lies ahead, in blocks that grow while it does.
-            let mut size = self.bookmarks.stride / 4;
+            let mut size = self.bookmarks.distance_to(next).unwrap_or(0).max(1 << 10);
             while let Some(&next) = wanted.first()
                 && !has_ended
                 && self.bookmarks.before(next).is_none_or(|mark| mark.index <= cutter.count)
             {
-                block = text.next(block, size)?;
+                block = reader.scanned(text.next(block, size)?, dialect)?;
                 let chunk = cutter.cut(&block, layout)?;
                 while let [index, rest @ ..] = wanted
                     && index - chunk.first < chunk.spans.len() as u64
@@ -169,7 +180,7 @@ impl Part {
                     visit(&chunk, (index - chunk.first) as usize)?;
                     wanted = rest;
                 }
-                (has_ended, size) = (block.text.is_empty(), (size + size / 4).min(128 << 10));
+                (has_ended, size) = (block.text.is_empty(), (size + size / 4).min(MOST_REREAD));
             }
         }
         self.check_unchanged(wanted.is_empty())

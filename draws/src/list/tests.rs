@@ -1,17 +1,18 @@
 use proptest::prelude::*;
 
+use super::census::Census;
 use super::table::{Table, in_quotes};
 use super::*;
 
 /// Each record with its line and its cells, or else the error.
 fn records(
-    text: &str,
+    text: impl AsRef<[u8]>,
     format: Format,
     reader: Reader,
 ) -> std::result::Result<Vec<(String, u64, Vec<String>)>, String> {
     let mut found = Vec::new();
     let mut read = || {
-        let source = Source::of_bytes(text.into(), None)?;
+        let source = Source::of_bytes(text.as_ref().into(), None)?;
         let dialect = Dialect { format, header: false, skip: 0, skip_last: 0, encoding: None };
         let mut list = List::open(vec![source], dialect)?;
         list.reader = reader;
@@ -78,6 +79,97 @@ proptest! {
 
 #[test]
 fn a_record_on_both_sides_of_the_limit() {
-    let read = |len| records(&("x".repeat(len) + "\n"), Format::Lines, Reader::Fastest);
+    let read = |len| records("x".repeat(len) + "\n", Format::Lines, Reader::Fastest);
     assert!(read(MAX_RECORD).is_ok() && read(MAX_RECORD + 1).is_err());
+}
+
+#[test]
+fn the_census_sees_each_byte_at_each_place() {
+    for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..140).map(move |at| (byte, at))) {
+        let mut bytes = [b'x'; 140];
+        bytes[at] = byte;
+        let expected = Census {
+            lines: (byte == b'\n').into(),
+            has_cr_or_zero: byte == b'\r' || byte == 0,
+            is_ascii: byte < 128,
+        };
+        assert_eq!(Census::portable(&bytes), expected);
+        assert_eq!(Census::of(&bytes), expected);
+    }
+}
+
+/// Enough rows of two cells for some dozen blocks, most of which two threads make.
+fn long_rows(row: impl Fn(usize) -> String) -> Vec<String> {
+    let rows = (ahead::LONG as usize + 12 * ahead::BLOCK) / 500;
+    (0..rows).map(|index| format!("{},{}", row(index), "x".repeat(450 + index % 100))).collect()
+}
+
+#[test]
+fn two_threads_give_the_rows_in_their_order() {
+    // In the second list most blocks end inside quotes.
+    let spanning = |index| format!("\"{index}{}\"", "\n".repeat(index % 3) + &"\né".repeat(30));
+    for rows in [long_rows(|index| index.to_string()), long_rows(spanning)] {
+        let lines = rows
+            .iter()
+            .scan(1, |line, row| Some(std::mem::replace(line, *line + row.lines().count() as u64)));
+        let expected = Vec::from_iter(rows.iter().cloned().zip(lines));
+        for line_end in ["\n", "\r\n"] {
+            let text = rows.join("\n").replace('\n', line_end);
+            let found = records(text, formats()[2], Reader::Fastest).unwrap();
+            assert!(found.into_iter().map(|(row, line, _)| (row, line)).eq(expected.clone()));
+        }
+    }
+}
+
+#[test]
+fn two_threads_name_the_first_bad_line() {
+    let rows = long_rows(|index| if index == 2 { "é".into() } else { index.to_string() });
+    let flaws: [(&[u8], &str); 3] =
+        [(b"\0", "zero byte"), (b"\x81", "not valid UTF-8"), (b"\xe9", "this is not UTF-8, but")];
+    // One line in each of the last blocks, whichever thread makes it.
+    for (line, (flaw, cause)) in (1..rows.len()).rev().step_by(500).zip(flaws.repeat(3)) {
+        let mut lines = Vec::from_iter(rows.iter().map(|row| row.clone().into_bytes()));
+        lines[line - 1].extend(flaw);
+        lines.iter_mut().skip(line + 600).for_each(|later| later.push(0));
+        let problem = records(lines.join(&b'\n'), formats()[2], Reader::Fastest).unwrap_err();
+        assert!(problem.starts_with(&format!("Line({line}): ")), "{line}: {problem}");
+        assert!(problem.contains(cause), "{problem}");
+    }
+}
+
+#[test]
+fn a_read_that_fails_late_ends_the_pass() {
+    struct Broken;
+    impl std::io::Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::Error::other("unplugged"))
+        }
+    }
+    let text = long_rows(|index| index.to_string()).join("\n");
+    let dialect =
+        Dialect { format: Format::Lines, header: false, skip: 0, skip_last: 0, encoding: None };
+    for missing in (0..6).map(|blocks| blocks * ahead::BLOCK) {
+        let input = std::io::Read::chain(&text.as_bytes()[missing..], Broken);
+        let mut text = Text::new(Box::new(input), &dialect, 1).unwrap();
+        let outcome = ahead::each_block(&mut text, &Ok, &mut |block| {
+            assert!(!block.text.is_empty(), "a failure is no end");
+            Ok(())
+        });
+        assert!(outcome.unwrap_err().cause.contains("unplugged"));
+    }
+}
+
+#[test]
+fn a_return_finds_records_of_very_different_lengths() {
+    let rows = long_rows(|index| {
+        "y".repeat(if index % 97 == 0 { 30_000 } else { 1 }) + &index.to_string()
+    });
+    let source = Source::of_bytes(rows.join("\r\n").into(), None).unwrap();
+    let dialect =
+        Dialect { format: formats()[2], header: false, skip: 0, skip_last: 0, encoding: None };
+    let mut list = List::open(vec![source], dialect).unwrap();
+    list.pass(false, &mut |_| Ok(())).unwrap();
+    let wanted = (0..rows.len()).rev().step_by(49);
+    let fetched = list.fetch(wanted.clone().map(|index| index as u64)).unwrap();
+    assert!(fetched.iter().eq(wanted.map(|index| &rows[index])));
 }
