@@ -91,7 +91,7 @@ impl<S: Supply> Pool<S> {
 
     fn order_sparsely(&mut self, n: u64, zeros: &mut [u64], out: &mut [impl Slot<u64>]) -> Outcome {
         let mut list = SparseList::new(zeros, out.len());
-        self.draw_swaps(n, out.len(), Items::NONE, &mut |first, draws| {
+        self.draw_swaps(n, out.len(), list.items(), &mut |first, draws| {
             write_all(&mut out[first..], list.swap(first, draws));
         })
     }

@@ -7,53 +7,47 @@ use crate::cpu::prefetch;
 use crate::detail::Outcome;
 use crate::entropy::least_ordered_bits;
 use crate::limits::output_len;
-use crate::memory::{Slot, write_all};
 use crate::{Result, Supply};
 
-/// How many draws are made before their swaps: for a list in the cache, and for a larger one.
+/// How many draws are made before their swaps.
 const BATCH: usize = 64;
-const LONG_BATCH: usize = 256;
 const CACHED_BYTES: u64 = 1 << 19;
 
-/// Where the items lie that the draws will swap.
+/// Where the swaps will look for their items. It is only prefetched from, so any address is safe.
 #[derive(Clone, Copy)]
 pub struct Items {
     start: *const u8,
     size: usize,
+    /// A position's slot is its product with `factor`, without the lowest `shift` bits.
+    factor: u64,
+    shift: u32,
 }
 
 impl Items {
-    /// For swaps that have no array of all the items.
-    pub(super) const NONE: Self = Self::new(core::ptr::null(), 0);
-
-    /// An array of items of `size` bytes. It is only prefetched from, so any address is safe.
+    /// An array of items of `size` bytes.
     pub const fn new(start: *const u8, size: usize) -> Self {
-        Self { start, size }
+        Self { start, size, factor: 1, shift: 0 }
     }
 
     pub(super) const fn of<T>(items: &[T]) -> Self {
         Self::new(items.as_ptr().cast(), size_of::<T>())
     }
 
-    #[inline(always)]
-    fn starting_at(self, index: usize) -> Self {
-        Self { start: self.start.wrapping_add(index.wrapping_mul(self.size)), ..self }
+    pub(super) const fn hashed(table: &[u64], factor: u64, shift: u32) -> Self {
+        Self { factor, shift, ..Self::of(table) }
     }
-}
 
-/// A place for a draw, which starts to load the item that it names. The cache misses of the swaps
-/// thus pass while the later draws are made.
-#[derive(Clone, Copy)]
-struct Fetching {
-    draw: u64,
-    items: Items,
-}
+    fn fit_in_cache(self, n: u64) -> bool {
+        n.min(u64::MAX >> self.shift).saturating_mul(self.size as u64) <= CACHED_BYTES
+    }
 
-impl Slot<u64> for Fetching {
+    /// A tight loop, since a CPU looks up many pages at once only if they are asked for close together.
     #[inline(always)]
-    fn set(&mut self, draw: u64) {
-        self.draw = draw;
-        prefetch(self.items.starting_at(draw as usize).start);
+    fn fetch(self, first: usize, draws: &[u64]) {
+        for (i, draw) in (first as u64..).zip(draws) {
+            let slot = (i + draw).wrapping_mul(self.factor) >> self.shift;
+            prefetch(self.start.wrapping_add((slot as usize).wrapping_mul(self.size)));
+        }
     }
 }
 
@@ -108,7 +102,7 @@ impl<S: Supply> Pool<S> {
         swaps: &mut Swaps<'_>,
     ) -> Outcome {
         self.state.forecast(|| least_ordered_bits(n, m as u64));
-        if n.saturating_mul(items.size as u64) > CACHED_BYTES {
+        if !items.fit_in_cache(n) {
             return self.draw_fetched_swaps(n, m, items, swaps);
         }
         let (mut draws, mut first) = ([0; BATCH], 0);
@@ -120,7 +114,7 @@ impl<S: Supply> Pool<S> {
         Ok(())
     }
 
-    /// Apart, so that small shuffles do without its kilobytes of stack.
+    /// Each batch is swapped only after the next is drawn, which gives its items time to arrive.
     #[inline(never)]
     fn draw_fetched_swaps(
         &mut self,
@@ -129,28 +123,21 @@ impl<S: Supply> Pool<S> {
         items: Items,
         swaps: &mut Swaps<'_>,
     ) -> Outcome {
-        let mut slots = [Fetching { draw: 0, items }; LONG_BATCH];
-        let (mut draws, mut first) = ([0; LONG_BATCH], 0);
-        while first < m {
-            (first..)
-                .zip(&mut slots)
-                .for_each(|(i, slot)| slot.items.start = items.starting_at(i).start);
-            let done = self.draw_falling(n - first as u64, m - first, &mut slots)?;
-            write_all(&mut draws, slots.iter().map(|slot| slot.draw));
-            swaps(first, &draws[..done]);
-            first += done;
+        let [mut draws, mut waiting] = [&mut [0; BATCH], &mut [0; BATCH]];
+        let (mut swapped, mut drawn) = (0, 0);
+        while drawn < m {
+            let done = self.draw_falling(n - drawn as u64, m - drawn, draws)?;
+            swaps(swapped, &waiting[..drawn - swapped]);
+            items.fetch(drawn, &draws[..done]);
+            (draws, waiting, swapped, drawn) = (waiting, draws, drawn, drawn + done);
         }
+        swaps(swapped, &waiting[..drawn - swapped]);
         Ok(())
     }
 
     /// Makes some of the `left` draws from `range` downwards, and returns how many.
     #[inline(always)]
-    fn draw_falling(
-        &mut self,
-        range: u64,
-        left: usize,
-        out: &mut [impl Slot<u64>],
-    ) -> Outcome<usize> {
+    fn draw_falling(&mut self, range: u64, left: usize, out: &mut [u64]) -> Outcome<usize> {
         let (room, mut done) = (out.len(), 0);
         match self.fill_draws(range) {
             Draws::Singly => self.fill::<Falling>(range, &mut out[..left.min(room)], &mut done)?,

@@ -2,7 +2,7 @@
 
 use bytemuck::cast_slice_mut;
 
-use crate::cpu::prefetch;
+use super::shuffle::Items;
 
 /// The first entries are an array. Once one of them is picked, its node is free to hold a later
 /// entry, in a hash table whose chains are digital search trees.
@@ -20,9 +20,8 @@ const VALUE: usize = 0;
 const HASH: usize = 1;
 const LINKS: usize = 2;
 
-fn hash(position: u64) -> u64 {
-    position.wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
+/// A position's hash is its product with this odd number.
+const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 
 impl<'a> SparseList<'a> {
     /// Few collisions matter most while the table is in the cache, and its size after that.
@@ -40,19 +39,24 @@ impl<'a> SparseList<'a> {
         Self { roots, nodes: cast_slice_mut(nodes) }
     }
 
+    /// The bits of a hash below those that choose its root.
+    fn shift(&self) -> u32 {
+        u64::BITS - self.roots.len().ilog2()
+    }
+
+    pub fn items(&self) -> Items {
+        Items::hashed(self.roots, HASH_FACTOR, self.shift())
+    }
+
     /// Swaps each entry `i` from `first` on with entry `i + draw`, and gives what comes to `i`.
     #[inline(always)]
     pub fn swap(&mut self, first: usize, draws: &[u64]) -> impl Iterator<Item = u64> {
-        let (roots, nodes) = (&mut *self.roots, &mut *self.nodes);
-        let shift = u64::BITS - roots.len().ilog2();
-        let others = (first as u64..).zip(draws).map(|(i, draw)| i + draw);
-        if roots.len() > 1 << 16 {
-            others.clone().for_each(|other| prefetch(&roots[(hash(other) >> shift) as usize]));
-        }
-        (first..).zip(others).map(move |(i, other)| {
+        let (shift, roots, nodes) = (self.shift(), &mut *self.roots, &mut *self.nodes);
+        (first..).zip(draws).map(move |(i, draw)| {
+            let other = i as u64 + draw;
             let mut node = other as usize;
             if other >= nodes.len() as u64 {
-                let hash = hash(other);
+                let hash = other.wrapping_mul(HASH_FACTOR);
                 let (mut link, mut path) = (&mut roots[(hash >> shift) as usize], hash);
                 loop {
                     if *link == 0 {
