@@ -35,7 +35,12 @@ impl<S: Step, O: Slot<u64>> Task for (BatchedFill<'_, S, O>, &mut State) {
         let count = fill.count;
         while fill.count > 0 {
             let len = (SIZE.draws(fill.range) as usize).min(fill.count);
-            if fill.batches_of(len, kernels, &mut words).is_none() {
+            // Long lists are drawn in pairs, and a known length spares two loops in each batch.
+            let taken = match len {
+                2 => fill.batches_of(2, kernels, &mut words),
+                _ => fill.batches_of(len, kernels, &mut words),
+            };
+            if taken.is_none() {
                 break;
             }
         }
