@@ -4,6 +4,8 @@
 mod avx2;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod avx512;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod keystream;
 mod portable;
 
 use core::ffi::CStr;
@@ -130,6 +132,18 @@ impl Cpu {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             Self::Avx512(kernels) => kernels.run(task),
         }
+    }
+
+    /// Writes the ChaCha20 blocks from number `first` on, if this back end has a kernel for that.
+    pub fn wrote_keystream(self, key: &[u8; 32], stream: u64, first: u64, out: &mut [u8]) -> bool {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        if let Self::Avx512(_) = self {
+            // SAFETY: that value proves AVX-512.
+            unsafe { keystream::fill(key, stream, first, out.as_chunks_mut().0) };
+            return true;
+        }
+        let _ = (key, stream, first, out);
+        false
     }
 }
 
