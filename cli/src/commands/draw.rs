@@ -68,9 +68,8 @@ fn lines(
 ) -> Result<Vec<String>> {
     let layout = list.list.layout.clone();
     let text = |record: &str| {
-        receipts.map_or(Ok(record.into()), |receipts| {
-            names.worded(receipts.row_of(&layout, record)).map(String::from)
-        })
+        receipts
+            .map_or(Ok(record.into()), |receipts| names.worded(receipts.row_of(&layout, record)))
     };
     let (Design::Assign(rules), Outcome::Assign(assigned)) =
         (&redone.drawn.plan.view.design, &redone.outcome)

@@ -212,7 +212,7 @@ fn answer_of_draw(
     let entry = |entry: &record::Entry| {
         let receipt = receipts
             .as_ref()
-            .map(|receipts| receipts.row_of(&list.list.layout, &entry.text).map(shown))
+            .map(|receipts| receipts.row_of(&list.list.layout, &entry.text).map(|row| shown(&row)))
             .transpose()?;
         Ok(with(json!(entry), json!({ "shown": shown(&entry.text), "receipt": receipt })))
     };

@@ -200,7 +200,7 @@ impl Receipts {
     }
 
     /// The private row behind a record of the public list, without its code and its entry.
-    pub fn row_of(&self, layout: &Layout, record: &str) -> Result<&str> {
+    pub fn row_of(&self, layout: &Layout, record: &str) -> Result<String> {
         let column = layout.names.iter().position(|name| name == "entry");
         let Some(row) = column.and_then(|column| self.0.get(&*layout.cell(record, column))) else {
             fail!(
@@ -217,9 +217,9 @@ impl Receipts {
             &row[..(0..row.len().saturating_sub(64 + 19)).rev().find(is_code).unwrap_or(row.len())];
         let is_json = row.starts_with('{') && row.ends_with('}');
         Ok(if is_json {
-            before.rsplit_once(",\"code").map_or(before, |(own, _)| own)
+            before.rsplit_once(",\"code").map_or(before.into(), |(own, _)| format!("{own}}}"))
         } else {
-            &before[..before.len().saturating_sub(1)]
+            before[..before.len().saturating_sub(1)].into()
         })
     }
 }
