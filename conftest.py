@@ -7,7 +7,7 @@ import site
 
 import pytest
 from command import Command
-from support import CONSUMERS, PACKAGE, ROOT, Tree, installed_from, run
+from support import CONSUMERS, PACKAGE, ROOT, UNOPTIMISED, Tree, installed_from, run
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -52,6 +52,12 @@ def shared(tmp_path_factory, worker_id):
         return base / name
 
     return folder
+
+
+@pytest.fixture
+def quick_build(shared):
+    """The variables for a test of how a package is installed. Such tests share their crates."""
+    return UNOPTIMISED | {"CARGO_TARGET_DIR": shared("crates", lambda _: None)}
 
 
 @pytest.fixture(scope="session")
@@ -103,10 +109,8 @@ def other_archive(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def go(installed, tmp_path_factory):
-    # Go's cache does not notice that pkg-config now answers with another folder.
-    cache = tmp_path_factory.mktemp("go-cache")
-    return lambda *command, **options: installed.output("go", *command, GOCACHE=cache, **options)
+def go(installed):
+    return installed.go
 
 
 @pytest.fixture(scope="session")

@@ -84,3 +84,7 @@ class Tree:
 
     def output(self, *command, **options):
         return run(*command, **self.env, **options)
+
+    def go(self, *command, **options):
+        # Go's cache notices other flags, but not that pkg-config answers with another folder.
+        return self.output("go", *command, CGO_CPPFLAGS=f"-I{self.prefix}/include", **options)

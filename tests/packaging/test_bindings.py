@@ -77,7 +77,7 @@ def test_go_with_only_the_static_library(installed, tmp_path):
     tree = Tree(shutil.copytree(installed.prefix, tmp_path / "prefix", symlinks=True), "lib")
     for shared in tree.lib.glob("*.so*"):
         shared.unlink()
-    tree.output("go", "build", "-o", tmp_path / "app", "./example", cwd=GO, GOCACHE=tmp_path / "go")
+    tree.go("build", "-o", tmp_path / "app", "./example", cwd=GO)
     assert "libentropool.so.1" not in needed_libraries(tmp_path / "app")
     assert_six_of_49(run(tmp_path / "app"))
 

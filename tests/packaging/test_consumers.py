@@ -97,7 +97,7 @@ def test_rust_from_the_packaged_crate(clone, tmp_path):
 
 
 @pytest.mark.rebuilds
-def test_cargo_install_from_a_git_url(clone, tmp_path):
+def test_cargo_install_from_a_git_url(clone, quick_build, tmp_path):
     run(
         "cargo",
         "install",
@@ -107,7 +107,7 @@ def test_cargo_install_from_a_git_url(clone, tmp_path):
         tmp_path,
         "entropool-cli",
         cwd=tmp_path,
-        **UNOPTIMISED,
+        **quick_build,
     )
     assert run(tmp_path / "bin/entropool", "--version") == f"entropool {VERSION}\n"
 

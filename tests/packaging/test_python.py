@@ -1,7 +1,7 @@
 """The Python package, installed outside the checkout in each way that pip has."""
 
 import pytest
-from support import PACKAGE, ROOT, UNOPTIMISED, installed_from, run
+from support import PACKAGE, ROOT, installed_from, run
 
 
 def test_the_wheel_passes_its_tests(python, tmp_path):
@@ -20,12 +20,12 @@ def test_the_wheel_passes_its_tests(python, tmp_path):
 
 
 @pytest.mark.rebuilds
-def test_a_source_package(clone, tmp_path):
+def test_a_source_package(clone, quick_build, tmp_path):
     run("maturin", "sdist", "--out", tmp_path, cwd=clone / PACKAGE, CARGO_TARGET_DIR=tmp_path)
     (source,) = tmp_path.glob("*.tar.gz")
-    installed_from(source, tmp_path / "venv", **UNOPTIMISED)
+    installed_from(source, tmp_path / "venv", **quick_build)
 
 
 @pytest.mark.rebuilds
-def test_a_git_url(clone, tmp_path):
-    installed_from(f"git+file://{clone}#subdirectory={PACKAGE}", tmp_path, **UNOPTIMISED)
+def test_a_git_url(clone, quick_build, tmp_path):
+    installed_from(f"git+file://{clone}#subdirectory={PACKAGE}", tmp_path, **quick_build)

@@ -11,9 +11,9 @@ from test_docs import blocks
 
 
 def test_the_c_programs(installed):
-    output = run(
-        "cargo", "test", "--locked", "-p=entropool-c", cwd=ROOT, ENTROPOOL_SHIPPED=installed.lib
-    )
+    # Naming the package would change the features, and so build it all again.
+    programs = ["--test=c_abi", "--test=examples"]
+    output = run("cargo", "test", "--locked", *programs, cwd=ROOT, ENTROPOOL_SHIPPED=installed.lib)
     assert "test floating_point ... ok" in output
 
 
