@@ -291,7 +291,8 @@ impl Totals {
         }
         self.is_long = chunk.first + chunk.spans.len() as u64 > ALL_COLUMNS_UP_TO;
         if self.is_long {
-            (self.waiting, self.waiting_lines) = Default::default();
+            self.waiting.release();
+            self.waiting_lines = Vec::new();
         } else if chunk.layout.dialect.table().is_none_or(|table| table.width > 1) {
             self.waiting.extend(chunk)?;
             chunk.records().try_for_each(|record| push(&mut self.waiting_lines, record.line))?;

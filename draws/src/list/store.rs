@@ -38,6 +38,15 @@ impl Store {
         Ok(())
     }
 
+    /// Empties it, and gives its memory back.
+    pub fn release(&mut self) {
+        // After one large block is freed, glibc puts those of its size into the heap, where a growing
+        // vector leaves copies of itself behind. Shrinking has no such effect.
+        self.text.clear();
+        self.text.shrink_to(1);
+        self.spans = Vec::new();
+    }
+
     /// The memory that its text takes.
     pub fn bytes(&self) -> usize {
         self.text.len()
