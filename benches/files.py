@@ -76,7 +76,7 @@ def compare(command: Path, scales: list[int]) -> str:
                 scripts = [f"@ {ours} {options} --header", peer.replace("OURS", ours)]
                 # The first to run would otherwise pay if the file has left the cache.
                 run("wc", "--lines", options.split()[-1], cwd=Path(name))
-                results = duel(scripts, Path(name), 3 if scale == 1 else 1)
+                results = duel(scripts, Path(name), 7 if scale == 1 else 3)
                 cells = (f"{seconds:.2f} s, {peak:,.0f} MiB" for seconds, peak in results)
                 ahead = lead(results[1][0] / results[0][0], target)
                 rows.append(
