@@ -57,6 +57,8 @@ def command(bench: Bench) -> str:
     for scale, rounds in [(1, 5), (10, 1)]:
         with tempfile.TemporaryDirectory(dir=BUILD) as name:
             write_list(Path(name) / "list", scale)
+            # The first to run would otherwise pay if the file has left the cache.
+            run("wc", "--lines", Path(name) / "list")
             for job, mine, theirs, target in [
                 (
                     "`sample -n 1000`, file",
