@@ -61,14 +61,20 @@ impl Bookmarks {
         }
     }
 
+    /// The nearest marks before a record and after it.
+    fn around(&self, index: u64) -> (Option<Bookmark>, Option<Bookmark>) {
+        let (before, after) =
+            self.all.split_at(self.all.partition_point(|mark| mark.index <= index));
+        (before.last().copied(), after.first().copied())
+    }
+
     fn before(&self, index: u64) -> Option<Bookmark> {
-        self.all[..self.all.partition_point(|mark| mark.index <= index)].last().copied()
+        self.around(index).0
     }
 
     /// About how many bytes lie between the mark before a record and that record's end.
     fn distance_to(&self, index: u64) -> Option<usize> {
-        let after = self.all.partition_point(|mark| mark.index <= index);
-        let (from, to) = (self.all[..after].last()?, self.all.get(after)?);
+        let (Some(from), Some(to)) = self.around(index) else { return None };
         let per_record = (to.offset - from.offset).div_ceil(to.index - from.index);
         Some((per_record * (index - from.index + 4)).min(MOST_REREAD as u64) as usize)
     }

@@ -4,6 +4,10 @@ use super::census::Census;
 use super::table::{Table, in_quotes};
 use super::*;
 
+fn headless(format: Format) -> Dialect {
+    Dialect { format, header: false, skip: 0, skip_last: 0, encoding: None }
+}
+
 /// Each record with its line and its cells, or else the error.
 fn records(
     text: impl AsRef<[u8]>,
@@ -13,7 +17,7 @@ fn records(
     let mut found = Vec::new();
     let mut read = || {
         let source = Source::of_bytes(text.as_ref().into(), None)?;
-        let dialect = Dialect { format, header: false, skip: 0, skip_last: 0, encoding: None };
+        let dialect = headless(format);
         let mut list = List::open(vec![source], dialect)?;
         list.reader = reader;
         list.pass(true, &mut |chunk| {
@@ -146,8 +150,7 @@ fn a_read_that_fails_late_ends_the_pass() {
         }
     }
     let text = long_rows(|index| index.to_string()).join("\n");
-    let dialect =
-        Dialect { format: Format::Lines, header: false, skip: 0, skip_last: 0, encoding: None };
+    let dialect = headless(Format::Lines);
     for missing in (0..6).map(|blocks| blocks * ahead::BLOCK) {
         let input = std::io::Read::chain(&text.as_bytes()[missing..], Broken);
         let mut text = Text::new(Box::new(input), &dialect, 1).unwrap();
@@ -165,8 +168,7 @@ fn a_return_finds_records_of_very_different_lengths() {
         "y".repeat(if index % 97 == 0 { 30_000 } else { 1 }) + &index.to_string()
     });
     let source = Source::of_bytes(rows.join("\r\n").into(), None).unwrap();
-    let dialect =
-        Dialect { format: formats()[2], header: false, skip: 0, skip_last: 0, encoding: None };
+    let dialect = headless(formats()[2]);
     let mut list = List::open(vec![source], dialect).unwrap();
     list.pass(false, &mut |_| Ok(())).unwrap();
     let wanted = (0..rows.len()).rev().step_by(49);
