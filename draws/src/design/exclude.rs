@@ -98,13 +98,20 @@ impl<'a> Exclusions<'a> {
         } else {
             String::new()
         };
-        for (number, (entry, removed)) in
-            entries().filter(|(_, (_, removed))| **removed > 1).take(MOST_PROBLEMS)
-        {
+        let mut wide = Vec::from_iter(entries().filter(|(_, (_, removed))| **removed > 1));
+        wide.sort_by_key(|(_, (_, removed))| std::cmp::Reverse(**removed));
+        for &(number, (entry, removed)) in wide.iter().take(MOST_PROBLEMS) {
             notes.push(problem!(
                 At::Exclusion(number),
                 "{} removed {removed} records\nCheck that all of them are meant.{hint}",
                 quoted(entry)
+            ));
+        }
+        if let Some((_, (_, most))) = wide.get(MOST_PROBLEMS) {
+            let more = wide.len() - MOST_PROBLEMS;
+            notes.push(problem!(
+                At::List,
+                "{more} more of {EXCLUDE} removed several records, and none more than {most}"
             ));
         }
         let unmatched =

@@ -12,6 +12,7 @@ mod frame;
 mod grouped;
 mod keys;
 mod locate;
+mod look_alikes;
 mod one_pass;
 mod outcome;
 mod pass;
@@ -38,7 +39,7 @@ use crate::setting::{
 pub use blocks::{BlockPlace, MAX_BLOCK_PLACES};
 pub use frame::Frame;
 pub use one_pass::sample_in_one_pass;
-pub use outcome::{Assigned, NO_GROUP, Outcome, Pick, Sampled, Stratum, Summary};
+pub use outcome::{Assigned, NO_GROUP, Outcome, Pick, Sampled, Stratum, Summary, Tier};
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
 pub use survey::census;
 

@@ -35,12 +35,27 @@ pub(super) fn stratum_name(keys: &[String]) -> String {
 }
 
 #[derive(Clone, Debug, Default)]
+pub struct Tier {
+    /// As it was first spelled.
+    pub name: String,
+    /// Those that are not excluded, and the units that can be drawn.
+    pub records: u64,
+    pub units: u64,
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct Summary {
     pub records: u64,
     /// The indices of the excluded records, ascending.
     pub excluded: Vec<u64>,
     pub strata: Vec<Stratum>,
+    /// From the first to be served.
+    pub tiers: Vec<Tier>,
+    /// Sentences with marks, on the values of cells that could be read in two ways.
+    pub readings: Vec<String>,
     pub notes: Vec<Problem>,
+    /// The notes that no new plan may have. A stored plan keeps its meaning.
+    pub objections: Vec<Problem>,
 }
 
 impl Summary {

@@ -1,10 +1,10 @@
 //! The first pass, row by row: each record joins its unit, its stratum and its tier.
 
-use super::Batch;
 use super::exclude::Exclusions;
 use super::keys::{Keys, Strata, next_number};
 use super::outcome::stratum_name;
 use super::tiers::Tiers;
+use super::{Batch, Summary};
 use crate::number::Amounts;
 use crate::problem::{MOST_PROBLEMS, line, problem, push};
 use crate::text::quoted;
@@ -207,10 +207,10 @@ impl Pass<'_> {
     }
 
     /// Turns each unit's tier into its rank, once every number is known.
-    pub fn rank_tiers(&mut self, notes: &mut Vec<Problem>) -> Result {
-        let Some(Tiers { rule, keys, numbers, doubts }) = self.tiers.take() else { return Ok(()) };
-        let ranks =
-            if rule.order.is_empty() { numbers.ranks()? } else { (0..keys.len() as u32).collect() };
+    pub fn rank_tiers(&mut self, summary: &mut Summary) -> Result {
+        let Some(mut tiers) = self.tiers.take() else { return Ok(()) };
+        let ranks = tiers.ranks(summary)?;
+        let Tiers { rule, keys, doubts, .. } = tiers;
         for (unit, tier, own_line) in doubts {
             let first = self.tier_of[unit as usize];
             if ranks[first as usize] != ranks[tier as usize] {
@@ -219,7 +219,7 @@ impl Pass<'_> {
             }
         }
         self.tier_of.iter_mut().for_each(|tier| *tier = ranks[*tier as usize]);
-        notes.extend(keys.remark(&rule.column));
+        summary.notes.extend(keys.remark(&rule.column));
         Ok(())
     }
 }

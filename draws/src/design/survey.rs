@@ -123,11 +123,12 @@ impl Survey {
         sample: &Sample,
         by: Vec<usize>,
     ) -> Result<Self> {
-        let mut notes = Vec::new();
-        let unmatched = pass.exclusions.finish(&mut notes);
+        let mut summary = Summary::default();
+        let unmatched = pass.exclusions.finish(&mut summary.notes);
         if pass.problems.is_empty() {
-            pass.rank_tiers(&mut notes)?;
+            pass.rank_tiers(&mut summary)?;
         }
+        let mut notes = std::mem::take(&mut summary.notes);
         Problem::gather([pass.problems, unmatched].concat())?;
         notes.extend(
             pass.strata
@@ -155,6 +156,9 @@ impl Survey {
         let joined = pass.joined.as_ref().map(|joined| (&joined.unit_of[..], joined.keys.len()));
         let overflow =
             if sample.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };
+        if let Some(amounts) = &mut pass.amounts {
+            summary.readings.extend(amounts.readings(&mut notes)?);
+        }
         let mut masses =
             pass.amounts.map(|amounts| amounts.scaled(joined, overflow, &mut notes)).transpose()?;
         if let Some((unit_of, len)) =
@@ -176,7 +180,7 @@ impl Survey {
         let records = pass.counts.iter().sum::<u64>() + pass.excluded.len() as u64;
         let mut survey = Self {
             all_units: joined.map_or(records - pass.excluded.len() as u64, |(_, len)| len as u64),
-            summary: Summary { records, excluded: pass.excluded, strata, notes },
+            summary: Summary { records, excluded: pass.excluded, strata, notes, ..summary },
             strata: pass.strata,
             by,
             stratum_of: pass.stratum_of,
@@ -187,6 +191,11 @@ impl Survey {
         };
         if survey.masses.is_some() || survey.unit_of.is_some() {
             survey.count_units();
+        }
+        survey.count_tiers();
+        if survey.summary.has_few_keys() {
+            let look_alikes = survey.summary.look_alike_keys(units, Some(sample))?;
+            survey.summary.notes.extend(look_alikes);
         }
         Ok(survey)
     }

@@ -6,8 +6,9 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::decimal::shifted_up;
+use super::unclear::{MOST_SHOWN, Unclear};
 use super::{Currency, Decimal, DecimalMark, Marks, Number, Plain};
-use crate::problem::{fail, filled, misuse, problem, push};
+use crate::problem::{fail, filled, line, misuse, problem, push};
 use crate::setting::{CREDITS, DECIMAL, EMPTY, Setting};
 use crate::text::{counted, quoted};
 use crate::{At, Problem, Result};
@@ -73,6 +74,7 @@ pub struct Amounts {
     /// For the point and the comma: whether a cell needs it, and the first that is in doubt.
     needs: [bool; 2],
     doubtful: [Option<(At, String)>; 2],
+    unclear: Unclear,
     currency: Currency,
     credits: u64,
     empty: u64,
@@ -127,6 +129,7 @@ impl Amounts {
             _ => {}
         }
         if !is_skipped {
+            self.unclear.take(index, text, &size, at);
             self.digits[index] = size.digits;
             self.forms[index] = Form { exponent: size.exponent as i16, doubt, is_negative };
             if let Some(long) = size.long {
@@ -199,7 +202,7 @@ impl Amounts {
     }
 
     /// Decides what numbers like 1,234 are, once every cell is in.
-    fn settle_marks(&mut self) -> Result {
+    fn settle_marks(&mut self, notes: &mut Vec<Problem>) -> Result {
         use DecimalMark::{Comma, Point};
         let [needs_point, needs_comma] = self.needs;
         let is_decimal = |mark: DecimalMark| match (needs_point, needs_comma) {
@@ -209,12 +212,23 @@ impl Amounts {
             _ => None,
         };
         for mark in [Comma, Point] {
-            let Some((at, text)) = &self.doubtful[mark as usize] else { continue };
+            let Some((at, text)) = &self.doubtful[mark as usize].take() else { continue };
             match is_decimal(mark) {
                 Some(true) => {}
                 Some(false) => {
                     let doubtful = self.forms.iter_mut().filter(|form| form.doubt == Some(mark));
                     doubtful.for_each(|form| form.exponent += 3);
+                    // Without the other cell, this one would be a thousandth of that.
+                    if mark == Point && !self.rules.has_semicolons {
+                        notes.push(problem!(
+                            *at,
+                            "the {} {} counts as {}, since another cell has a decimal comma\nIf that is meant, give {}.",
+                            self.rules.noun,
+                            quoted(text),
+                            crate::text::shown(&text.replace('.', "")),
+                            DECIMAL.to("comma")
+                        ));
+                    }
                 }
                 None => fail!(
                     *at,
@@ -231,6 +245,38 @@ impl Amounts {
         Ok(())
     }
 
+    /// What a number counts as, once the marks are settled.
+    pub fn value(&self, index: usize) -> String {
+        let is_negative = self.rules.is_signed && self.forms[index].is_negative;
+        format!("{}{}", if is_negative { "-" } else { "" }, self.get(index).text())
+    }
+
+    /// A sentence for each of the largest cells that could be read in two ways, once every cell is in.
+    pub fn readings(&mut self, notes: &mut Vec<Problem>) -> Result<Vec<String>> {
+        self.settle_marks(notes)?;
+        let size = |index: usize| self.get(index).nearest_double();
+        let mut cells = Vec::from_iter(self.unclear.cells());
+        cells.sort_by(|one, other| size(other.index).total_cmp(&size(one.index)));
+        let noun = self.rules.noun;
+        let mut sentences = Vec::from_iter(cells.iter().take(MOST_SHOWN).map(|cell| {
+            let place =
+                if let At::Line(own) = cell.at { format!(" on {}", line(own)) } else { "".into() };
+            format!(
+                "The {noun} {}{place} counts as {}.",
+                quoted(&cell.text),
+                self.value(cell.index)
+            )
+        }));
+        sentences.extend(match self.unclear.count - sentences.len() {
+            0 => None,
+            1 => Some(format!("1 more {noun} is written in such a way, and is no larger.")),
+            more => {
+                Some(format!("{more} more {noun}s are written in such ways, and none is larger."))
+            }
+        });
+        Ok(sentences)
+    }
+
     fn get(&self, index: usize) -> Decimal {
         let long = if self.long.is_empty() { None } else { self.long.get(&index).cloned() };
         Decimal { digits: self.digits[index], long, exponent: self.forms[index].exponent.into() }
@@ -241,8 +287,8 @@ impl Amounts {
     }
 
     /// Each number's place among the distinct ones, from the lowest.
-    pub fn ranks(mut self) -> Result<Vec<u32>> {
-        self.settle_marks()?;
+    pub fn ranks(&mut self) -> Result<Vec<u32>> {
+        self.settle_marks(&mut Vec::new())?;
         let key = |(size, form): (Decimal, &Form)| {
             let digits = size.digit_text();
             let magnitude =
@@ -279,7 +325,7 @@ impl Amounts {
         overflow: Overflow,
         notes: &mut Vec<Problem>,
     ) -> Result<Scaled> {
-        self.settle_marks()?;
+        self.settle_marks(notes)?;
         notes.extend(self.remarks());
         let exact = self.forms.iter().fold(0, |places, form| places.max(-i32::from(form.exponent)));
         let mut power = exact;

@@ -51,6 +51,14 @@ impl Decimal {
         self.long.as_ref().map_or_else(|| self.digits.to_string(), |long| long.to_string())
     }
 
+    /// With a decimal point, and with an exponent only where the zeros would be too many to count.
+    pub fn text(&self) -> String {
+        match self.exponent {
+            -30..=30 => plain_text(&self.digit_text(), self.exponent),
+            exponent => format!("{}e{exponent}", self.digit_text()),
+        }
+    }
+
     pub fn nearest_double(&self) -> f64 {
         format!("{}e{}", self.digit_text(), self.exponent).parse().unwrap_or(f64::INFINITY)
     }

@@ -3,6 +3,7 @@
 mod amounts;
 mod decimal;
 mod money;
+mod unclear;
 
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +34,13 @@ pub struct Number {
     pub is_negative: bool,
     pub marks: Marks,
     pub currency: Currency,
+}
+
+/// Whether it has only digits, and perhaps a minus before them and one decimal mark among them.
+pub fn is_plain(text: &str) -> bool {
+    let size = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+    let is_digit = |c: char| c.is_ascii_digit() || ('０'..='９').contains(&c);
+    size.ends_with(is_digit) && size.splitn(2, ['.', ',']).all(|part| part.chars().all(is_digit))
 }
 
 /// The number in a trimmed cell, with the decimal `mark` or with either.

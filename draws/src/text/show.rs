@@ -41,46 +41,96 @@ fn has_look_alikes(word: &str) -> bool {
     !word.is_ascii() && word.chars().any(imitates) && !word.chars().any(is_foreign)
 }
 
-/// With all that the eye would miss escaped. `spaces_count` escapes outer and doubled ones too.
-fn revealed(text: &str, spaces_count: bool) -> String {
+/// The marks of ASCII that a text looks like, in which a double quote is two apostrophes.
+fn looks(text: &str) -> String {
+    skeleton(&text.nfkc().collect::<String>()).collect()
+}
+
+/// How many strokes of a quotation mark it has: 1 for an apostrophe, and 2 for a double quote.
+fn strokes(c: char) -> usize {
+    match c {
+        '"' | '˝' | '❝' | '❞' | '〝' | '〞' | '🙶' | '🙷' => 2,
+        '\'' | '`' | '´' | '❛' | '❜' => 1,
+        _ if c.is_ascii() => 0,
+        _ => looks(c.encode_utf8(&mut [0; 4])).matches('\'').count(),
+    }
+}
+
+/// Where a text is to stand, from the place that needs the fewest escapes.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Standing {
+    Bare,
+    /// Nothing in it may pass for the closing quote.
+    InQuotes,
+    /// Outer and doubled spaces count too, and so does the way that an accent is stored.
+    Exact,
+}
+
+/// With all that the eye would miss escaped.
+fn revealed(text: &str, standing: Standing) -> String {
     let (mut shown, words) = (String::new(), text.split(' ').count());
+    let is_exact = standing == Standing::Exact;
     for (index, word) in text.split(' ').enumerate() {
         let is_odd_space = word.is_empty() || index == 1 && text.starts_with(' ');
         if index > 0 {
-            shown += if spaces_count && is_odd_space && words > 1 { "\\u{20}" } else { " " };
+            shown += if is_exact && is_odd_space && words > 1 { "\\u{20}" } else { " " };
         }
         let (has_look_alikes, is_composed) = (has_look_alikes(word), is_nfc(word));
+        let mut strokes_in_a_row = 0;
         for c in word.chars() {
             if is_unseen(c)
                 || has_look_alikes && imitates_ascii(c)
-                || spaces_count && !c.is_ascii() && (!is_composed || !is_public_assigned(c))
+                || is_exact && !c.is_ascii() && (!is_composed || !is_public_assigned(c))
             {
                 shown += &escaped(c);
-            } else {
-                shown.extend((spaces_count && matches!(c, '\\' | '"')).then_some('\\'));
-                shown.push(c);
+                continue;
             }
+            if standing >= Standing::InQuotes {
+                strokes_in_a_row = match strokes(c) {
+                    0 => 0,
+                    own => strokes_in_a_row + own,
+                };
+                shown.extend((c == '\\' || strokes_in_a_row > 1).then_some('\\'));
+            }
+            shown.push(c);
         }
     }
     shown
 }
 
-/// A record or a name, with unseen characters and look-alike letters escaped.
+/// A record, with unseen characters and look-alike letters escaped. No words of ours may follow it.
 pub fn shown(text: &str) -> String {
-    revealed(text, false)
+    revealed(text, Standing::Bare)
 }
 
 /// The start of a user's text, for a message.
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(80) {
-        Some((cut, _)) => format!("\"{}...\"", shown(&text[..cut])),
-        None => format!("\"{}\"", shown(text)),
+        Some((cut, _)) => format!("\"{}...\"", revealed(&text[..cut], Standing::InQuotes)),
+        None => format!("\"{}\"", revealed(text, Standing::InQuotes)),
     }
 }
 
 /// A whole text that a reader must compare by eye, in which every character counts.
 pub fn exactly(text: &str) -> String {
-    format!("\"{}\"", revealed(text, true))
+    format!("\"{}\"", revealed(text, Standing::Exact))
+}
+
+/// A name among our own words. It gets quotes only if it has the marks that we set around names.
+pub fn label(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.into();
+    }
+    let looks = looks(text);
+    let step = |open: usize, c: char| match c {
+        '(' => Some(open + 1),
+        ')' => open.checked_sub(1),
+        _ => Some(open),
+    };
+    let is_clear = looks.chars().try_fold(0, step) == Some(0)
+        && !looks.starts_with(['(', '\'', ' '])
+        && ![": ", " / ", "  "].iter().any(|marks| looks.contains(marks));
+    if is_clear { shown(text) } else { exactly(text) }
 }
 
 /// What a text has that cannot be seen at all.
@@ -119,5 +169,41 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     match items.pop() {
         Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
         last => last.unwrap_or_default(),
+    }
+}
+
+/// "a, b and 3 more", with at most so many of the items named.
+pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = items.len().saturating_sub(most);
+    listed(items.take(most).chain((more > 0).then(|| format!("{more} more"))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_passes_for_the_closing_quote() {
+        for (text, due) in [
+            (r#"a", "b"#, r#""a\", \"b""#),
+            (r"a\", r#""a\\""#),
+            ("a”, “b", r#""a\”, \“b""#),
+            ("a'', ’’b", r#""a'\', ’\’b""#),
+            ("ж＂, ″ж", r#""ж\＂, \″ж""#),
+            ("O'Neil’s", r#""O'Neil’s""#),
+        ] {
+            assert_eq!([quoted(text), exactly(text)], [due; 2]);
+        }
+    }
+
+    #[test]
+    fn only_a_label_with_our_marks_gets_quotes() {
+        for plain in ["car", "$100 (cash)", "10:30", "Zoë's", "a/b", "льгота"] {
+            assert_eq!(label(plain), plain);
+        }
+        for odd in ["car) in (x", "A: 5 records", "a / b", "(empty)", "a  9", "\"a\"", "ж） （"]
+        {
+            assert_eq!(label(odd), exactly(odd));
+        }
     }
 }
