@@ -55,6 +55,25 @@ def test_a_stream_that_is_cut_short_or_endless(entropool, compress):
     assert "limit" in entropool.refusal("sample -n 1", input=compress(b"row\n" * 2**20) * 40)
 
 
+def test_gzip_that_is_padded_with_zeros(entropool):
+    line, member, zeros = "sample -n 100%", gzip.compress(b"a\nb\n"), bytes(100_000)
+    assert entropool(line, input=member + zeros) == ["a", "b"]
+    assert entropool(line, input=member + zeros + member + b"\0") == ["a", "b", "a", "b"]
+    for damaged in [member + zeros + b"c\n", member[:-6] + zeros]:
+        assert "damaged" in entropool.refusal(line, input=damaged)
+
+
+def test_zstd_with_a_long_window(entropool):
+    def packed(window_log):
+        rules = zstandard.ZstdCompressionParameters(window_log=window_log)
+        packer = zstandard.ZstdCompressor(compression_params=rules).compressobj()
+        return packer.compress(b"a\n") + packer.flush()
+
+    assert entropool("sample -n 1", input=packed(27)) == ["a"]
+    message = entropool.refusal("sample -n 1", input=packed(31))
+    assert "window of 2048 MiB" in message and "damaged" not in message
+
+
 def test_outputs_by_name(entropool):
     line = f"shuffle --seed 7 --header {INPUTS / 'entrants.csv'} -o"
     for name in ["out.csv", "out.csv.gz", "out.csv.zst", "out.xlsx"]:

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
@@ -40,6 +40,33 @@ impl<R: Read> Read for Counting<R> {
     }
 }
 
+/// Any number of members, each checked against its checksum. Tapes and `tar` pad them with zeros.
+struct Gzip<R>(Option<GzDecoder<R>>);
+
+/// Skips zero bytes, and says whether anything follows them.
+fn skip_padding(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = input.fill_buf()?;
+        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!bytes.is_empty()),
+            zeros => input.consume(zeros),
+        }
+    }
+}
+
+impl<R: BufRead> Read for Gzip<R> {
+    fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let len = member.read(buf)?;
+            if len > 0 || buf.is_empty() || !skip_padding(member.get_mut())? {
+                return Ok(len);
+            }
+            self.0 = self.0.take().map(|ended| GzDecoder::new(ended.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
 /// Any number of frames, each checked against its checksum.
 struct Zstd<R> {
     input: R,
@@ -60,6 +87,15 @@ impl<R: BufRead> Zstd<R> {
                 {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
+            }
+            Err(FrameDecoderError::WindowSizeTooBig { requested, max }) => {
+                let message = format!(
+                    "this file was compressed with a window of {} MiB, and the limit is {} MiB. \
+                     Unpack it first, with zstd -d --long=31.",
+                    requested.div_ceil(1 << 20),
+                    max >> 20
+                );
+                return Err(io::Error::new(io::ErrorKind::Unsupported, message));
             }
             Err(error) => return Err(io::Error::other(error)),
         }
@@ -102,7 +138,7 @@ struct Unpacked<'a> {
 impl Read for Unpacked<'_> {
     fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
         let len = self.decoder.read(buf).map_err(|error| match error.kind() {
-            io::ErrorKind::Interrupted => error,
+            io::ErrorKind::Interrupted | io::ErrorKind::Unsupported => error,
             _ => io::Error::other(format!("the compressed data is cut short or damaged ({error})")),
         })?;
         self.unpacked += len as u64;
@@ -115,7 +151,7 @@ pub fn unpacked<'a>(input: impl Read + Send + 'a) -> io::Result<impl Read + Send
     let packed = Arc::new(AtomicU64::new(0));
     let mut input = BufReader::with_capacity(64 << 10, Counting(input, packed.clone()));
     let decoder: Box<dyn Read + Send> = match is_gzip(input.fill_buf()?) {
-        true => Box::new(MultiGzDecoder::new(input)),
+        true => Box::new(Gzip(Some(GzDecoder::new(input)))),
         false => Box::new(Zstd { input, frame: FrameDecoder::new(), is_in_frame: false }),
     };
     Ok(Unpacked { decoder, packed, unpacked: 0 })
