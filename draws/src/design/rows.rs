@@ -180,7 +180,9 @@ impl Rows for Checked {
             }
             found => found?,
         };
+        self.list.layout.sheets.warn_of(column, setting, &mut self.warnings);
         if has_numbers {
+            self.list.layout.sheets.check_numbers(column)?;
             self.watch_column(column);
         }
         Ok(column)

@@ -48,6 +48,7 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
     };
     let (records, layout) = read(source, under(table, skip))?;
     let places = find_column(&layout.names, table.width, "places", BY)?;
+    layout.sheets.check_numbers(places)?;
     let column = |(number, name): (usize, &Option<String>)| match name {
         Some(name) => find_column(&layout.names, 0, name, BY).ok(),
         None => Some(number).filter(|_| places == by.len()),

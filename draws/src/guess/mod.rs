@@ -209,7 +209,8 @@ impl Checked {
         Ok(Self { inspector: None, ..Self::new(list, Vec::new(), Inspector::default()) })
     }
 
-    fn new(list: List, warnings: Vec<Problem>, inspector: Inspector) -> Self {
+    fn new(list: List, mut warnings: Vec<Problem>, inspector: Inspector) -> Self {
+        warnings.extend(list.layout.sheets.tall_headers());
         Self {
             list,
             warnings,

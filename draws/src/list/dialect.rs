@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 
 use super::json_lines;
 use super::table::Table;
+use super::workbook::Sheets;
 use crate::text::{folded, trimmed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -46,6 +47,7 @@ pub struct Layout {
     pub names: Vec<String>,
     /// The list comes from a workbook, whose text cells are the ones in quotes.
     pub is_from_workbook: bool,
+    pub sheets: Sheets,
 }
 
 impl Layout {

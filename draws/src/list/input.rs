@@ -33,6 +33,7 @@ pub struct Source {
     /// The input is then a sheet of that workbook as CSV.
     pub is_workbook: bool,
     pub warnings: Vec<Problem>,
+    pub facts: workbook::Facts,
 }
 
 impl Source {
@@ -41,7 +42,8 @@ impl Source {
         if sheet.is_some() {
             misuse!(At::List, "this is no workbook, so {SHEET} does not apply");
         }
-        Ok(Self { input: Box::new(input), is_workbook: false, warnings: Vec::new() })
+        let (warnings, facts) = Default::default();
+        Ok(Self { input: Box::new(input), is_workbook: false, warnings, facts })
     }
 
     /// A whole file, which may be compressed or a workbook.
@@ -53,8 +55,7 @@ impl Source {
         if !workbook::is_workbook(&bytes) {
             return Self::text(bytes, sheet);
         }
-        let (csv, warnings) = workbook::as_csv(&bytes, sheet)?;
-        Ok(Self { input: Box::new(csv.into_bytes()), is_workbook: true, warnings })
+        workbook::as_csv(&bytes, sheet)
     }
 }
 

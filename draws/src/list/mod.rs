@@ -111,8 +111,11 @@ impl List {
     pub fn open(sources: Vec<Source>, dialect: Dialect) -> Result<Self> {
         let is_from_workbook = sources.iter().any(|source| source.is_workbook);
         let mut layout = Layout { dialect, is_from_workbook, ..Layout::default() };
-        let part = |(number, source): (usize, Source)| Part::new(source.input, line_in(number, 1));
-        let mut parts: Vec<_> = (0..).zip(sources).map(part).collect();
+        let mut parts = Vec::new();
+        for (number, source) in sources.into_iter().enumerate() {
+            layout.sheets.add(number, source.facts, &dialect)?;
+            parts.push(Part::new(source.input, line_in(number, 1)));
+        }
         for part in
             parts.iter_mut().filter(|_| dialect.header || dialect.format == Format::JsonLines)
         {

@@ -59,6 +59,7 @@ pub fn as_one_list(mut parts: Checked, reading: &Reading) -> Result<(String, Che
     let mut list = Checked::open(vec![source], &reading, Hints::default())?;
     list.pass(&mut |_| Ok(()))?;
     list.warnings = parts.warnings;
+    list.list.layout.sheets = layout.sheets.of_copy();
     Ok((text, list))
 }
 

@@ -1,30 +1,33 @@
-//! A sheet of an Excel or OpenDocument workbook, as CSV. docs/formats.md fixes each cell's text.
+//! A sheet of an Excel or OpenDocument workbook, as CSV. docs/workbooks.md fixes each cell's text.
 //!
 //! The sheets are streamed, since a small file can claim billions of cells, and since a draw must
 //! know of hidden rows and of formulas that have no stored value.
 
-mod cell;
+mod archive;
+mod facts;
+mod format;
+mod grid;
+mod merge;
+mod number;
 mod ods;
+mod ods_cell;
 mod sheet;
+mod time;
 mod xlsx;
 mod xml;
 
-use std::io::Cursor;
-
-use zip::ZipArchive;
-
-use super::packed::check_expansion;
+use super::Source;
 use crate::problem::{fail, misuse, problem};
 use crate::setting::SHEET;
 use crate::text::{folded, harmless, listed, quoted};
 use crate::{At, Problem, Result};
-pub(crate) use cell::number_text;
+use archive::Archive;
+pub use facts::{Facts, Sheets};
+pub(crate) use number::number_text;
 use sheet::Sheet;
 
-/// The most that the parts of a workbook may hold together.
-const MAX_UNPACKED: u64 = 1 << 30;
-
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+/// Far more styles, formats or links than any workbook has.
+const MAX_LISTED: usize = 100_000;
 
 pub fn is_workbook(start: &[u8]) -> bool {
     start.starts_with(b"PK\x03\x04")
@@ -48,10 +51,10 @@ struct Choice<'a> {
 
 impl Choice<'_> {
     /// Room for the next sheet, unless it need not be read.
-    fn begin(&mut self, name: &str) -> Option<Sheet> {
+    fn begin(&mut self, name: &str, is_hidden: bool) -> Option<Sheet> {
         self.names.push(name.into());
         let is_wanted = self.wanted.is_none_or(|wanted| folded(wanted) == folded(name));
-        is_wanted.then(|| Sheet::new(name, self.found.is_empty()))
+        is_wanted.then(|| Sheet::new(name, is_hidden, self.found.is_empty()))
     }
 
     fn end(&mut self, sheet: Sheet) {
@@ -63,25 +66,16 @@ impl Choice<'_> {
 
 fn read_sheets<'a>(archive: &mut Archive<'_>, wanted: Option<&'a str>) -> Result<Choice<'a>> {
     let mut choice = Choice { wanted, names: Vec::new(), found: Vec::new() };
-    match archive.index_for_name("content.xml") {
+    match archive.find(ods::CONTENT) {
         Some(_) => ods::read(archive, &mut choice)?,
         None => xlsx::read(archive, &mut choice)?,
     }
     Ok(choice)
 }
 
-/// The sheet with this name or number, or else the only one that holds data, and warnings about it.
-pub(super) fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Vec<Problem>)> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    // No part is read past the size that it claims.
-    let mut claimed = 0_u64;
-    for index in 0..archive.len() {
-        claimed = claimed.saturating_add(archive.by_index_raw(index).map_err(damaged)?.size());
-    }
-    check_expansion(bytes.len() as u64, claimed)?;
-    if claimed > MAX_UNPACKED {
-        fail!(At::List, "this workbook expands past the limit of 1 GiB\nSave the sheet as CSV.");
-    }
+/// The sheet with this name or number, or else the only one that holds data.
+pub(super) fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<Source> {
+    let mut archive = Archive::open(bytes)?;
     let Choice { names, mut found, .. } = read_sheets(&mut archive, wanted)?;
     let numbered =
         wanted.and_then(|number| names.get(number.parse::<usize>().ok()?.checked_sub(1)?));
@@ -96,7 +90,9 @@ pub(super) fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<(String, Vec<
             fail!(At::List, "no sheet is called {}\nGive {SHEET} one of {names}.", quoted(wanted))
         }
         _ => {
-            let names = listed(found.iter().map(|sheet| quoted(&sheet.name)));
+            let names = listed(found.iter().map(|sheet| {
+                format!("{}{}", quoted(&sheet.name), if sheet.is_hidden { " (hidden)" } else { "" })
+            }));
             misuse!(At::List, "several sheets hold data: {names}\nChoose one with {SHEET}.")
         }
     }

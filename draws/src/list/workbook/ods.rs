@@ -1,77 +1,35 @@
 //! OpenDocument's workbooks.
 
-use jiff::SignedDuration;
+use std::collections::HashSet;
 
-use super::cell::{iso_text, number_text, time_text};
-use super::sheet::{Kind, Sheet};
-use super::xml::{Attributes, Node, append, walk};
-use super::{Archive, Choice, damaged};
+use super::archive::Archive;
+use super::grid::Place;
+use super::ods_cell::{Cell, count};
+use super::sheet::{Formula, Kind, Sheet};
+use super::xml::{Attributes, Node, walk};
+use super::{Choice, MAX_LISTED, damaged};
 use crate::Result;
 use crate::list::packed::check_expansion;
 use crate::problem::push;
 use crate::text::trimmed;
 
-struct Cell {
+pub(super) const CONTENT: &str = "content.xml";
+
+/// Equal cells side by side.
+#[derive(Clone, Copy, Default)]
+struct Run {
     column: u64,
     repeats: u64,
+    /// How many more rows and columns each is merged with.
+    below: u64,
+    beside: u64,
+}
+
+struct Filled {
+    run: Run,
     kind: Kind,
-    /// From its attributes, or else from its paragraphs.
+    formula: Option<Formula>,
     text: String,
-    has_value: bool,
-    paragraphs: u64,
-}
-
-fn repeats(attributes: &Attributes<'_>, name: &str) -> u64 {
-    attributes.number(name).unwrap_or(1).min(1 << 31)
-}
-
-impl Cell {
-    fn open(column: u64, cell: &Attributes<'_>) -> Option<Self> {
-        let value = match cell.get("value-type").as_deref() {
-            Some("float" | "percentage" | "currency") => Some(number_text(&cell.get("value")?)?),
-            Some("date") => Some(iso_text(&cell.get("date-value")?).into()),
-            Some("time") => Some(time_text(
-                cell.get("time-value")?.parse::<SignedDuration>().ok()?.as_millis() as i64,
-            )),
-            Some("boolean") => Some(cell.get("boolean-value")?.to_ascii_uppercase()),
-            _ => None,
-        };
-        let kind = match value {
-            Some(_) => Kind::Other,
-            None if cell.get("formula").is_some() && cell.get("value-type").is_none() => {
-                Kind::Uncomputed
-            }
-            None => Kind::Text,
-        };
-        let value = value.or_else(|| cell.get("string-value").filter(|text| !text.is_empty()));
-        let (repeats, has_value) = (repeats(cell, "number-columns-repeated"), value.is_some());
-        Some(Self {
-            column,
-            repeats,
-            kind,
-            text: value.unwrap_or_default(),
-            has_value,
-            paragraphs: 0,
-        })
-    }
-
-    fn take(&mut self, node: &Node<'_>, is_in_paragraph: bool) -> Result {
-        match node {
-            _ if self.has_value => Ok(()),
-            Node::Open("p" | "h", _) => {
-                // A formula whose value is empty text still has a paragraph.
-                (self.kind, self.paragraphs) = (Kind::Text, self.paragraphs + 1);
-                append(&mut self.text, if self.paragraphs > 1 { "\n" } else { "" })
-            }
-            Node::Open("s", spaces) => {
-                append(&mut self.text, &" ".repeat(repeats(spaces, "c").min(1 << 15) as usize))
-            }
-            Node::Open("tab", _) => append(&mut self.text, "\t"),
-            Node::Open("line-break", _) => append(&mut self.text, "\n"),
-            Node::Text(text) if is_in_paragraph => append(&mut self.text, text),
-            _ => Ok(()),
-        }
-    }
 }
 
 #[derive(Default)]
@@ -79,30 +37,76 @@ struct Row {
     number: u64,
     repeats: u64,
     is_hidden: bool,
-    next_column: u64,
-    /// Only those that hold something.
-    cells: Vec<Cell>,
+    /// The last so far.
+    run: Run,
+    cells: Vec<Filled>,
+    merges: Vec<Run>,
+}
+
+fn is_hidden(row_or_column: &Attributes<'_>) -> bool {
+    row_or_column.get("visibility").is_some_and(|shown| shown != "visible")
 }
 
 impl Row {
+    fn next(&self, row: &Attributes<'_>) -> Self {
+        let (number, repeats) = (self.number + self.repeats, count(row, "number-rows-repeated"));
+        Self { number, repeats, is_hidden: is_hidden(row), ..Self::default() }
+    }
+
+    fn begin_cell(&mut self, cell: &Attributes<'_>) -> Result<Cell> {
+        self.run = Run {
+            column: self.run.column + self.run.repeats,
+            repeats: count(cell, "number-columns-repeated"),
+            below: count(cell, "number-rows-spanned").saturating_sub(1),
+            beside: count(cell, "number-columns-spanned").saturating_sub(1),
+        };
+        if self.run.below + self.run.beside > 0 && self.run.repeats > 0 {
+            push(&mut self.merges, self.run)?;
+        }
+        Cell::open(cell).ok_or_else(|| {
+            damaged(format_args!("a cell of row {} has no valid value", self.number + 1))
+        })
+    }
+
+    fn end_cell(&mut self, cell: Cell) -> Result {
+        let (run, kind, formula, text) = (self.run, cell.kind, cell.formula, cell.text());
+        let holds_something = formula == Some(Formula::Uncomputed) || !trimmed(&text).is_empty();
+        match holds_something && run.repeats > 0 {
+            true => push(&mut self.cells, Filled { run, kind, formula, text }),
+            false => Ok(()),
+        }
+    }
+
     /// The bytes that its repeats make.
     fn size(&self) -> u64 {
         let once = self.cells.iter().fold(0_u64, |size, cell| {
-            size.saturating_add(cell.repeats * (cell.text.len() as u64 + 1))
+            size.saturating_add(cell.run.repeats * (cell.text.len() as u64 + 1))
         });
         once.saturating_mul(self.repeats)
     }
 
-    fn put(&self, sheet: &mut Sheet) -> Result {
+    fn put(&mut self, sheet: &mut Sheet) -> Result {
         if self.cells.is_empty() {
-            return Ok(());
+            // Sheets end in a million empty rows, where a merge within the row hides nothing.
+            self.merges.retain(|run| run.below > 0);
+            if self.merges.is_empty() {
+                return Ok(());
+            }
         } else if self.is_hidden {
-            sheet.hide(self.number, self.repeats);
+            sheet.hide_rows(self.number, self.repeats);
         }
         for row in self.number..self.number + self.repeats {
-            for cell in &self.cells {
-                for column in cell.column..cell.column + cell.repeats {
-                    sheet.put((row, column), cell.kind, &cell.text)?;
+            for Filled { run, kind, formula, text } in &self.cells {
+                for column in run.column..run.column + run.repeats {
+                    let place = Place::new(row, column);
+                    formula.map_or(Ok(()), |formula| sheet.note_formula(place, formula))?;
+                    sheet.put(place, *kind, text)?;
+                }
+            }
+            for run in &self.merges {
+                for column in run.column..run.column + run.repeats {
+                    let last = Place::new(row + run.below, column + run.beside);
+                    sheet.merge(Place::new(row, column), last)?;
                 }
             }
         }
@@ -110,58 +114,77 @@ impl Row {
     }
 }
 
-pub(super) fn read(archive: &mut Archive<'_>, choice: &mut Choice<'_>) -> Result {
-    let packed = archive.by_name("content.xml").map_err(damaged)?.compressed_size();
-    let (mut sheet, mut row, mut cell) = (None::<Sheet>, Row::default(), None::<Cell>);
-    let (mut is_spreadsheet, mut is_in_paragraph, mut aside, mut size) = (false, false, 0, 0_u64);
-    walk(archive, "content.xml", |node| {
+/// The styles that hide a sheet.
+#[derive(Default)]
+struct Hiding {
+    names: HashSet<String>,
+    last_style: String,
+}
+
+impl Hiding {
+    fn take(&mut self, node: &Node<'_>) {
         match node {
-            // Comments and drawings are no part of a cell.
-            Node::Open("annotation" | "frame" | "custom-shape" | "shapes" | "dde-links", _) => {
-                aside += 1
+            Node::Open("style", style) => self.last_style = style.get("name").unwrap_or_default(),
+            Node::Open("table-properties", table)
+                if table.is_false("display") && self.names.len() < MAX_LISTED =>
+            {
+                self.names.insert(std::mem::take(&mut self.last_style));
             }
-            Node::Close("annotation" | "frame" | "custom-shape" | "shapes" | "dde-links") => {
-                aside -= 1
+            _ => {}
+        }
+    }
+
+    fn hides(&self, table: &Attributes<'_>) -> bool {
+        table.is_false("display")
+            || table.get("style-name").is_some_and(|style| self.names.contains(&style))
+    }
+}
+
+pub(super) fn read(archive: &mut Archive<'_>, choice: &mut Choice<'_>) -> Result {
+    let packed = archive.find(CONTENT).map_or(Ok(0), |index| archive.packed_size(index))?;
+    let (mut sheet, mut row, mut cell) = (None::<Sheet>, Row::default(), None::<Cell>);
+    let (mut hiding, mut is_spreadsheet) = (Hiding::default(), false);
+    let (mut aside, mut next_column, mut size) = (0, 0, 0_u64);
+    walk(archive, CONTENT, |node| {
+        if let Some(open) = &mut cell {
+            if open.take(&node)? {
+                size += open.shown_size();
+                check_expansion(packed, size)?;
+                cell.take().map_or(Ok(()), |done| row.end_cell(done))?;
             }
+            return Ok(true);
+        }
+        match (node, &mut sheet) {
+            (Node::Open("spreadsheet", _), _) => is_spreadsheet = true,
+            (node, _) if !is_spreadsheet => hiding.take(&node),
+            // These can hold tables that are no sheets.
+            (Node::Open("frame" | "shapes" | "dde-links", _), _) => aside += 1,
+            (Node::Close("frame" | "shapes" | "dde-links"), _) => aside -= 1,
             _ if aside > 0 => {}
-            Node::Open("spreadsheet", _) => is_spreadsheet = true,
-            Node::Open("table", table) if is_spreadsheet => {
-                (sheet, row) =
-                    (choice.begin(&table.get("name").unwrap_or_default()), Row::default());
+            (Node::Open("table", table), _) => {
+                sheet = choice.begin(&table.get("name").unwrap_or_default(), hiding.hides(&table));
+                (row, next_column) = (Row::default(), 0);
             }
-            Node::Close("table") => sheet.take().into_iter().for_each(|sheet| choice.end(sheet)),
-            _ if !sheet.as_ref().is_some_and(Sheet::wants_more) => {}
-            Node::Open("table-row", next) => {
-                let is_hidden = next.get("visibility").is_some_and(|shown| shown != "visible");
-                let (number, repeats) =
-                    (row.number + row.repeats, repeats(&next, "number-rows-repeated"));
-                row = Row { number, repeats, is_hidden, ..Row::default() };
+            (Node::Close("table"), _) => sheet.take().into_iter().for_each(|done| choice.end(done)),
+            (_, None) => {}
+            (_, Some(sheet)) if !sheet.wants_more() => {}
+            (Node::Open("table-column", column), Some(sheet)) => {
+                let first = next_column;
+                next_column += count(&column, "number-columns-repeated");
+                if is_hidden(&column) {
+                    sheet.hide_columns(first, next_column)?;
+                }
             }
-            Node::Close("table-row") => {
+            (Node::Open("table-row", next), _) => row = row.next(&next),
+            (Node::Close("table-row"), Some(sheet)) => {
                 size = size.saturating_add(row.size());
                 check_expansion(packed, size)?;
-                sheet.iter_mut().try_for_each(|sheet| row.put(sheet))?;
+                row.put(sheet)?;
             }
-            Node::Open("table-cell" | "covered-table-cell", attributes) => {
-                let invalid =
-                    || damaged(format_args!("a cell of row {} has no valid value", row.number + 1));
-                cell = Some(Cell::open(row.next_column, &attributes).ok_or_else(invalid)?);
+            (Node::Open("table-cell" | "covered-table-cell", attributes), _) => {
+                cell = Some(row.begin_cell(&attributes)?)
             }
-            Node::Close("table-cell" | "covered-table-cell") => {
-                let Some(done) = cell.take() else { return Ok(true) };
-                row.next_column += done.repeats;
-                size += done.text.len() as u64;
-                check_expansion(packed, size)?;
-                if done.kind == Kind::Uncomputed || !trimmed(&done.text).is_empty() {
-                    push(&mut row.cells, done)?;
-                }
-            }
-            _ => {
-                if let Node::Open("p" | "h", _) | Node::Close("p" | "h") = node {
-                    is_in_paragraph = matches!(node, Node::Open(..));
-                }
-                cell.iter_mut().try_for_each(|cell| cell.take(&node, is_in_paragraph))?;
-            }
+            _ => {}
         }
         Ok(true)
     })?;

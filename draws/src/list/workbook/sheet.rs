@@ -1,57 +1,57 @@
-//! A sheet's cells, gathered into CSV.
+//! All that a reader finds in a sheet, gathered into CSV, warnings and facts.
 
-use std::fmt::Write;
-
-use super::damaged;
-use crate::list::MAX_IN_MEMORY;
+use super::facts::Facts;
+use super::grid::{Grid, MAX_COLUMNS, Place};
+use super::merge::{self, Area};
+use crate::list::Source;
 use crate::list::table::in_quotes;
 use crate::problem::{MOST_PROBLEMS, fail, problem, push};
+use crate::setting::SHEET;
 use crate::text::{counted, quoted, trimmed};
 use crate::{At, Problem, Result};
 
-/// Those of the spreadsheet programs.
-const MAX_ROWS: u64 = 1 << 24;
-const MAX_COLUMNS: u64 = 1 << 14;
+const MAX_MERGES: usize = 1 << 22;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Text,
     /// A number, a date or a truth value.
     Other,
-    /// A formula whose value was not saved.
+}
+
+/// What is stored of a formula's value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Formula {
     Uncomputed,
+    /// Some writers store this for every formula.
+    Zero,
+    Computed,
 }
 
 #[derive(Default)]
 pub(super) struct Sheet {
     pub name: String,
+    pub is_hidden: bool,
+    /// The workbook says that its formulas are still to be calculated.
+    pub is_stale: bool,
     /// Otherwise it matters only whether the sheet holds data.
     is_read_whole: bool,
-    /// The rows so far, from column A to their last cell, and where each ends and how wide it is.
-    text: String,
-    rows: Vec<(u32, u32)>,
-    width: u64,
-    /// The first and the last column that hold data.
-    columns: Option<(u64, u64)>,
+    grid: Grid,
+    merges: Vec<Area>,
     hidden_rows: u64,
     first_hidden: u64,
     uncomputed: Vec<Problem>,
-}
-
-fn check_size(bytes: u64) -> Result {
-    if bytes > MAX_IN_MEMORY {
-        fail!(At::List, "this sheet expands past the limit of {} MiB of text", MAX_IN_MEMORY >> 20);
-    }
-    Ok(())
+    has_computed: bool,
+    facts: Facts,
 }
 
 impl Sheet {
-    pub fn new(name: &str, is_read_whole: bool) -> Self {
-        Self { name: name.into(), is_read_whole, ..Self::default() }
+    pub fn new(name: &str, is_hidden: bool, is_read_whole: bool) -> Self {
+        Self { name: name.into(), is_hidden, is_read_whole, ..Self::default() }
     }
 
     pub fn has_data(&self) -> bool {
-        self.columns.is_some() || !self.uncomputed.is_empty()
+        self.grid.columns.is_some() || !self.uncomputed.is_empty()
     }
 
     pub fn wants_more(&self) -> bool {
@@ -59,86 +59,108 @@ impl Sheet {
     }
 
     /// Notes that these rows, from 0, hold data and are hidden.
-    pub fn hide(&mut self, first: u64, count: u64) {
+    pub fn hide_rows(&mut self, first: u64, count: u64) {
         if self.hidden_rows == 0 {
             self.first_hidden = first + 1;
         }
         self.hidden_rows += count;
     }
 
-    fn end_row(&mut self) -> Result {
-        push(&mut self.rows, (self.text.len() as u32, std::mem::take(&mut self.width) as u32))
+    /// From 0, and without the `end`.
+    pub fn hide_columns(&mut self, first: u64, end: u64) -> Result {
+        let [first, end] = [first, end].map(|column| column.min(MAX_COLUMNS.into()) as u32);
+        if first < end { push(&mut self.facts.hidden_columns, first..end) } else { Ok(()) }
     }
 
-    /// Takes the cells in the order of their rows and columns, from 0. Says whether it has data.
-    pub fn put(&mut self, (row, column): (u64, u64), kind: Kind, value: &str) -> Result<bool> {
-        if kind == Kind::Uncomputed && self.uncomputed.len() < MOST_PROBLEMS {
-            self.uncomputed.push(problem!(
-                At::Line(row + 1),
-                "the formula in column {} has no stored value\nOpen the workbook in a spreadsheet program, and save it.",
-                column + 1
-            ));
-        }
-        if trimmed(value).is_empty() {
-            return Ok(false);
-        } else if row >= MAX_ROWS || column >= MAX_COLUMNS {
+    /// Takes two opposite corners.
+    pub fn merge(&mut self, one: Place, other: Place) -> Result {
+        if self.merges.len() == MAX_MERGES {
             fail!(
                 At::List,
-                "this sheet expands past the limit of {MAX_ROWS} rows and {MAX_COLUMNS} columns"
+                "this sheet is past the limit of {MAX_MERGES} merged cells\nUnmerge them, and fill in each row."
             );
-        } else if (row, column) < (self.rows.len() as u64, self.width) {
-            return Err(damaged("its cells are out of order"));
         }
-        while (self.rows.len() as u64) < row {
-            self.end_row()?;
+        let corner = |pick: fn(u32, u32) -> u32| Place {
+            row: pick(one.row, other.row),
+            column: pick(one.column, other.column),
+        };
+        push(&mut self.merges, Area(corner(u32::min), corner(u32::max)))
+    }
+
+    pub fn note_formula(&mut self, place: Place, formula: Formula) -> Result {
+        match formula {
+            Formula::Uncomputed if self.uncomputed.len() < MOST_PROBLEMS => {
+                self.uncomputed.push(problem!(
+                    place.line(),
+                    "the formula in column {} has no stored value\nOpen the workbook in a spreadsheet program, and save it.",
+                    place.column + 1
+                ))
+            }
+            Formula::Uncomputed => {}
+            Formula::Zero => push(&mut self.facts.zeros, place)?,
+            Formula::Computed => self.has_computed = true,
+        }
+        Ok(())
+    }
+
+    /// Takes the cells in the order of their places. Says whether it has data.
+    pub fn put(&mut self, place: Place, kind: Kind, value: &str) -> Result<bool> {
+        if trimmed(value).is_empty() {
+            return Ok(false);
         }
         // Quotes tell a later writer that a cell is text, where it could be taken for something else.
         let needs_quotes = value.contains([',', '"', '\n', '\r'])
             || kind == Kind::Text
                 && (crate::write::could_be_formula(value) || crate::write::is_plain_number(value));
-        let separators = column + 1 - self.width.max(1);
-        check_size((self.text.len() + value.len()) as u64 + separators)?;
-        self.text.try_reserve(2 * value.len() + 2 + separators as usize)?;
-        self.text.extend((0..separators).map(|_| ','));
         match needs_quotes {
-            true => self.text += &in_quotes(value),
-            false => self.text += value,
+            true => self.grid.put(place, &in_quotes(value))?,
+            false => self.grid.put(place, value)?,
         }
-        self.width = column + 1;
-        self.columns = Some(
-            self.columns
-                .map_or((column, column), |(first, last)| (first.min(column), last.max(column))),
-        );
         Ok(true)
     }
 
-    /// Each row of the sheet is a line, so that messages and skipping count as the sheet does.
-    pub fn finish(mut self) -> Result<(String, Vec<Problem>)> {
-        Problem::gather(std::mem::take(&mut self.uncomputed))?;
-        self.end_row()?;
-        let (first, last) = self.columns.unwrap_or_default();
-        let padding = |width: u32| if width == 0 { 0 } else { last + 1 - u64::from(width) };
-        let size = self
-            .rows
-            .iter()
-            .fold(self.text.len() as u64 + 3, |size, row| size + padding(row.1) + 1);
-        check_size(size)?;
-        let (mut csv, mut start) = (String::new(), 0);
-        csv.try_reserve_exact(size as usize)?;
-        // The mark keeps any cell from passing for the start of another kind of file.
-        csv.push('\u{feff}');
-        for &(end, width) in &self.rows {
-            let row = self.text[start..end as usize].get(first as usize..).unwrap_or_default();
-            _ = writeln!(csv, "{row}{:,<1$}", "", padding(width) as usize);
-            start = end as usize;
-        }
-        let hidden = problem!(
+    fn warnings(&self) -> Vec<Problem> {
+        let name = quoted(&self.name);
+        let sheet = problem!(
+            At::List,
+            "the sheet {name} is hidden, but it is the one that is read\n\
+             Unhide it to check it, or give {SHEET} the name of another."
+        );
+        let rows = problem!(
             At::Line(self.first_hidden),
-            "the sheet {} has {}, from this one on, and they are part of the list\n\
+            "the sheet {name} has {}, from this one on, and they are part of the list\n\
              To leave them out, copy the visible rows to a new sheet.",
-            quoted(&self.name),
             counted(self.hidden_rows, "hidden or filtered row")
         );
-        Ok((csv, Vec::from_iter((self.hidden_rows > 0).then_some(hidden))))
+        let found = [self.is_hidden.then_some(sheet), (self.hidden_rows > 0).then_some(rows)];
+        found.into_iter().flatten().collect()
     }
+
+    pub fn finish(self) -> Result<Source> {
+        let mut warnings = self.warnings();
+        let Self { name, mut grid, merges, mut facts, .. } = self;
+        Problem::gather(self.uncomputed)?;
+        if !merges.is_empty() {
+            (grid, facts.merged) = merge::apply(&grid, merges, &mut warnings)?;
+        }
+        // Either sign casts doubt on a formula's 0, and both together leave none.
+        facts.are_zeros_placeholders = self.is_stale && !self.has_computed;
+        if !self.is_stale && self.has_computed {
+            facts.zeros = Vec::new();
+        }
+        let mut breaks = 0;
+        for (row, text) in grid.rows() {
+            push(&mut facts.rows, (row, row + breaks))?;
+            breaks += line_breaks(text);
+        }
+        let facts = Facts { name, first_column: grid.columns.unwrap_or_default().0, ..facts };
+        let input = Box::new(grid.csv()?.into_bytes());
+        Ok(Source { input, is_workbook: true, warnings, facts })
+    }
+}
+
+/// A line ends with LF, CR or both.
+fn line_breaks(text: &str) -> u32 {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
+    ends.filter(|&at| !text[at..].starts_with("\r\n")).count() as u32
 }

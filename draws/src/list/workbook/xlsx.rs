@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::cell::{Shown, iso_text, number_text, serial_text, shown_as};
-use super::sheet::{Kind, Sheet};
-use super::xml::{Node, append, walk};
-use super::{Archive, Choice, damaged};
+use super::archive::Archive;
+use super::format::{Shown, padded, shown_as};
+use super::grid::Place;
+use super::number::stored_number_text;
+use super::sheet::{Formula, Kind, Sheet};
+use super::time::{iso_text, serial_text};
+use super::xml::{Attributes, Node, append, walk};
+use super::{Choice, MAX_LISTED, damaged};
 use crate::Result;
 use crate::list::MAX_IN_MEMORY;
 use crate::problem::push;
-
-/// Far more sheets, formats or links than any workbook has.
-const MAX_LISTED: usize = 100_000;
 
 /// What the sheets refer to.
 #[derive(Default)]
@@ -34,7 +35,7 @@ struct RichText {
 impl RichText {
     fn take(&mut self, node: &Node<'_>) -> Result {
         match *node {
-            Node::Open("t" | "v", _) | Node::Close("t" | "v") => {
+            Node::Open("t", _) | Node::Close("t") => {
                 self.is_in_text = matches!(node, Node::Open(..))
             }
             Node::Open("rPh", _) | Node::Close("rPh") => {
@@ -48,34 +49,42 @@ impl RichText {
         Ok(())
     }
 
-    /// The text so far, in which `_x000D_` stands for a character that XML cannot hold.
     fn finish(&mut self) -> String {
-        let text = std::mem::take(&mut self.text);
-        let (mut plain, mut rest) = (String::new(), &text[..]);
-        while let Some((before, after)) = rest.split_once("_x") {
-            let code = after
-                .get(..5)
-                .and_then(|code| u32::from_str_radix(code.strip_suffix('_')?, 16).ok());
-            plain += before;
-            match code.and_then(char::from_u32) {
-                Some(c) => (_, rest) = (plain.push(c), &after[5..]),
-                None => (_, rest) = (plain.push_str("_x"), after),
-            }
-        }
-        if plain.is_empty() && rest.len() == text.len() { text } else { plain + rest }
+        unescaped(std::mem::take(&mut self.text))
     }
+}
+
+/// `_x000D_` stands for a character that XML cannot hold.
+fn unescaped(text: String) -> String {
+    let (mut plain, mut rest) = (String::new(), &text[..]);
+    while let Some((before, after)) = rest.split_once("_x") {
+        let code =
+            after.get(..5).and_then(|code| u32::from_str_radix(code.strip_suffix('_')?, 16).ok());
+        plain += before;
+        match code.and_then(char::from_u32) {
+            Some(c) => (_, rest) = (plain.push(c), &after[5..]),
+            None => (_, rest) = (plain.push_str("_x"), after),
+        }
+    }
+    if plain.is_empty() && rest.len() == text.len() { text } else { plain + rest }
+}
+
+/// The folder of a part, with its last slash, and the rest of its name.
+fn split_name(part: &str) -> (&str, &str) {
+    part.split_at(part.rfind(['/', '\\']).map_or(0, |at| at + 1))
 }
 
 /// The id, the type and the target of each link of a part, as a path in the archive.
 fn links(archive: &mut Archive<'_>, part: &str) -> Result<Vec<[String; 3]>> {
-    let (folder, name) = part.split_at(part.rfind('/').map_or(0, |at| at + 1));
+    let (folder, name) = split_name(part);
     let mut links = Vec::new();
     walk(archive, &format!("{folder}_rels/{name}.rels"), |node| {
         if let Node::Open("Relationship", link) = node {
             let [id, kind, target] =
                 ["Id", "Type", "Target"].map(|name| link.get(name).unwrap_or_default());
-            let path =
-                target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), String::from);
+            let path = target
+                .strip_prefix(['/', '\\'])
+                .map_or_else(|| format!("{folder}{target}"), String::from);
             links.push([id, kind.rsplit('/').next().unwrap_or_default().into(), path]);
         }
         Ok(links.len() < MAX_LISTED)
@@ -140,12 +149,13 @@ impl Shared {
                 Kind::Other,
                 if matches!(stored.trim(), "0" | "false") { "FALSE" } else { "TRUE" }.into(),
             ),
-            ("d", _) => (Kind::Other, iso_text(&stored).into()),
-            (_, Shown::Number) => (Kind::Other, number_text(&stored)?),
+            ("d", _) => (Kind::Other, iso_text(&stored)),
+            (_, Shown::Number) => (Kind::Other, stored_number_text(&stored)?),
+            (_, Shown::Padded(zeros)) => (Kind::Other, padded(stored_number_text(&stored)?, zeros)),
             (_, shown) => (
                 Kind::Other,
-                serial_text(stored.trim().parse().ok()?, shown, self.is_1904)
-                    .or(number_text(&stored))?,
+                serial_text(stored.trim().parse().ok()?, shown == Shown::Duration, self.is_1904)
+                    .or_else(|| stored_number_text(&stored))?,
             ),
         })
     }
@@ -158,42 +168,121 @@ fn column_of(reference: &str) -> Option<u64> {
     letters.try_fold(0, add)?.checked_sub(1)
 }
 
+fn place_of(reference: &str) -> Option<Place> {
+    let reference = reference.trim().replace('$', "");
+    let row =
+        reference.trim_start_matches(|c: char| c.is_ascii_alphabetic()).parse::<u64>().ok()?;
+    Some(Place::new(row.checked_sub(1)?, column_of(&reference)?))
+}
+
+/// Whether a row or a column is hidden, or has no `size`.
+fn is_hidden(attributes: &Attributes<'_>, size: &str) -> bool {
+    attributes.is_true("hidden") || attributes.get(size).is_some_and(|size| size.parse() == Ok(0.0))
+}
+
+/// A `<c>` element.
+#[derive(Default)]
+struct Cell {
+    kind: String,
+    style: usize,
+    has_formula: bool,
+    /// Its `<v>` and its `<is>`, of which some writers give both.
+    value: Option<String>,
+    inline: Option<RichText>,
+    is_in_value: bool,
+}
+
+impl Cell {
+    fn take(&mut self, node: &Node<'_>) -> Result {
+        match (node, &mut self.value, &mut self.inline) {
+            (Node::Open("f", _), ..) => self.has_formula = true,
+            (Node::Open("v", _), ..) => {
+                (self.value, self.is_in_value) = (Some(String::new()), true)
+            }
+            (Node::Close("v"), ..) => self.is_in_value = false,
+            (Node::Text(text), Some(value), _) if self.is_in_value => append(value, text)?,
+            (Node::Open("is" | "t", _), _, None) => {
+                self.inline.insert(RichText::default()).take(node)?
+            }
+            (_, _, Some(inline)) => inline.take(node)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Says whether it has data.
+    fn put(self, place: Place, shared: &Shared, sheet: &mut Sheet) -> Result<bool> {
+        let (value, inline) =
+            (self.value.map(unescaped), self.inline.map(|mut text| text.finish()));
+        let stored = match (value, inline) {
+            (Some(value), Some(inline))
+                if self.kind == "inlineStr" && !inline.is_empty() || value.is_empty() =>
+            {
+                Some(inline)
+            }
+            (value, inline) => value.or(inline),
+        };
+        if self.has_formula {
+            let is_text = matches!(&self.kind[..], "str" | "inlineStr");
+            let formula = match stored.as_deref().map(str::trim) {
+                None => Formula::Uncomputed,
+                Some("") if !is_text => Formula::Uncomputed,
+                Some("0" | "0.0") if matches!(&self.kind[..], "" | "n") => Formula::Zero,
+                Some(_) => Formula::Computed,
+            };
+            sheet.note_formula(place, formula)?;
+        }
+        let invalid =
+            || damaged(format_args!("a cell of row {} has no valid value", place.row + 1));
+        let (kind, text) =
+            shared.cell(&self.kind, self.style, stored.unwrap_or_default()).ok_or_else(invalid)?;
+        sheet.put(place, kind, &text)
+    }
+}
+
 fn read_sheet(archive: &mut Archive<'_>, part: &str, shared: &Shared, sheet: &mut Sheet) -> Result {
-    let (mut row, mut next_row, mut column, mut is_hidden) = (0, 0, 0, false);
-    let (mut value, mut kind, mut style, mut has_formula) =
-        (RichText::default(), String::new(), 0, false);
+    let (mut row, mut next_row, mut column, mut is_row_hidden) = (0, 0, 0, false);
+    let mut cell = Cell::default();
     walk(archive, part, |node| {
-        value.take(&node)?;
         match node {
+            Node::Open("col", columns) if is_hidden(&columns, "width") => {
+                let first = columns.number("min").unwrap_or(0);
+                sheet
+                    .hide_columns(first.saturating_sub(1), columns.number("max").unwrap_or(first))?
+            }
             Node::Open("row", attributes) => {
                 row = attributes
                     .number("r")
                     .map_or(next_row, |number| number.saturating_sub(1))
                     .min(1 << 32);
-                (next_row, column, is_hidden) = (row + 1, 0, attributes.is_true("hidden"));
+                (next_row, column, is_row_hidden) = (row + 1, 0, is_hidden(&attributes, "ht"));
             }
-            Node::Open("c", cell) => {
-                column =
-                    cell.get("r").as_deref().and_then(column_of).unwrap_or(column).min(1 << 32);
-                (kind, style, has_formula) =
-                    (cell.get("t").unwrap_or_default(), cell.number("s").unwrap_or(0), false);
-            }
-            Node::Open("f", _) => has_formula = true,
-            Node::Close("c") => {
-                let stored = value.finish();
-                let cell = match has_formula && stored.is_empty() && kind != "str" {
-                    true => Some((Kind::Uncomputed, stored)),
-                    false => shared.cell(&kind, style as usize, stored),
+            Node::Open("c", attributes) => {
+                let reference = attributes.get("r");
+                column = reference.as_deref().and_then(column_of).unwrap_or(column).min(1 << 32);
+                let (kind, style) = (attributes.get("t"), attributes.number("s").unwrap_or(0));
+                cell = Cell {
+                    kind: kind.unwrap_or_default(),
+                    style: style as usize,
+                    ..Cell::default()
                 };
-                let (kind, text) = cell.ok_or_else(|| {
-                    damaged(format_args!("a cell of row {} has no valid value", row + 1))
-                })?;
-                if sheet.put((row, column), kind, &text)? && std::mem::take(&mut is_hidden) {
-                    sheet.hide(row, 1);
+            }
+            Node::Close("c") => {
+                let has_data =
+                    std::mem::take(&mut cell).put(Place::new(row, column), shared, sheet)?;
+                if has_data && std::mem::take(&mut is_row_hidden) {
+                    sheet.hide_rows(row, 1);
                 }
                 column += 1;
             }
-            _ => {}
+            Node::Open("mergeCell", merge) => {
+                let area = merge.get("ref").unwrap_or_default();
+                let corners = area
+                    .split_once(':')
+                    .and_then(|(one, other)| place_of(one).zip(place_of(other)));
+                corners.map_or(Ok(()), |(one, other)| sheet.merge(one, other))?
+            }
+            _ => cell.take(&node)?,
         }
         Ok(sheet.wants_more())
     })
@@ -205,15 +294,18 @@ pub(super) fn read(archive: &mut Archive<'_>, choice: &mut Choice<'_>) -> Result
     };
     let book = of_type(&links(archive, "")?, "officeDocument").unwrap_or("xl/workbook.xml".into());
     let (links, mut shared, mut sheets) = (links(archive, &book)?, Shared::default(), Vec::new());
-    if book.ends_with(".xml") {
+    let mut is_stale = false;
+    if book.to_ascii_lowercase().ends_with(".xml") {
         walk(archive, &book, |node| {
             match node {
                 Node::Open("workbookPr", properties) => {
                     shared.is_1904 |= properties.is_true("date1904")
                 }
-                Node::Open("sheet", sheet) => {
-                    sheets.push(["name", "id"].map(|name| sheet.get(name).unwrap_or_default()))
+                Node::Open("calcPr", rules) => {
+                    is_stale = rules.is_true("fullCalcOnLoad") || rules.is_false("calcOnSave")
                 }
+                Node::Open("sheet", sheet) => sheets
+                    .push(["name", "id", "state"].map(|name| sheet.get(name).unwrap_or_default())),
                 _ => {}
             }
             Ok(sheets.len() <= 1000)
@@ -222,17 +314,21 @@ pub(super) fn read(archive: &mut Archive<'_>, choice: &mut Choice<'_>) -> Result
     if !(1..=1000).contains(&sheets.len()) {
         return Err(damaged("it has no sheet, or more than 1,000"));
     }
-    shared.read_strings(archive, &of_type(&links, "sharedStrings").unwrap_or_default())?;
-    shared.read_styles(archive, &of_type(&links, "styles").unwrap_or_default())?;
+    // Other readers find these two by their usual names, even with no link.
+    let [strings, styles] = ["sharedStrings", "styles"].map(|kind| {
+        of_type(&links, kind).unwrap_or_else(|| format!("{}{kind}.xml", split_name(&book).0))
+    });
+    shared.read_strings(archive, &strings)?;
+    shared.read_styles(archive, &styles)?;
     let mut parts_read = Vec::new();
-    for [name, id] in sheets {
-        let Some(mut sheet) = choice.begin(&name) else { continue };
-        let part = links.iter().find(|link| link[0] == id).map(|link| &link[2]);
-        let part = part
-            .filter(|&part| archive.index_for_name(part).is_some() && !parts_read.contains(&part));
-        let part = part.ok_or_else(|| damaged("a sheet is missing"))?;
+    for [name, id, state] in sheets {
+        let is_hidden = matches!(&state[..], "hidden" | "veryHidden");
+        let Some(mut sheet) = choice.begin(&name, is_hidden) else { continue };
+        let part = links.iter().find(|link| link[0] == id).map_or("", |link| &link[2]);
+        let index = archive.find(part).filter(|index| !parts_read.contains(index));
+        parts_read.push(index.ok_or_else(|| damaged("a sheet is missing"))?);
+        sheet.is_stale = is_stale;
         read_sheet(archive, part, &shared, &mut sheet)?;
-        parts_read.push(part);
         choice.end(sheet);
     }
     Ok(())

@@ -5,7 +5,8 @@ use std::io::{BufReader, Read};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use super::{Archive, damaged};
+use super::archive::Archive;
+use super::damaged;
 use crate::Result;
 use crate::list::MAX_RECORD;
 
@@ -35,6 +36,10 @@ impl Attributes<'_> {
     pub fn is_true(&self, name: &str) -> bool {
         matches!(self.get(name).as_deref(), Some("1" | "true"))
     }
+
+    pub fn is_false(&self, name: &str) -> bool {
+        matches!(self.get(name).as_deref(), Some("0" | "false"))
+    }
 }
 
 /// Gives `visit` every node of a part until it returns false. A part that is missing has none.
@@ -43,10 +48,8 @@ pub(super) fn walk(
     part: &str,
     mut visit: impl FnMut(Node<'_>) -> Result<bool>,
 ) -> Result {
-    let Some(index) = archive.index_for_name(part) else { return Ok(()) };
-    let file = archive.by_index(index).map_err(damaged)?;
-    let size = file.size();
-    let mut reader = quick_xml::Reader::from_reader(BufReader::new(file.take(size + 1)).take(0));
+    let Some(index) = archive.find(part) else { return Ok(()) };
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(archive.text(index)?).take(0));
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut depth) = (Vec::new(), 0);
     loop {
@@ -54,7 +57,7 @@ pub(super) fn walk(
         reader.get_mut().set_limit(MAX_RECORD as u64);
         buffer.clear();
         let event = reader.read_event_into(&mut buffer).map_err(damaged)?;
-        if reader.get_ref().limit() == 0 || reader.buffer_position() > size || depth > 200 {
+        if reader.get_ref().limit() == 0 || depth > 200 {
             return Err(damaged("a part of it is larger or deeper than it may be"));
         }
         let goes_on = match &event {
