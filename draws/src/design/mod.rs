@@ -8,6 +8,7 @@ mod chances;
 mod check;
 mod deal;
 mod exclude;
+mod findings;
 mod frame;
 mod grouped;
 mod keys;

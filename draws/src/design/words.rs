@@ -1,11 +1,25 @@
 //! A design in plain words, for people who must agree to it.
 
-use super::{Assign, Blocks, Design, Reserves, Sample, Summary, Units};
-use crate::number::{Credits, DecimalMark};
-use crate::text::{counted, listed, quoted, shown};
+use super::{Assign, Blocks, Design, Reserves, Sample, Units};
+use crate::number::{self, Credits, DecimalMark};
+use crate::text::{counted, exactly, listed, listed_up_to, quoted, trimmed};
+
+/// So many exclusions are named.
+const MOST_EXCLUSIONS: usize = 20;
+
+/// In full, since what follows the start of a name may be what tells it from another.
+fn name(name: &str) -> String {
+    exactly(trimmed(name))
+}
 
 fn names(names: &[String]) -> String {
-    listed(names.iter().map(|name| quoted(name)))
+    listed(names.iter().map(|each| name(each)))
+}
+
+/// What a share counts as, since 1,000 and 1e3 could be misread.
+fn value(share: &str) -> String {
+    number::read(share.trim(), Some(DecimalMark::Point))
+        .map_or_else(|| quoted(share), |share| share.size.text())
 }
 
 impl Units {
@@ -15,19 +29,16 @@ impl Units {
                 .exclude_by
                 .as_ref()
                 .map_or("A record is left out if it, or its first cell, is".into(), |column| {
-                    format!("A record is left out if its {} is", quoted(column))
+                    format!("A record is left out if its {} is", name(column))
                 });
-            let mut entries: Vec<_> =
-                self.exclude.iter().take(20).map(|entry| quoted(entry)).collect();
-            entries.extend(
-                (self.exclude.len() > 20).then(|| format!("{} more", self.exclude.len() - 20)),
-            );
-            lines.push(format!("{what} among these: {}.", listed(entries)));
+            let entries =
+                listed_up_to(MOST_EXCLUSIONS, self.exclude.iter().map(|entry| quoted(entry)));
+            lines.push(format!("{what} among these: {entries}."));
         }
         if let Some(column) = &self.cluster {
             lines.push(format!(
                 "Records with the same {} are one cluster, and stay together.",
-                quoted(column)
+                name(column)
             ));
         }
         if !self.by.is_empty() {
@@ -41,57 +52,114 @@ impl Units {
 }
 
 impl Sample {
+    fn has_strata(&self) -> bool {
+        !self.units.by.is_empty()
+    }
+
+    /// Whether the strata share one number of places.
+    pub(super) fn shares_places(&self) -> bool {
+        self.has_strata() && self.each.is_none() && self.quotas.is_none()
+    }
+
+    /// "a record", "a cluster" or "an entrant".
+    fn a_unit(&self) -> String {
+        format!("{} {}", if self.once_per.is_some() { "an" } else { "a" }, self.unit_noun())
+    }
+
     fn places_in_words(&self) -> String {
         let noun = self.unit_noun();
-        let shared = if self.units.by.is_empty() {
-            String::new()
-        } else {
-            format!(", shared among the strata in proportion to their {noun}s")
-        };
         let places = match (&self.percent, self.each, &self.quotas) {
             (Some(percent), ..) => {
-                format!("The draw picks {} % of the {noun}s{shared}", shown(percent))
+                format!("{} % of the {noun}s, to the nearest whole number", value(percent))
             }
-            (_, Some(each), _) => {
-                format!("The draw picks {} from each stratum", counted(each, noun))
-            }
-            (.., Some(_)) => {
-                format!("The draw picks as many {noun}s from each stratum as its quota says")
-            }
-            _ => format!("The draw picks {}{shared}", counted(self.n.unwrap_or(1), noun)),
+            (_, Some(each), _) => format!("{} from each stratum", counted(each, noun)),
+            (.., Some(_)) => format!("as many {noun}s from each stratum as its quota says"),
+            _ => counted(self.n.unwrap_or(1), noun),
         };
-        places
-            + if self.at_most && !self.may_repeat() { ", or all if there are fewer." } else { "." }
+        let shared = match self.shares_places() {
+            true => format!(", shared among the strata in proportion to their {noun}s"),
+            false => String::new(),
+        };
+        let fewer =
+            if self.at_most && !self.may_repeat() { ", or all if there are fewer" } else { "" };
+        format!("The draw picks {places}{shared}{fewer}.")
+    }
+
+    /// The units whose chances the rules compare, unless that is all of them.
+    fn rivals(&self) -> Option<&'static str> {
+        let are_equal = self.mass_column().is_none() && self.once_per.is_none();
+        match (self.priority.is_some(), self.has_strata()) {
+            (true, true) => Some("its stratum and its tier"),
+            (true, false) => Some("its tier"),
+            // Sharing the places by the strata's units gives equal units equal chances throughout.
+            (false, true) if are_equal && self.shares_places() => None,
+            (false, true) => Some("its stratum"),
+            (false, false) => None,
+        }
     }
 
     fn chances_in_words(&self) -> String {
-        let noun = self.unit_noun();
+        let (noun, a_unit) = (self.unit_noun(), self.a_unit());
+        let within = self.rivals().map(|rivals| format!(" within {rivals}")).unwrap_or_default();
         let summed = if noun == "record" {
             String::new()
         } else {
             format!(", added up over the {noun}'s records")
         };
-        match (&self.weight, &self.proportional_to) {
-            (Some(column), _) => format!("At each pick, a {noun}'s chance is in proportion to its {}{summed}.", quoted(column)),
-            (_, Some(column)) if self.systematic => format!("A {noun}'s mean number of hits is in proportion to its {}{summed}.", quoted(column)),
-            (_, Some(column)) => format!(
-                "A {noun}'s chance is in proportion to its {}{summed}. One that is too large for that is always picked.",
-                quoted(column)
+        let mass = self.mass_column().map(|column| format!("its {}{summed}", name(column)));
+        let left = if self.replace { "" } else { " that is not yet picked" };
+        match mass {
+            Some(mass) if self.weight.is_some() => {
+                format!(
+                    "At each pick, {a_unit}{left} has a chance{within} in proportion to {mass}."
+                )
+            }
+            Some(mass) if self.systematic => {
+                format!("A {noun}'s mean number of hits{within} is in proportion to {mass}.")
+            }
+            Some(mass) => {
+                let places =
+                    if self.shares_places() { "Once the places are shared, a" } else { "A" };
+                format!(
+                    "{places} {noun}'s chance{within} is in proportion to {mass}. One that is too large for that is always picked."
+                )
+            }
+            None if self.once_per.is_some() => format!(
+                "Each record is one ticket. At each pick, {a_unit}{left} has a chance{within} in proportion to its tickets."
             ),
-            _ if self.once_per.is_some() => "Each record is one ticket, and at each pick every ticket has the same chance.".into(),
-            _ if self.priority.is_some() => format!("Within a tier, every {noun} has the same chance."),
-            _ if self.each.is_some() || self.quotas.is_some() => format!("Within a stratum, every {noun} has the same chance."),
-            _ => format!("Every {noun} has the same chance."),
+            // The strata differ in how likely a repeat is.
+            None if self.replace && self.shares_places() => {
+                format!("Every {noun} has the same mean number of hits.")
+            }
+            None => format!("Every {noun} has the same chance{within}."),
         }
-        .replace("a entrant", "an entrant")
+    }
+
+    /// How the column of weights or sizes is read.
+    fn masses_in_words(&self, column: &str) -> Vec<String> {
+        let column = name(column);
+        let credits = self.credits.map(|credits| match credits {
+            Credits::Skip => format!("A negative {column} counts as 0."),
+            Credits::Absolute => format!("A negative {column} counts by its size."),
+        });
+        let empty = self.empty.map(|_| format!("An empty {column} counts as 0."));
+        let zero = format!(
+            "If its {column} comes to 0, {} takes no part and is not counted.",
+            self.a_unit()
+        );
+        credits.into_iter().chain(empty).chain([zero]).collect()
     }
 
     fn in_words(&self, lines: &mut Vec<String>) {
+        let in_each = if self.has_strata() { " in each stratum" } else { "" };
         if let Some(column) = &self.once_per {
             lines.push(format!(
                 "Records with the same {} belong to one entrant, who can win only once.",
-                quoted(column)
+                name(column)
             ));
+            if !self.units.exclude.is_empty() {
+                lines.push("If one record of an entrant is left out, all of them are.".into());
+            }
         }
         lines.push(self.places_in_words());
         if let Some(tiers) = &self.priority {
@@ -100,33 +168,41 @@ impl Sample {
             } else {
                 format!("in the order {}", names(&tiers.order))
             };
-            lines.push(format!("The places go to the tiers of {}, {order}. A tier gets none until those before it are all in.", quoted(&tiers.column)));
+            let there = if self.has_strata() { " there" } else { "" };
+            lines.push(format!(
+                "The places{in_each} go to the tiers of {}, {order}. A tier gets none{there} until those before it are all in.",
+                name(&tiers.column)
+            ));
         }
         lines.push(self.chances_in_words());
-        let others = [
-            (self.decimal == Some(DecimalMark::Point), "The numbers have a decimal point."),
-            (self.decimal == Some(DecimalMark::Comma), "The numbers have a decimal comma."),
-            (self.credits == Some(Credits::Skip), "A negative number counts as 0."),
-            (self.credits == Some(Credits::Absolute), "A negative number counts by its size."),
-            (self.empty.is_some(), "An empty cell counts as 0."),
-            (
-                self.systematic,
-                "The picks lie at a fixed interval from a random start, so a large item can be hit more than once.",
-            ),
-            (self.replace, "Each pick is made from the whole again, so picks can repeat."),
-            (self.is_ordered(), "The picks are ranked in the order in which they are drawn."),
-            (
-                self.reserves == Some(Reserves::All),
-                "All the others follow as reserves, in the order in which they are drawn.",
-            ),
-        ];
-        lines.extend(others.into_iter().filter(|each| each.0).map(|each| each.1.into()));
-        if let Some(Reserves::Count(count @ 1..)) = self.reserves {
-            let each = if self.units.by.is_empty() { "" } else { " in each stratum" };
+        lines
+            .extend(self.mass_column().into_iter().flat_map(|column| self.masses_in_words(column)));
+        lines.extend(self.decimal.map(|mark| match mark {
+            DecimalMark::Point => "The numbers have a decimal point.".into(),
+            DecimalMark::Comma => "The numbers have a decimal comma.".into(),
+        }));
+        if self.systematic {
             lines.push(format!(
-                "After the winners, the draw goes on for up to {}{each}.",
-                counted(count, "reserve")
+                "The picks{in_each} lie at a fixed interval from a random start, in the order of the list, so a large item can be hit more than once."
             ));
+        } else if self.replace {
+            let whole = if self.has_strata() { "its whole stratum" } else { "the whole" };
+            lines.push(format!("Each pick is made from {whole} again, so picks can repeat."));
+        }
+        if self.is_ordered() {
+            lines.push(format!(
+                "The picks{in_each} are ranked in the order in which they are drawn."
+            ));
+        }
+        match self.reserves {
+            Some(Reserves::All) => lines.push(format!(
+                "All the others{in_each} follow as reserves, in the order in which they are drawn."
+            )),
+            Some(Reserves::Count(count @ 1..)) => lines.push(format!(
+                "After the winners, the draw goes on for up to {}{in_each}.",
+                counted(count, "reserve")
+            )),
+            _ => {}
         }
     }
 }
@@ -141,7 +217,7 @@ impl Assign {
             (Some(groups), _) => format!("The {noun}s are put into {}, each with the same chance.", counted(groups, "group")),
             (_, Some(size)) => format!("The {noun}s are put into the fewest groups of at most {size}, each with the same chance."),
             _ if self.sizes.is_empty() => {
-                format!("The {noun}s are put into groups with the shares {}.", listed(self.shares.iter().map(|share| shown(share))))
+                format!("The {noun}s are put into groups with the shares {}.", listed(self.shares.iter().map(|share| value(share))))
             }
             _ => format!("The {noun}s are put into groups of {}.", listed(&self.sizes)),
         });
@@ -160,7 +236,7 @@ impl Blocks {
             format!("The list of each of {}", names(&self.strata))
         };
         let arms = listed(
-            self.arms.iter().map(|arm| format!("{} ({})", quoted(&arm.name), shown(&arm.share))),
+            self.arms.iter().map(|arm| format!("{} ({})", name(&arm.name), value(&arm.share))),
         );
         lines.extend([
             format!("{whose} has at least {}, in whole blocks.", counted(self.n, "place")),
@@ -181,75 +257,5 @@ impl Design {
             Self::Blocks(rules) => rules.in_words(&mut lines),
         }
         lines
-    }
-
-    /// A header, and a row for each stratum with its entries, tickets and places.
-    pub fn table_of_strata(&self, summary: &Summary) -> Vec<Vec<String>> {
-        let sample = self.as_sample();
-        let noun = sample.map_or(self.units().map_or("record", Units::noun), Sample::unit_noun);
-        let (has_mass, is_sized) = (
-            summary.strata.iter().any(|each| each.mass.is_some()),
-            sample.is_some_and(|rules| !rules.allows_order()),
-        );
-        let has_interval = sample.is_some_and(|rules| rules.systematic);
-        let has_units =
-            noun != "record" || summary.strata.iter().any(|each| each.units != each.records);
-        let is_shown = [
-            true,
-            true,
-            has_units,
-            has_mass,
-            sample.is_some(),
-            sample.is_some_and(|rules| rules.most_reserves() > 0),
-            has_interval,
-        ];
-        let row = |cells: [String; 7]| {
-            cells.into_iter().zip(is_shown).filter(|each| each.1).map(|each| each.0).collect()
-        };
-        let (units, mass) = (
-            if noun == "record" { "above 0".into() } else { format!("{noun}s") },
-            if is_sized { "size" } else { "tickets" },
-        );
-        let header = ["stratum", "entries", &units, mass, "places", "reserves", "interval"]
-            .map(String::from);
-        let rows = summary.strata.iter().map(|stratum| {
-            let name = Vec::from_iter(
-                stratum
-                    .keys
-                    .iter()
-                    .map(|key| if key.is_empty() { "(empty)".into() } else { shown(key) }),
-            )
-            .join(" / ");
-            let (places, total) = (
-                stratum.places,
-                stratum
-                    .mass
-                    .as_ref()
-                    .and_then(|mass| mass.parse().ok())
-                    .unwrap_or(stratum.units as f64),
-            );
-            row([
-                if stratum.keys.is_empty() { "all".into() } else { name },
-                stratum.records.to_string(),
-                stratum.units.to_string(),
-                stratum.mass.clone().unwrap_or_default(),
-                if stratum.may_get_more {
-                    format!("{places} or {}", places + 1)
-                } else {
-                    places.to_string()
-                },
-                if stratum.may_get_more {
-                    format!("up to {}", stratum.reserves)
-                } else {
-                    stratum.reserves.to_string()
-                },
-                if places == 0 || stratum.may_get_more {
-                    "-".into()
-                } else {
-                    crate::write::rounded(total / places as f64)
-                },
-            ])
-        });
-        [row(header)].into_iter().chain(rows).collect()
     }
 }

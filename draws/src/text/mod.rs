@@ -6,5 +6,6 @@ mod show;
 
 pub use compare::{fold_into, folded, is_space, look_alike_forms, trimmed};
 pub use show::{
-    counted, disguise, exactly, harmless, hidden, label, listed, listed_up_to, quoted, shown,
+    counted, disguise, exactly, harmless, hidden, label, listed, listed_up_to, quoted,
+    quoted_in_full, shown,
 };

@@ -107,8 +107,12 @@ pub fn shown(text: &str) -> String {
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(80) {
         Some((cut, _)) => format!("\"{}...\"", revealed(&text[..cut], Standing::InQuotes)),
-        None => format!("\"{}\"", revealed(text, Standing::InQuotes)),
+        None => quoted_in_full(text),
     }
+}
+
+pub fn quoted_in_full(text: &str) -> String {
+    format!("\"{}\"", revealed(text, Standing::InQuotes))
 }
 
 /// A whole text that a reader must compare by eye, in which every character counts.

@@ -3,7 +3,7 @@
 use crate::design::{Design, Outcome, Sample, Sampled};
 use crate::list::List;
 use crate::record::Digests;
-use crate::text::{counted, harmless, shown};
+use crate::text::{counted, harmless, label, shown};
 use crate::{Problem, Result, Terms, worded};
 
 /// A table as lines, with its first column to the left and the others to the right.
@@ -68,7 +68,7 @@ impl Paper<'_> {
                 let group = |(group, &size): (u32, &u64)| {
                     format!(
                         "group {}: {}",
-                        shown(&rules.name(group)),
+                        label(&rules.name(group)),
                         counted(size, rules.units.noun())
                     )
                 };
@@ -79,7 +79,7 @@ impl Paper<'_> {
                     let name = rules
                         .strata
                         .get(list[0].stratum as usize)
-                        .map_or("all".into(), |name| shown(name));
+                        .map_or("all".into(), |name| label(name));
                     vec![name, list.len().to_string(), list[list.len() - 1].block.to_string()]
                 };
                 let rows = places.chunk_by(|one, other| one.stratum == other.stratum).map(row);
@@ -121,10 +121,16 @@ impl Paper<'_> {
             .warnings
             .iter()
             .chain(self.outcome.summary().into_iter().flat_map(|summary| &summary.notes));
+        let mut rules = self.design.in_words();
+        if let Some(summary) = self.outcome.summary() {
+            rules.extend(
+                self.design.findings_in_words(summary).iter().map(|line| worded(line, terms)),
+            );
+        }
         let sections = [
             ("The list", about_list),
             ("Left out", left_out),
-            ("The rules", self.design.in_words()),
+            ("The rules", rules),
             ("The randomness", self.source.clone()),
             ("The strata", strata),
             ("Certain items, too large to be missed", sure),
