@@ -7,7 +7,7 @@ use crate::guess::Checked;
 use crate::list::{Chunk, Format, Layout, json_lines};
 use crate::problem::{fail, misuse};
 use crate::setting::{HEADER, Setting};
-use crate::text::{counted, folded, listed, quoted, trimmed};
+use crate::text::{counted, folded, listed_up_to, quoted, trimmed};
 use crate::{At, Result};
 
 /// The column that holds a list's records as they are written.
@@ -107,7 +107,7 @@ pub fn find_column(
         found = named(&|name| name == wanted);
         found.resize(found.len().max(2 * usize::from(found.is_empty())), 0);
     }
-    let choices = || listed(names.iter().take(30).map(|name| quoted(name)));
+    let choices = || listed_up_to(30, names.iter().map(|name| quoted(name)));
     match (&found[..], folded(wanted).parse::<usize>()) {
         (&[column], _) => Ok(column),
         ([_, ..], _) => fail!(

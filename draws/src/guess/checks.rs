@@ -8,7 +8,7 @@ use crate::list::table::Table;
 use crate::list::{Chunk, Format, List, Record, Top, json_lines};
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::setting::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
-use crate::text::{harmless, quoted};
+use crate::text::{counted, harmless, quoted};
 use crate::write::ADDED_COLUMNS;
 use crate::{At, Problem, Result};
 
@@ -16,21 +16,23 @@ use crate::{At, Problem, Result};
 pub(super) struct Findings {
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
+    /// How many were found when there was no more room.
+    unsaid: u64,
 }
 
 impl Findings {
     pub fn error(&mut self, problem: Problem) {
-        Self::add(&mut self.errors, problem);
+        Self::add(&mut self.errors, &mut self.unsaid, problem);
     }
 
     pub fn warn(&mut self, problem: Problem) {
-        Self::add(&mut self.warnings, problem);
+        Self::add(&mut self.warnings, &mut self.unsaid, problem);
     }
 
     /// A line is spoken of once.
-    fn add(list: &mut Vec<Problem>, problem: Problem) {
-        if list.len() < MOST_PROBLEMS && list.iter().all(|earlier| earlier.at != problem.at) {
-            list.push(problem);
+    fn add(list: &mut Vec<Problem>, unsaid: &mut u64, problem: Problem) {
+        if list.iter().all(|earlier| earlier.at != problem.at) {
+            if list.len() < MOST_PROBLEMS { list.push(problem) } else { *unsaid += 1 }
         }
     }
 }
@@ -190,13 +192,17 @@ impl Inspector {
         if is_whole {
             self.found.warnings.extend(self.lines.finish());
         }
-        let Findings { mut errors, warnings: mut found } = self.found;
+        let Findings { mut errors, warnings: mut found, unsaid } = self.found;
         found.retain(|warning| errors.iter().all(|error| error.at != warning.at));
         if self.is_lenient {
             found = errors.drain(..).chain(found).map(without_remedy).collect();
         }
         found.sort_by_key(|warning| warning.at);
         warnings.append(&mut found);
+        if let unsaid @ 1.. = unsaid + totals.unsaid {
+            let more = counted(unsaid, "more warning");
+            warnings.push(problem!(At::List, "there is no room here for {more} about its lines"));
+        }
         errors
     }
 }
