@@ -4,7 +4,7 @@ use entropool_draws::design::{Design, Outcome};
 use entropool_draws::guess::Checked;
 use entropool_draws::record::drand::Served;
 use entropool_draws::record::{Drawn, Entry, Plan, Receipts, Redone, Revealed, Source, draw};
-use entropool_draws::text::{quoted, shown};
+use entropool_draws::text::{label, quoted, shown};
 use entropool_draws::write::SampleColumns;
 use jiff::Timestamp;
 
@@ -85,7 +85,7 @@ fn lines(
     output::each_member((list, names), assigned, |index, record, group| {
         lines.push(format!(
             "group {}: record {}: {}",
-            shown(&rules.name(group)),
+            label(&rules.name(group)),
             index + 1,
             shown(&text(record)?)
         ));

@@ -100,11 +100,8 @@ impl Prepared {
         }
         let empty = sizes.iter().filter(|&&size| size == 0).count();
         if empty > 0 && matches!(self.shape, Shape::Shares(_)) {
-            self.summary.notes.push(problem!(
-                At::List,
-                "{} got no record",
-                counted(empty, "group")
-            ));
+            let note = problem!(At::List, "{} got no record", counted(empty, "group"));
+            self.summary.note_on_outcome(Some(note));
         }
         Ok(Assigned { summary: self.summary, groups, sizes })
     }

@@ -54,6 +54,8 @@ pub struct Summary {
     /// Sentences with marks, on the values of cells that could be read in two ways.
     pub readings: Vec<String>,
     pub notes: Vec<Problem>,
+    /// So many of the last notes are on how the draw turned out.
+    pub(super) notes_on_outcome: usize,
     /// The notes that no new plan may have. A stored plan keeps its meaning.
     pub objections: Vec<Problem>,
 }
@@ -61,6 +63,16 @@ pub struct Summary {
 impl Summary {
     pub fn units(&self) -> u64 {
         self.strata.iter().map(|stratum| stratum.units).sum()
+    }
+
+    /// Those that follow from the rules and the list alone.
+    pub fn notes_before_draw(&self) -> &[Problem] {
+        &self.notes[..self.notes.len() - self.notes_on_outcome]
+    }
+
+    pub(super) fn note_on_outcome(&mut self, note: Option<Problem>) {
+        self.notes_on_outcome += usize::from(note.is_some());
+        self.notes.extend(note);
     }
 
     /// Turns the numbers of records that are not excluded into their indices.

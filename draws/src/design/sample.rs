@@ -149,9 +149,8 @@ impl<'a> Prepared<'a> {
         if let Some(places) = self.shared {
             places::share_out(rules, places, &mut self.summary.strata, pool)?;
         }
-        self.summary
-            .notes
-            .extend(places::note_on_strata_without_place(rules, &self.summary.strata));
+        let note = places::note_on_strata_without_place(rules, &self.summary.strata);
+        self.summary.note_on_outcome(note);
         let mut picks = self.pick_units(pool)?;
         if !lists_units(rules) && !self.survey.by.is_empty() {
             locate::in_strata(&mut picks, &mut self.survey, &self.summary, rows)?;

@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::audit::Audit;
-use super::{Drawn, Expected, Plan, Source};
+use super::disguises::disguised;
+use super::{Drawn, Expected, Source};
 use crate::design::{Design, Outcome, Summary};
-use crate::problem::problem;
 use crate::setting::{PLAN_DIGEST, SEED};
-use crate::text::{counted, disguise, exactly, harmless, listed, quoted, shown};
+use crate::text::{counted, exactly, harmless, label, quoted_in_full, shown};
 use crate::write::aligned;
-use crate::{At, Problem, Terms, worded};
+use crate::{Problem, Terms, worded};
 
 pub const REHEARSAL: &str =
     "This is a REHEARSAL, not a fair draw: its round was already due when the plan was made";
@@ -68,15 +68,6 @@ pub struct Account {
     pub advice: Vec<Problem>,
 }
 
-fn disguised(what: &str, text: &str) -> Option<Problem> {
-    let flaw = disguise(text)?;
-    Some(problem!(
-        At::Nowhere,
-        "{what} {} has {flaw}, so it is not what it looks like",
-        exactly(text)
-    ))
-}
-
 fn entries(drawn: &Drawn, outcome: &Outcome) -> Vec<Entry> {
     let Outcome::Sample(sampled) = outcome else { return Vec::new() };
     let (mut winners, mut reserves) = (drawn.outcome.winners.iter(), drawn.outcome.reserves.iter());
@@ -85,8 +76,9 @@ fn entries(drawn: &Drawn, outcome: &Outcome) -> Vec<Entry> {
         Some(Entry {
             place: sampled.place(pick),
             rank: recorded.rank,
-            stratum: Vec::from_iter(recorded.stratum.iter().map(|key| quoted(key))).join(" / "),
-            prize: shown(&recorded.prize),
+            stratum: Vec::from_iter(recorded.stratum.iter().map(|key| quoted_in_full(key)))
+                .join(" / "),
+            prize: label(&recorded.prize),
             record: recorded.record,
             text: recorded.text.clone(),
         })
@@ -95,79 +87,6 @@ fn entries(drawn: &Drawn, outcome: &Outcome) -> Vec<Entry> {
 }
 
 impl Account {
-    pub(super) fn of_plan(
-        plan: &Plan,
-        summary: &Summary,
-        audit: &Audit,
-        warnings: &[Problem],
-    ) -> Self {
-        let view = &plan.view;
-        let mut list =
-            vec![format!("The list has the plan's {}.", counted(view.list.records, "record"))];
-        list.extend(
-            view.list.allow_duplicates.then(|| "The plan allows duplicate records.".into()),
-        );
-        list.extend(
-            view.list
-                .unique
-                .as_ref()
-                .map(|column| format!("No two records have the same {}.", quoted(column))),
-        );
-        list.extend(
-            (!summary.excluded.is_empty())
-                .then(|| format!("The rules exclude {} of them.", summary.excluded.len())),
-        );
-        list.extend(audit.in_words(view.version));
-        let mut rules = view.design.in_words();
-        let prizes = listed(view.prizes.iter().map(|prize| quoted(prize)));
-        rules.extend((!prizes.is_empty()).then(|| format!("The prizes are, in order, {prizes}.")));
-        rules.extend(view.earlier.iter().map(|earlier| {
-            format!(
-                "The exclusions name the result with the digest {}, whose plan had {}.",
-                earlier.result_sha256, earlier.plan_sha256
-            )
-        }));
-        let source = match &view.source {
-            Source::Drand { chain, round, due, .. } => format!(
-                "The randomness will be round {round} of drand's {} chain, due at {due}.",
-                chain.facts().name
-            ),
-            Source::Seed { description } => {
-                format!("The seed is to come from: {}", exactly(description))
-            }
-        };
-        let digits = (view.seed_digits > 0)
-            .then(|| format!("The seed must be exactly {}.", counted(view.seed_digits, "digit")));
-        let description =
-            if let Source::Seed { description } = &view.source { description } else { "" };
-        let keys =
-            summary.strata.iter().flat_map(|stratum| &stratum.keys).filter(|key| !key.is_ascii());
-        let disguises =
-            [disguised("the title", &view.title), disguised("the seed's description", description)]
-                .into_iter()
-                .flatten();
-        let disguises =
-            disguises.chain(keys.filter_map(|key| disguised("the stratum", key)).take(10));
-        let notes = summary.notes.iter().map(|note| Problem { at: At::List, ..note.clone() });
-        Self {
-            digest: plan.digest(),
-            title: if view.title.is_empty() { String::new() } else { exactly(&view.title) },
-            is_rehearsal: view.source.is_rehearsal(),
-            list,
-            rules,
-            strata: view.design.table_of_strata(summary),
-            source: [source].into_iter().chain(digits).collect(),
-            warnings: warnings
-                .iter()
-                .chain(&audit.twins)
-                .cloned()
-                .chain(notes)
-                .chain(disguises)
-                .collect(),
-            ..Self::default()
-        }
-    }
-
     pub(super) fn of_draw(
         drawn: &Drawn,
         outcome: &Outcome,
@@ -206,7 +125,7 @@ impl Account {
             let group = |(group, &size): (u32, &u64)| {
                 format!(
                     "group {}: {}",
-                    shown(&rules.name(group)),
+                    label(&rules.name(group)),
                     counted(size, rules.units.noun())
                 )
             };

@@ -1,192 +1,17 @@
 //! A pass over a public list: its digests, what is left out of it, and who stands in it twice.
 
-use std::hash::BuildHasher;
-
-use hashbrown::{DefaultHashBuilder, HashMap};
-use sha2::{Digest, Sha256};
 use unicode_normalization::char::is_public_assigned;
 
+use super::decoys::{DoubledKeys, NearExclusions, look_alike_columns, numbered_column};
+use super::digests::Digests;
+use super::repeats::{Copies, Repeated, Repeats};
 use crate::design::{Design, Rows};
 use crate::guess::Checked;
-use crate::list::{Chunk, Layout, List, place};
-use crate::problem::{MOST_PROBLEMS, line, problem, push};
+use crate::list::{Chunk, place};
+use crate::problem::{MOST_PROBLEMS, problem, push};
 use crate::setting::{ALLOW_DUPLICATES, BY, ONCE_PER, UNIQUE};
-use crate::text::{exactly, folded, look_alike_forms, quoted, shown};
+use crate::text::exactly;
 use crate::{At, Problem, Result};
-
-/// A line that has text and is no record.
-pub struct LeftOut {
-    pub line: u64,
-    pub is_header: bool,
-    pub text: String,
-}
-
-impl LeftOut {
-    pub fn in_words(&self) -> String {
-        let fate = if self.is_header { "is the header" } else { "is left out" };
-        format!("{} {fate}: \"{}\"", line(self.line), shown(&self.text))
-    }
-}
-
-/// Both digests of a list, as docs/formats.md defines them.
-#[derive(Default)]
-pub struct Digests {
-    records: Sha256,
-    around: Sha256,
-    pub left_out: Vec<LeftOut>,
-}
-
-fn add_framed(hash: &mut Sha256, text: &str) {
-    hash.update((text.len() as u64).to_be_bytes());
-    hash.update(text);
-}
-
-impl Digests {
-    pub fn of(list: &mut List) -> Result<Self> {
-        let mut digests = Self::default();
-        list.pass(false, &mut |chunk| digests.take(chunk)).map(|()| digests)
-    }
-
-    fn take(&mut self, chunk: &Chunk<'_>) -> Result {
-        let first_skipped = chunk.first_line - chunk.top.matches('\n').count() as u64;
-        let skipped = (first_skipped..)
-            .zip(chunk.top.split_terminator('\n'))
-            .map(|(line, text)| (b'S', line, text));
-        let row = |tag: u8| move |span| (tag, chunk.line_of(span), chunk.text_of(span));
-        for (tag, line, text) in skipped
-            .chain(chunk.header.map(row(b'H')))
-            .chain(chunk.bottom.iter().copied().map(row(b'E')))
-        {
-            self.around.update([tag]);
-            add_framed(&mut self.around, text);
-            if !crate::text::trimmed(text).is_empty() {
-                push(
-                    &mut self.left_out,
-                    LeftOut { line, is_header: tag == b'H', text: text.into() },
-                )?;
-            }
-        }
-        chunk.records().for_each(|record| add_framed(&mut self.records, record.text));
-        Ok(())
-    }
-
-    pub fn of_records(&self) -> String {
-        hex::encode(self.records.clone().finalize())
-    }
-
-    pub fn of_whole(&self) -> String {
-        hex::encode(
-            self.around
-                .clone()
-                .chain_update(b"R")
-                .chain_update(self.records.clone().finalize())
-                .finalize(),
-        )
-    }
-}
-
-/// Finds texts that are the same, and texts that only look it, among records or in one column.
-pub(super) struct Repeats {
-    column: Option<usize>,
-    hasher: DefaultHashBuilder,
-    /// The first record with each hash. A pair of records is compared in full before it counts.
-    keys: HashMap<u64, u64>,
-    forms: HashMap<u64, u64>,
-    same: Vec<[u64; 2]>,
-    alike: Vec<[u64; 2]>,
-}
-
-/// Two texts with their lines.
-pub(super) type Pair = [(String, u64); 2];
-
-impl Repeats {
-    pub fn new(column: Option<usize>) -> Self {
-        Self {
-            column,
-            hasher: DefaultHashBuilder::default(),
-            keys: HashMap::new(),
-            forms: HashMap::new(),
-            same: Vec::new(),
-            alike: Vec::new(),
-        }
-    }
-
-    fn text(&self, layout: &Layout, record: &str) -> String {
-        self.column.map_or_else(
-            || layout.joined(record, str::to_owned),
-            |column| layout.cell(record, column).into(),
-        )
-    }
-
-    fn key(&self, layout: &Layout, record: &str) -> String {
-        self.column
-            .map_or_else(|| layout.key(record), |column| folded(&layout.cell(record, column)))
-    }
-
-    pub fn take(&mut self, chunk: &Chunk<'_>) -> Result {
-        let room = self
-            .keys
-            .try_reserve(chunk.spans.len())
-            .and(self.forms.try_reserve(2 * chunk.spans.len()));
-        room.map_err(|_| entropool::Error::NoMemory)?;
-        for record in chunk.records() {
-            let text = self.text(chunk.layout, record.text);
-            let key =
-                if text.is_ascii() { folded(&text) } else { self.key(chunk.layout, record.text) };
-            let first = *self.keys.entry(self.hasher.hash_one(key)).or_insert(record.index);
-            if first != record.index {
-                self.same
-                    .extend((self.same.len() < 2 * MOST_PROBLEMS).then_some([first, record.index]));
-                continue;
-            }
-            let firsts = look_alike_forms(&text)
-                .map(|form| *self.forms.entry(self.hasher.hash_one(form)).or_insert(record.index));
-            let twin = firsts.into_iter().find(|&first| first != record.index);
-            // Twins in plain ASCII are often harmless, so they may not crowd out the others.
-            let room = if text.is_ascii() { MOST_PROBLEMS } else { 5 * MOST_PROBLEMS };
-            self.alike.extend(
-                twin.filter(|_| self.alike.len() < room).map(|first| [first, record.index]),
-            );
-        }
-        Ok(())
-    }
-
-    /// The pairs that are the same, and those that look it.
-    pub fn pairs(self, list: &mut List) -> Result<[Vec<Pair>; 2]> {
-        let mut wanted: Vec<u64> = self.same.iter().chain(&self.alike).flatten().copied().collect();
-        wanted.sort_unstable();
-        wanted.dedup();
-        let mut found = HashMap::new();
-        list.revisit(&wanted, |layout, record| {
-            let text =
-                self.column.map_or(record.text.into(), |column| layout.cell(record.text, column));
-            found.insert(
-                record.index,
-                (text.to_string(), record.line, self.key(layout, record.text)),
-            );
-            Ok(())
-        })?;
-        let pairs = |pairs: &[[u64; 2]], are_same: bool| {
-            let fitting =
-                pairs.iter().filter(|[one, other]| (found[one].2 == found[other].2) == are_same);
-            fitting
-                .map(|pair| pair.map(|index| (found[&index].0.clone(), found[&index].1)))
-                .collect()
-        };
-        Ok([pairs(&self.same, true), pairs(&self.alike, false)])
-    }
-}
-
-fn lines([first, second]: &Pair) -> String {
-    format!("lines {} and {}", place(first.1).1, place(second.1).1)
-}
-
-pub(super) fn twin_warning(pair: &Pair) -> Problem {
-    let [first, second] = pair
-        .each_ref()
-        .map(|(text, _)| if text.len() < 200 { exactly(text) } else { quoted(text) });
-    problem!(At::List, "{} look alike, but count as two: {first} and {second}", lines(pair))
-}
 
 #[derive(Default)]
 pub(super) struct Audit {
@@ -194,9 +19,15 @@ pub(super) struct Audit {
     /// The number and the lines of each record that spans lines.
     pub spanning: Vec<(u64, u64, u64)>,
     pub duplicates: Vec<Problem>,
+    /// A sentence on the record with the most duplicates.
+    pub most_copied: Option<String>,
     /// What `unique` forbids, and keys that a later release of Unicode could compare in another way.
     pub refusals: Vec<Problem>,
+    /// Warnings of records, keys and columns that look alike.
     pub twins: Vec<Problem>,
+    pub near_exclusions: NearExclusions,
+    /// Sentences on the columns that the rules give by number.
+    numbered_columns: Vec<String>,
     pub has_accents: bool,
     /// The bytes that records take in JSON: the most for one, and all together.
     pub longest: u64,
@@ -207,6 +38,7 @@ impl Audit {
     pub fn take(list: &mut Checked, design: &Design, unique: Option<&str>) -> Result<Self> {
         let (units, sample) = (design.units(), design.as_sample());
         let mut column = |name: &str, setting| list.column(name, setting, false);
+        let unique_name = unique;
         let unique = unique.map(|name| column(name, UNIQUE)).transpose()?;
         let joining = sample
             .and_then(|rules| rules.once_per.as_ref())
@@ -215,48 +47,78 @@ impl Audit {
             .map(|name| column(name, ONCE_PER))
             .transpose()?
             .filter(|&column| Some(column) != unique);
-        let keys: Vec<_> = design
-            .columns()
-            .into_iter()
-            .filter_map(|name| column(name, BY).ok())
-            .chain(unique)
-            .collect();
+        let names = design.columns().into_iter().chain(unique_name);
+        let mut used =
+            Vec::from_iter(names.filter_map(|name| Some((name, column(name, BY).ok()?))));
+        let excluding = units.and_then(|units| column(units.exclude_by.as_ref()?, BY).ok());
         if let Some(masses) = sample.and_then(|rules| rules.mass_column()) {
             _ = list.column(masses, BY, true);
         }
-        let mut repeats: Vec<_> = [None]
-            .into_iter()
-            .chain([unique, joining].into_iter().flatten().map(Some))
-            .map(Repeats::new)
-            .collect();
-        let mut audit = Self::default();
+        let keeps_case = units.is_some_and(|units| units.keep_case);
+        let mut repeats = vec![Repeats::new(None)];
+        repeats.extend(unique.map(|_| Repeats::new(unique)));
+        repeats.extend(joining.map(|_| Repeats::new(joining).keeping_case(keeps_case)));
+        let near = |units| NearExclusions::new(units, excluding, &list.list.layout);
+        let mut audit =
+            Self { near_exclusions: units.map(near).unwrap_or_default(), ..Self::default() };
+        let keys = Vec::from_iter(used.iter().map(|each| each.1));
+        // The draw itself refuses a doubled key in any column that it reads.
+        let mut doubled_keys = DoubledKeys::default();
         list.pass(&mut |chunk| {
             audit.note(chunk, &keys)?;
+            doubled_keys.take(chunk, unique);
             repeats.iter_mut().try_for_each(|repeats| repeats.take(chunk))
         })?;
         for repeats in repeats {
             let column = repeats.column;
-            let [same, alike] = repeats.pairs(&mut list.list)?;
-            for pair in alike.iter().map(twin_warning) {
-                let is_new = audit.twins.iter().all(|known| {
-                    known.cause.split(" look").next() != pair.cause.split(" look").next()
-                });
-                audit.twins.extend(is_new.then_some(pair));
-            }
-            for pair in same {
-                let (lines, text) = (lines(&pair), quoted(&pair[1].0));
-                match column {
-                    None => audit.duplicates.push(problem!(
-                        At::List,
-                        "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one. For several tickets, \
-                         give {ONCE_PER}. With {ALLOW_DUPLICATES}, one person can win twice."
-                    )),
-                    _ if column == unique => audit.refusals.push(problem!(At::List, "{text} has entered twice, on {lines}\nRemove one.")),
-                    _ => {}
-                }
+            let mut repeated = repeats.finish(&mut list.list)?;
+            audit.note_look_alikes(std::mem::take(&mut repeated.look_alikes));
+            match column {
+                None => audit.note_duplicates(repeated),
+                _ if column == unique => audit.note_second_entries(repeated),
+                _ => {}
             }
         }
+        used.sort_unstable();
+        used.dedup();
+        for used in used {
+            audit.numbered_columns.extend(numbered_column(used, &list.list.layout));
+            audit.twins.extend(look_alike_columns(used, &list.list.layout));
+        }
+        audit.twins.extend(doubled_keys.warning());
         Ok(audit)
+    }
+
+    /// Lines whose records look alike are not named again for their keys.
+    fn note_look_alikes(&mut self, mut warnings: Vec<Problem>) {
+        let lines = |warning: &Problem| Some(warning.cause.split_once(" look alike")?.0.to_owned());
+        let known = Vec::from_iter(self.twins.iter().filter_map(lines));
+        warnings.retain(|warning| lines(warning).is_none_or(|lines| !known.contains(&lines)));
+        self.twins.append(&mut warnings);
+    }
+
+    fn note_duplicates(&mut self, Repeated { copies, other_copies, .. }: Repeated) {
+        self.most_copied = copies.first().map(|Copies { lines, text, count }| {
+            format!(
+                "No record stands more often than {text}, which has {count} entries, on {lines}."
+            )
+        });
+        let duplicates = copies.iter().map(|Copies { lines, text, .. }| {
+            problem!(
+                At::List,
+                "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one. For several tickets, \
+                 give {ONCE_PER}. With {ALLOW_DUPLICATES}, one person can win twice."
+            )
+        });
+        self.duplicates = duplicates.chain(other_copies).collect();
+    }
+
+    fn note_second_entries(&mut self, Repeated { copies, other_copies, .. }: Repeated) {
+        let refusals = copies.iter().map(|Copies { lines, text, count }| {
+            let times = if *count == 2 { "twice".into() } else { format!("{count} times") };
+            problem!(At::List, "{text} has entered {times}, on {lines}\nRemove one.")
+        });
+        self.refusals.extend(refusals.chain(other_copies));
     }
 
     fn note(&mut self, chunk: &Chunk<'_>, keys: &[usize]) -> Result {
@@ -268,6 +130,7 @@ impl Audit {
                 (record.index + 1, first, first + record.text.matches('\n').count() as u64),
             )?;
         }
+        self.near_exclusions.take(chunk)?;
         self.has_accents |= !chunk.text.is_ascii();
         for record in chunk.records() {
             let escapes =
@@ -308,7 +171,7 @@ impl Audit {
         let spanning = self.spanning.iter().map(|(record, first, last)| {
             format!("Record {record} spans lines {first} to {last}, and counts once.")
         });
-        lines.into_iter().chain(spanning).collect()
+        lines.into_iter().chain(spanning).chain(self.numbered_columns.iter().cloned()).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Account, Drawn, PLAN, Plan, Source, v1, v2};
 use crate::design::{Column, Design, Summary};
 use crate::guess::{Checked, Hints, Reading};
 use crate::list::{self, Format};
-use crate::problem::{fail, misuse};
+use crate::problem::{fail, misuse, problem};
 use crate::setting::{ALLOW_DUPLICATES, ENCODING, ONCE_PER, SEED_DIGITS, TITLE};
 use crate::text::counted;
 use crate::write::Rewriter;
@@ -131,13 +131,6 @@ fn advice(plan: &v2::Plan, has_encoding: bool) -> Vec<Problem> {
             ),
         ),
         (
-            plan.version == 1,
-            format!(
-                "this plan has version 1\nAny newer option, such as {TITLE}, gives version 2. That also covers the header and the \
-                 lines that are left out, and can hold tickets, strata, tiers and prizes."
-            ),
-        ),
-        (
             true,
             "a list that another program has saved again may not verify\nPublish this very file."
                 .into(),
@@ -148,6 +141,15 @@ fn advice(plan: &v2::Plan, has_encoding: bool) -> Vec<Problem> {
         .filter(|each| each.0)
         .map(|each| Problem::new(At::Nowhere, &each.1))
         .collect()
+}
+
+/// Only the options of release 1.1 were given, so the organiser may not know that there is a choice.
+fn warning_of_version_1() -> Problem {
+    problem!(
+        At::Nowhere,
+        "this plan has version 1, which does not cover the header or the lines that are left out, so they could be changed later\n\
+         Give {TITLE} to get version 2, which covers the whole list."
+    )
 }
 
 impl Request {
@@ -211,6 +213,7 @@ pub fn commit(
         );
     }
     let summary = plan.design.preview(list)?;
+    Problem::gather(summary.objections.clone())?;
     if summary.units() == 0
         || plan.design.as_sample().is_some()
             && summary.strata.iter().all(|each| each.places == 0 && !each.may_get_more)
@@ -242,6 +245,8 @@ pub fn commit(
     } else {
         Plan::of_v2(plan)?
     };
-    let account = Account { advice, ..Account::of_plan(&plan, &summary, &audit, &list.warnings) };
+    let mut account =
+        Account { advice, ..Account::of_plan(&plan, &summary, &audit, &list.warnings) };
+    account.warnings.extend(request.is_from_1_1.then(warning_of_version_1));
     Ok(Committed { plan, account })
 }

@@ -5,7 +5,7 @@ use crate::design::{Design, NO_GROUP, Outcome, Rows};
 use crate::guess::Checked;
 use crate::problem::{misuse, push};
 use crate::setting::{CODE, ONCE_PER, WEIGHT};
-use crate::text::{counted, folded, listed, quoted, shown};
+use crate::text::{counted, folded, label, listed, quoted, shown};
 use crate::{At, Result};
 
 /// No more records than this are shown.
@@ -54,7 +54,7 @@ fn fate(redone: &Redone, record: &Match, is_same_entrant: &dyn Fn(&str, &str) ->
         (Outcome::Assign(assigned), Design::Assign(rules))
             if assigned.groups[record.index as usize] != NO_GROUP =>
         {
-            format!("group {}", shown(&rules.name(assigned.groups[record.index as usize])))
+            format!("group {}", label(&rules.name(assigned.groups[record.index as usize])))
         }
         (outcome, _)
             if outcome
@@ -122,7 +122,11 @@ pub fn find(redone: &Redone, list: &mut Checked, id: &str, code: Option<&str>) -
             let amounts = records
                 .iter()
                 .take(MOST_SHOWN)
-                .map(|record| shown(&layout.cell(&record.text, column)));
+                .map(|record| label(&layout.cell(&record.text, column)))
+                .chain(
+                    (records.len() > MOST_SHOWN)
+                        .then(|| format!("{} more cells", records.len() - MOST_SHOWN)),
+                );
             format!("{} in the column {}", Vec::from_iter(amounts).join(" + "), quoted(name))
         }
         None => counted(records.len(), "ticket"),

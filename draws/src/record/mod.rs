@@ -6,16 +6,22 @@
 mod account;
 mod audit;
 mod commit;
+mod decoys;
+mod digests;
+mod disguises;
 pub mod drand;
 mod draw;
 mod find;
 mod json;
+mod repeats;
 mod seal;
+mod sentences;
 mod source;
 #[cfg(test)]
 mod tests;
 pub mod v1;
 pub mod v2;
+mod warnings;
 
 use serde::Serialize;
 
@@ -24,8 +30,9 @@ use crate::list::{self, Layout};
 use crate::problem::fail;
 use crate::{At, Result};
 pub use account::{Account, Entry};
-pub use audit::{Digests, LeftOut, Overview};
+pub use audit::Overview;
 pub use commit::{Committed, Request, as_one_list, commit};
+pub use digests::{Digests, LeftOut};
 pub use draw::{Expected, Redone, draw, verify};
 pub use find::{Found, find};
 use json::Label;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use entropool::{Pool, Supply};
 use sha2::{Digest, Sha256};
 
-use super::audit::{Repeats, twin_warning};
+use super::repeats::Repeats;
 use crate::design::Rows;
 use crate::guess::Checked;
 use crate::list::Layout;
@@ -148,7 +148,7 @@ pub fn seal(
         }
         twins.take(chunk)
     })?;
-    let [_, twins] = twins.pairs(&mut list.list)?;
+    let twins = twins.finish(&mut list.list)?.look_alikes;
     rows.sort_unstable();
     let line = |first: &str, cells: &[String]| {
         let cells = cells.iter().map(|cell| Table::of(b',').as_field(&defused(cell)).into_owned());
@@ -156,13 +156,8 @@ pub fn seal(
     };
     let public = line("entry", &names)
         + &String::from_iter(rows.iter().map(|(entry, cells)| line(entry, cells)));
-    let warnings = list
-        .warnings
-        .iter()
-        .cloned()
-        .chain(twins.iter().map(twin_warning))
-        .chain(identifying(&rows, &names))
-        .collect();
+    let warnings =
+        list.warnings.iter().cloned().chain(twins).chain(identifying(&rows, &names)).collect();
     Ok(Sealed {
         public,
         receipts,

@@ -167,7 +167,7 @@ stories! {
         old_plan(&list, fields).map_or_else(refusal, |made| {
             let source = Revealed::Seed { seed: "1".into() };
             let mut list = made.plan.open(Source::of_bytes(list.into(), None).unwrap(), None).unwrap();
-            let advice = made.account.advice.iter().map(|advice| worded(&advice.cause, &Options) + "\n");
+            let advice = made.account.warnings.iter().chain(&made.account.advice).map(|advice| worded(&advice.cause, &Options) + "\n");
             String::from_iter(advice) + &record::draw(made.plan, source, &mut list).unwrap().drawn.text()
         })
     });
@@ -391,7 +391,7 @@ fn twins_are_shown_within_bounds() {
         warnings(rows("x", 60, |row| format!("{first}{row}\n{second}{row}")))
     };
     let counts = [pairs("a", "A")[0].len(), pairs("I", "l")[1].len(), pairs("a", "а")[1].len()];
-    assert_eq!(counts, [20, 10, 50]);
+    assert_eq!(counts, [9 + 1, 20 + 1, 50 + 1], "each ends with how many more there are");
     let is_whole = |len: usize| {
         let text = "x".repeat(len - 1);
         warnings(format!("{text}I\n{text}l\n"))[1][0].as_str().unwrap().contains(&text)
