@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from ._frames import Added, Column, Labels, Packed, Positions, with_empty
+from ._columns import Added, Column, Labels, Packed, Positions, with_empty
 
 
 def _whole(array: Any) -> Any:

@@ -6,11 +6,13 @@ from typing import Any, Literal, NamedTuple, SupportsIndex, TypeVar
 
 import numpy as np
 
-from . import _frames, _native, _rules
+from . import _columns, _frames, _native, _rules
+from ._added import chance_columns, named
 from ._base import Seed
-from ._frames import Added, Labels, Positions
+from ._columns import Added, Labels, Positions
 from ._pool import Pool
 from ._rules import Design, Name, Names, Priority, Reserves, Share
+from ._text import text as cell_text
 
 Frame = TypeVar("Frame")
 
@@ -26,7 +28,7 @@ def _is_dask(frame: object) -> bool:
 
 
 def _draw(
-    frame: _frames.Frame, design: Design, pool: Pool
+    frame: _columns.Frame, design: Design, pool: Pool
 ) -> tuple[dict[str, Any], Positions | None]:
     """The outcome, and where the records stand in the frame if some rows are none."""
     text = json.dumps(design)
@@ -42,15 +44,6 @@ def _draw(
     blank = ["rows with nothing in any cell are no records, and were left out"]
     _rules.warn(outcome["notes"] + blank * (table.positions is not None), depth=2)
     return outcome, table.positions
-
-
-def named(added: Added, names: list[str]) -> Added:
-    """Under names that no column has."""
-    return dict(zip(_native.free_names(list(added), names), added.values(), strict=True))
-
-
-def chance_columns(chances: Any) -> Added:
-    return {"chance": chances, "design_weight": 1 / chances}
 
 
 def sample(
@@ -108,7 +101,7 @@ def sample(
     return result
 
 
-def _wrap_whole(frame: object) -> _frames.Frame:
+def _wrap_whole(frame: object) -> _columns.Frame:
     if _is_dask(frame):
         raise TypeError(
             "an assignment needs the group of every row in one place, so it takes no Dask frame. "
@@ -199,9 +192,9 @@ def blocks(
         if isinstance(arms, Mapping)
         else [(arm, 1) for arm in _rules.listed("arms", arms)]
     )
-    arm_names = [_rules.text(name) for name, _ in ratio]
+    arm_names = [cell_text(name) for name, _ in ratio]
     shares = _rules.shares("arms", [share for _, share in ratio])
-    stratum_names = list(map(_rules.text, _rules.listed("strata", strata)))
+    stratum_names = list(map(cell_text, _rules.listed("strata", strata)))
     design = {
         "kind": "blocks",
         "n": _rules.count("n", n),

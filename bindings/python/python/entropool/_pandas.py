@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._frames import Added, Column, Labels, Packed, Positions, packed, with_empty
-from ._rules import text
+from ._columns import Added, Column, Labels, Packed, Positions, packed, with_empty
+from ._text import text
 
 
 def _texts(values: Any) -> Packed:

@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _frames, _native, _rules
-from ._designs import chance_columns, named
-from ._frames import Positions, Table, packed
+from ._added import chance_columns, named
+from ._columns import Positions, packed
+from ._frames import Table
 from ._pool import Pool
 from ._rules import Design
+from ._text import is_from
 
 # Dask's own functions are only partly typed.
 _dask: Any = dask
@@ -97,7 +99,7 @@ def _count(frame: Any, design: str) -> tuple[Census, ...]:
 
 
 def sample_partitions(frame: Any, design: Design, pool: Pool) -> Any:
-    if not _frames.is_from("pandas", getattr(frame, "_meta", None), "DataFrame"):
+    if not is_from("pandas", getattr(frame, "_meta", None), "DataFrame"):
         raise TypeError(
             "give a data frame. For an array, a bag or a series, use entropool.dask.sample."
         )

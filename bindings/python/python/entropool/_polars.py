@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ._frames import Added, Column, Labels, Packed, Positions, with_empty
+from ._columns import Added, Column, Labels, Packed, Positions, with_empty
 
 # Steps of a query after which two runs may give the rows in different orders, or other rows.
 UNSTABLE = re.compile(r"AGGREGATE|JOIN|UNIQUE|SORT|UNION|PIVOT|(?i:python|unique|shuffle|sample)")

@@ -1,6 +1,5 @@
 """Keywords as a design. What the rules mean is decided in the native module."""
 
-import datetime
 import json
 import numbers
 import warnings
@@ -13,6 +12,7 @@ import numpy as np
 
 from . import _frames, _native
 from ._numbers import is_frame, refuse_keyed, unsigned
+from ._text import text
 
 # A column's name, or its number from 1.
 Name = str | int
@@ -32,14 +32,6 @@ def warn(notes: Iterable[str], depth: int) -> None:
     """`depth` counts the calls between the user's and this one."""
     for note in dict.fromkeys(notes):
         warnings.warn(note, DrawWarning, stacklevel=depth + 2)
-
-
-def text(value: object) -> str:
-    """A value as a cell of a CSV file."""
-    if value is None or isinstance(value, float | np.floating) and np.isnan(value):
-        return ""
-    is_time = isinstance(value, datetime.datetime)
-    return str(value).removesuffix(" 00:00:00") if is_time else str(value)
 
 
 def flag(name: str, value: object) -> bool:
