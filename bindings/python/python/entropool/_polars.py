@@ -1,6 +1,5 @@
 """A data frame of Polars, eager or lazy."""
 
-import re
 from typing import Any
 
 import numpy as np
@@ -8,9 +7,6 @@ import polars as pl
 from numpy.typing import NDArray
 
 from ._columns import Added, Column, Labels, Packed, Positions, with_empty
-
-# Steps of a query after which two runs may give the rows in different orders, or other rows.
-UNSTABLE = re.compile(r"AGGREGATE|JOIN|UNIQUE|SORT|UNION|PIVOT|(?i:python|unique|shuffle|sample)")
 
 
 def _packed(strings: pl.Series) -> Packed:
@@ -32,24 +28,15 @@ def _as_text(series: pl.Series) -> pl.Series:
 class PolarsFrame:
     def __init__(self, frame: Any) -> None:
         self.is_lazy = isinstance(frame, pl.LazyFrame)
-        # The rows that are drawn from must be those that are taken, so such a query runs once.
-        is_unstable = self.is_lazy and UNSTABLE.search(frame.explain(optimized=False))
-        self.frame = frame.collect() if is_unstable else frame
-        self.names: list[str] = frame.collect_schema().names()
-        self.loaded: dict[int, pl.Series] = {}
-
-    def _series(self, index: int) -> pl.Series:
-        if index not in self.loaded:
-            self.load([index])
-        return self.loaded[index]
+        # A second run of a query may give other rows than those that were drawn from.
+        self.frame: pl.DataFrame = frame.collect() if self.is_lazy else frame
+        self.names = self.frame.columns
 
     def load(self, columns: list[int]) -> int:
-        wanted = self.frame.lazy().select(pl.nth(columns) if columns else pl.len()).collect()
-        self.loaded.update(zip(columns, wanted.get_columns(), strict=False))
-        return int(wanted.height if columns else wanted.item())
+        return self.frame.height
 
     def column(self, index: int, as_numbers: bool) -> Column:
-        series = self._series(index)
+        series = self.frame.to_series(index)
         if series.dtype == pl.Float64:
             return np.ascontiguousarray(series.to_numpy()), None
         if series.dtype in (pl.Int32, pl.Int64) and as_numbers and not series.has_nulls():
@@ -62,7 +49,8 @@ class PolarsFrame:
         return with_empty(_packed(values)), np.ascontiguousarray(codes)
 
     def blank(self, index: int, rows: Positions | None) -> NDArray[np.bool_]:
-        series = self._series(index) if rows is None else self._series(index).gather(rows)
+        series = self.frame.to_series(index)
+        series = series if rows is None else series.gather(rows)
         if series.dtype in (pl.String, pl.Categorical, pl.Enum):
             return series.cast(pl.String).str.strip_chars().eq("").fill_null(True).to_numpy()
         return (series.fill_nan(None) if series.dtype.is_float() else series).is_null().to_numpy()
@@ -75,8 +63,9 @@ class PolarsFrame:
             for name, values in added.items()
         ]
         taken = self.frame if rows is None else self.frame.select(pl.all().gather(pl.Series(rows)))
-        return taken.lazy().with_columns(columns) if self.is_lazy else taken.with_columns(columns)
+        taken = taken.with_columns(columns)
+        return taken.lazy() if self.is_lazy else taken
 
     def csv(self) -> bytes:
-        written: str = self.frame.lazy().collect().write_csv()
+        written: str = self.frame.write_csv()
         return written.encode()
