@@ -1,6 +1,6 @@
 """What each library's adapter gives and takes."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -15,6 +15,16 @@ Values = Positions | NDArray[np.float64] | Packed
 Column = tuple[Values, Codes | None]
 
 
+class Objects(NamedTuple):
+    """A column of a type that each library writes in its own way, such as times or lists."""
+
+    values: Sequence[object]
+    # As in a `Column`. The code after the last stands for a missing value.
+    codes: Codes | None
+    # The values as their library writes them, or nothing if it cannot.
+    printed: Callable[[], Iterable[str | None]]
+
+
 class Labels(NamedTuple):
     """A column of text to add."""
 
@@ -27,11 +37,9 @@ Added = dict[str, NDArray[Any] | Labels]
 
 class Frame(Protocol):
     names: list[str]
+    rows: int
 
-    def load(self, columns: list[int]) -> int:
-        """Gets these columns ready, and returns the number of rows."""
-
-    def column(self, index: int, as_numbers: bool) -> Column:
+    def column(self, index: int, as_numbers: bool) -> Column | Objects:
         """Each cell as a CSV file would have it, or as the number that it would be."""
 
     def blank(self, index: int, rows: Positions | None) -> NDArray[np.bool_]:
@@ -53,3 +61,14 @@ def packed(texts: Iterable[str]) -> Packed:
 def with_empty(values: Packed) -> Packed:
     """With one more value at the end, which stands for a missing one."""
     return values[0], np.append(values[1], values[1][-1])
+
+
+def with_gaps(present: Iterable[object], is_missing: Iterable[bool]) -> list[Any]:
+    """The values that are present, with None put back wherever one is missing."""
+    rest = iter(present)
+    return [None if missing else next(rest) for missing in is_missing]
+
+
+def in_runs(items: list[Any], lengths: Iterable[int]) -> list[list[Any]]:
+    rest = iter(items)
+    return [[next(rest) for _ in range(length)] for length in lengths]

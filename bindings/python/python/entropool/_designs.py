@@ -32,7 +32,12 @@ def _draw(
 ) -> tuple[dict[str, Any], Positions | None]:
     """The outcome, and where the records stand in the frame if some rows are none."""
     text = json.dumps(design)
-    table = _frames.read(frame, in_use := _native.columns_in_use(text, frame.names))
+    in_use = _native.columns_in_use(text, frame.names)
+    # Arrow writes a duration as a number, which can serve as a tier.
+    priority = design.get("priority")
+    is_numbered = priority and not priority["order"]
+    tiers = [_rules.position(design["priority"]["column"], frame.names)] if is_numbered else []
+    table = _frames.read(frame, in_use, _rules.named_keys(design), as_printed=tiers)
     has_floats = any(
         getattr(table.columns[index][0], "dtype", None) == np.float64
         for index in in_use

@@ -1,16 +1,17 @@
 """Reads a data frame of pandas, Polars or Arrow, through the adapter for its library.
 
 An adapter, and so its library, is imported only when a frame of its own is here. Imports go one
-way: _frames -> _pandas, _polars, _arrow -> _columns, _text.
+way: _frames -> _pandas, _polars, _arrow, _keys -> _columns, _text -> _times.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Set
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import Column, Frame, Positions
+from . import _keys
+from ._columns import Column, Frame, Objects, Positions
 from ._text import is_from
 
 
@@ -45,7 +46,20 @@ def wrap(frame: object) -> Frame:
     )
 
 
-def blank_rows(frame: Frame, in_use: Iterable[int]) -> Positions:
+def items(column: Any) -> Any:
+    """A column of Polars or Arrow as exact values, since a loop over it rounds its times."""
+    if is_from("polars", column, "Series"):
+        from . import _polars
+
+        return _polars.values(column)
+    if is_from("pyarrow", column, "Array", "ChunkedArray"):
+        from . import _arrow
+
+        return _arrow.values(column)
+    return column
+
+
+def _blank_rows(frame: Frame, in_use: Iterable[int]) -> Positions:
     """Rows with nothing in any cell, which the command does not count as records.
 
     The columns in use come first, and nearly always settle it.
@@ -59,7 +73,7 @@ def blank_rows(frame: Frame, in_use: Iterable[int]) -> Positions:
     return np.zeros(0, np.int64) if rows is None else rows
 
 
-def _is_blank(column: Column) -> bool:
+def _may_be_blank(column: Column) -> bool:
     """Whether any cell of a column that has been read may be empty."""
     values, codes = column
     if not isinstance(values, tuple):
@@ -71,12 +85,25 @@ def _is_blank(column: Column) -> bool:
     return codes is None or doubtful[:-1].any() or bool((codes == len(doubtful) - 1).any())
 
 
-def read(frame: Frame, in_use: dict[int, bool]) -> Table:
-    """`in_use` says of each column whether only its numbers are needed."""
-    rows = frame.load(list(in_use))
-    columns = {index: frame.column(index, as_numbers) for index, as_numbers in in_use.items()}
-    may_be_blank = all(map(_is_blank, columns.values()))
-    if not may_be_blank or len(blank := blank_rows(frame, in_use)) == 0:
+def read(
+    frame: Frame,
+    in_use: dict[int, bool],
+    named: Set[str] = frozenset(),
+    as_printed: Container[int] = (),
+) -> Table:
+    """`in_use` says of each column whether only its numbers are needed.
+
+    `named` has the keys that the rules name, and `as_printed` the columns to read as their library
+    writes them.
+    """
+    rows, columns = frame.rows, dict[int, Column]()
+    for index, as_numbers in in_use.items():
+        column = frame.column(index, as_numbers)
+        if isinstance(column, Objects):
+            column = _keys.column(column, named, index in as_printed)
+        columns[index] = column
+    may_be_blank = all(map(_may_be_blank, columns.values()))
+    if not may_be_blank or len(blank := _blank_rows(frame, in_use)) == 0:
         return Table(frame.names, columns, rows)
     kept = np.delete(np.arange(rows), blank)
     for index, (values, codes) in columns.items():

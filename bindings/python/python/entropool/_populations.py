@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _native
 from ._numbers import Indices, is_frame
+from ._text import is_from
 
 
 def size(population: Any, axis: int) -> int:
@@ -37,6 +38,10 @@ def take(population: Any, indices: Indices, axis: int) -> Any:
         return population[(slice(None),) * (axis % population.ndim) + (indices,)]
     if hasattr(population, "iloc"):
         return population.take(indices, axis=axis % population.ndim)
+    if is_from("pyarrow", population, "Table", "RecordBatch"):
+        from ._arrow import take_rows
+
+        return take_rows(population, indices)
     if is_frame(population):
         return population.take(indices) if hasattr(population, "take") else population[indices]
     return [population[index] for index in indices.tolist()]

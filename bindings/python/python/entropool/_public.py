@@ -11,6 +11,7 @@ from typing import Any, Literal, SupportsIndex
 
 from . import _designs, _frames, _native, _rules
 from ._numbers import is_frame
+from ._text import is_from
 
 # A file's bytes, its path, its text, or a data frame.
 File = bytes | os.PathLike[str] | str | Any
@@ -92,7 +93,14 @@ def _design(rules: dict[str, Any]) -> _rules.Design:
     }
     if unknown := sorted(rules.keys() - defaults.keys()):
         raise TypeError(f"commit() does not take {unknown[0]!r} with these rules")
-    return (_rules.assignment if is_assignment else _rules.sample)(defaults | rules)
+    return (_rules.assignment if is_assignment else _rules.sample)(
+        defaults | rules, as_printed=True
+    )
+
+
+def _key_columns(settings: dict[str, Any], names: list[str]) -> list[int]:
+    unique = [_rules.position(settings["unique"], names)] if "unique" in settings else []
+    return [*_native.columns_in_use(json.dumps(settings["design"]), names), *unique]
 
 
 def commit(
@@ -137,6 +145,10 @@ def commit(
         seed_from=seed_from,
         seed_digits=_rules.count("seed_digits", seed_digits),
     )
+    if is_from("pandas", entries, "DataFrame"):
+        from ._pandas import refuse_shortened_keys
+
+        refuse_shortened_keys(entries, lambda names: _key_columns(settings, names))
     name = Path(entries).name if isinstance(entries, os.PathLike) else ""
     data = _bytes("the list", entries)
     answer = json.loads(_native.commit(name, data, json.dumps(settings)))

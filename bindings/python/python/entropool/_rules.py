@@ -12,7 +12,7 @@ import numpy as np
 
 from . import _frames, _native
 from ._numbers import is_frame, refuse_keyed, unsigned
-from ._text import text
+from ._text import printed, text
 
 # A column's name, or its number from 1.
 Name = str | int
@@ -58,7 +58,7 @@ def listed(name: str, values: Any) -> list[Any]:
     refuse_keyed(name, values)
     if isinstance(values, str | bytes | Set):
         raise TypeError(f"{name} must be a list, not {type(values).__name__}")
-    return [] if values is None else list(values)
+    return [] if values is None else list(_frames.items(values))
 
 
 def _decimal(name: str, value: Any) -> Decimal:
@@ -77,27 +77,32 @@ def shares(name: str, values: Any) -> list[str]:
     return [each if isinstance(each, str) else str(_decimal(name, each)) for each in given]
 
 
-def _rows(frame: Any, columns: list[str]) -> list[tuple[str, ...]]:
+def _rows(frame: Any, columns: list[str], as_printed: bool) -> list[tuple[str, ...]]:
     """The text of some columns of a small frame."""
     small, cells = _frames.wrap(frame), []
     for name in columns:
         wanted = json.dumps({"kind": "sample", "units": {"by": [name], "keep_case": True}})
-        table = _frames.read(small, _native.columns_in_use(wanted, small.names))
+        in_use = _native.columns_in_use(wanted, small.names)
+        table = _frames.read(small, in_use, as_printed=in_use if as_printed else ())
         codes, keys, _ = _native.census(wanted, table)
         cells.append([keys[number][0] for number in codes.tolist()])
     return list(zip(*cells, strict=True))
 
 
-def _quotas(quotas: Any, by: list[str]) -> list[Design] | None:
+def _texts(values: Iterable[object], as_printed: bool) -> list[str]:
+    return list(map(printed if as_printed else text, values))
+
+
+def _quotas(quotas: Any, by: list[str], as_printed: bool) -> list[Design] | None:
     if quotas is None:
         return None
     if is_frame(quotas):
-        rows = [(row[:-1], _places(row[-1])) for row in _rows(quotas, [*by, "places"])]
+        rows = [(row[:-1], _places(row[-1])) for row in _rows(quotas, [*by, "places"], as_printed)]
     elif hasattr(quotas, "items"):
         rows = [(key if isinstance(key, tuple) else (key,), n) for key, n in quotas.items()]
     else:
         raise TypeError("quotas is a mapping from keys to places, or a frame with a column places")
-    return [{"keys": list(map(text, keys)), "places": count("a quota", n)} for keys, n in rows]
+    return [{"keys": _texts(keys, as_printed), "places": count("a quota", n)} for keys, n in rows]
 
 
 def _places(cell: str) -> int:
@@ -106,7 +111,7 @@ def _places(cell: str) -> int:
     return int(cell.removesuffix(".0"))
 
 
-def _priority(priority: Any) -> Design | None:
+def _priority(priority: Any, as_printed: bool) -> Design | None:
     if priority is None:
         return None
     if isinstance(priority, Mapping) and len(priority) == 1:
@@ -115,21 +120,24 @@ def _priority(priority: Any) -> Design | None:
         name, _, names = priority.partition("=")
         priority = name, names.split(",")
     name, order = priority if isinstance(priority, tuple) else (priority, [])
-    return {"column": column("priority", name), "order": list(map(text, listed("priority", order)))}
+    tiers = _texts(listed("priority", order), as_printed)
+    return {"column": column("priority", name), "order": tiers}
 
 
-def _excluded(exclude: Any, by: str | None) -> list[str]:
+def _excluded(exclude: Any, by: str | None, as_printed: bool) -> list[str]:
     if is_frame(exclude) and by is not None:
-        return [value for (value,) in _rows(exclude, [by])]
+        return [value for (value,) in _rows(exclude, [by], as_printed)]
     if is_frame(exclude):
         raise TypeError("to exclude the rows of a frame, name the column to match as exclude_by")
-    values = sorted(exclude, key=text) if isinstance(exclude, Set) else listed("exclude", exclude)
+    values = (
+        sorted(exclude, key=printed) if isinstance(exclude, Set) else listed("exclude", exclude)
+    )
     if any(isinstance(value, bool | np.bool_) for value in values):
         raise TypeError("exclude takes the values to leave out. With a mask, filter the frame.")
-    return list(map(text, values))
+    return _texts(values, as_printed)
 
 
-def _units(rules: Mapping[str, Any]) -> Design:
+def _units(rules: Mapping[str, Any], as_printed: bool) -> Design:
     by, exclude_by = rules["by"], column("exclude_by", rules["exclude_by"])
     return {
         "by": [
@@ -138,7 +146,7 @@ def _units(rules: Mapping[str, Any]) -> Design:
             if name is not None
         ],
         "cluster": column("cluster", rules["cluster"]),
-        "exclude": _excluded(rules["exclude"], exclude_by),
+        "exclude": _excluded(rules["exclude"], exclude_by, as_printed),
         "exclude_by": exclude_by,
         **{name: flag(name, rules[name]) for name in ["keep_case", "ignore_unmatched"]},
     }
@@ -155,20 +163,23 @@ def _percent(n: Any, fraction: Any) -> str | None:
     return format(Decimal((0, digits, exponent + 2)), "f")
 
 
-def sample(rules: Mapping[str, Any]) -> Design:
-    """From the keywords of `entropool.sample`."""
-    units, percent = _units(rules), _percent(rules["n"], rules["fraction"])
+def sample(rules: Mapping[str, Any], as_printed: bool = False) -> Design:
+    """From the keywords of `entropool.sample`.
+
+    `as_printed` is for a list in CSV, which has each key as a library wrote it.
+    """
+    units, percent = _units(rules, as_printed), _percent(rules["n"], rules["fraction"])
     reserves = rules["reserves"]
     return {
         "kind": "sample",
         "n": None if percent and rules["fraction"] is None else count("n", rules["n"]),
         "percent": percent,
         "each": count("each", rules["each"]),
-        "quotas": _quotas(rules["quotas"], units["by"]),
+        "quotas": _quotas(rules["quotas"], units["by"], as_printed),
         "reserves": "all"
         if isinstance(reserves, str) and reserves == "all"
         else count("reserves", reserves),
-        "priority": _priority(rules["priority"]),
+        "priority": _priority(rules["priority"], as_printed),
         **{name: column(name, rules[name]) for name in ["once_per", "weight", "proportional_to"]},
         **{
             name: flag(name, rules[name])
@@ -179,7 +190,21 @@ def sample(rules: Mapping[str, Any]) -> Design:
     }
 
 
-def assignment(rules: Mapping[str, Any]) -> Design:
+def named_keys(design: Design) -> set[str]:
+    """The keys in a design's exclusions, quotas and tiers."""
+    quotas = [key for quota in design.get("quotas") or [] for key in quota["keys"]]
+    tiers = design["priority"]["order"] if design.get("priority") else []
+    return {key.strip() for key in [*design["units"]["exclude"], *quotas, *tiers]}
+
+
+def position(name: str, names: list[str]) -> int:
+    """Of the column that a rule names."""
+    design = json.dumps({"kind": "sample", "units": {"by": [name]}})
+    (index,) = _native.columns_in_use(design, names)
+    return index
+
+
+def assignment(rules: Mapping[str, Any], as_printed: bool = False) -> Design:
     """From the keywords of `entropool.assign`."""
     return {
         "kind": "assign",
@@ -188,5 +213,5 @@ def assignment(rules: Mapping[str, Any]) -> Design:
         "shares": shares("shares", rules["shares"]),
         "group_size": count("group_size", rules["group_size"]),
         "names": list(map(text, listed("names", rules["names"]))),
-        "units": _units(rules),
+        "units": _units(rules, as_printed),
     }
