@@ -66,6 +66,7 @@ tools:
 	    clang-tidy-19=clang-tidy-19
 
 test: tools
+	scripts/install-tools oldest
 	$(TOOLS) cargo test --locked
 	cargo test --locked --package entropool --lib --no-default-features --features std vectors
 	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'

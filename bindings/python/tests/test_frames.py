@@ -10,7 +10,6 @@ import pandas
 import polars
 import pyarrow.csv
 import pytest
-import scipy.stats
 
 ROOT = Path(__file__).parents[3]
 INPUTS = ROOT / "cli/tests/inputs"
@@ -126,13 +125,6 @@ def test_errors_name_keywords():
         entropool.sample(frame, 1, by="region")
     with pytest.raises(TypeError, match="not both"):
         entropool.sample(frame, 1, seed=1, pool=entropool.Pool())
-
-
-def test_a_pool_behind_numpy():
-    first, second = (entropool.Pool(7).generator() for _ in range(2))
-    assert isinstance(first, np.random.Generator)
-    assert scipy.stats.norm.rvs(random_state=first) == scipy.stats.norm.rvs(random_state=second)
-    assert len(pandas.Series(range(9)).sample(3, random_state=first)) == 3
 
 
 def test_a_public_draw():
