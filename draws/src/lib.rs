@@ -14,6 +14,7 @@
 #![allow(missing_docs)]
 
 pub mod design;
+mod first_few;
 pub mod guess;
 pub mod in_memory;
 pub mod list;

@@ -5,6 +5,8 @@
 
 use std::collections::TryReserveError;
 
+use crate::first_few::Unlisted;
+
 pub(crate) const MARK: char = '\u{1}';
 /// A first pass stops looking once it has found this many.
 pub(crate) const MOST_PROBLEMS: usize = 10;
@@ -42,6 +44,7 @@ pub struct Problem {
     pub remedy: String,
     /// What else the same pass found.
     pub more: Vec<Problem>,
+    pub unlisted: Unlisted,
 }
 
 /// How a front end speaks of settings and places.
@@ -94,7 +97,8 @@ pub(crate) use {fail, misuse, problem};
 impl Problem {
     pub fn new(at: At, message: &str) -> Self {
         let (cause, remedy) = message.split_once('\n').unwrap_or((message, ""));
-        Self { kind: Kind::Data, at, cause: cause.into(), remedy: remedy.into(), more: Vec::new() }
+        let (more, unlisted) = Default::default();
+        Self { kind: Kind::Data, at, cause: cause.into(), remedy: remedy.into(), more, unlisted }
     }
 
     pub fn as_misuse(self) -> Self {
@@ -120,13 +124,24 @@ impl Problem {
 
     /// An error of the first few `problems` in the list's order, if there are any.
     pub(crate) fn gather(mut problems: Vec<Self>) -> Result {
+        let count = problems.len().saturating_sub(MOST_PROBLEMS) as u64;
+        let mut unlisted = Unlisted { count, has_stopped: false };
+        for earlier in problems.iter_mut().map(|problem| std::mem::take(&mut problem.unlisted)) {
+            unlisted.count += earlier.count;
+            unlisted.has_stopped |= earlier.has_stopped;
+        }
         problems.sort_by_key(|problem| problem.at);
         problems.truncate(MOST_PROBLEMS);
         if problems.is_empty() {
             return Ok(());
         }
         let first = problems.remove(0);
-        Err(Self { more: problems, ..first })
+        Err(Self { more: problems, unlisted, ..first })
+    }
+
+    /// For one that ends a pass before its last row.
+    pub(crate) fn stopping_early(self) -> Self {
+        Self { unlisted: Unlisted { has_stopped: true, ..self.unlisted }, ..self }
     }
 
     /// A line for this one, and one for each of the others.
@@ -136,7 +151,8 @@ impl Problem {
             let (cause, remedy) = (worded(&problem.cause, terms), worded(&problem.remedy, terms));
             format!("{subject}{cause}{}{remedy}", if remedy.is_empty() { "" } else { ". " })
         };
-        std::iter::once(self).chain(&self.more).map(one).collect::<Vec<_>>().join("\n")
+        let lines = std::iter::once(self).chain(&self.more).map(one);
+        lines.chain(self.unlisted.in_words()).collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::rows::WHOLE;
 use super::{Cells, Rows, Units};
+use crate::first_few::FirstFew;
 use crate::list::Layout;
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::setting::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED};
@@ -132,13 +133,14 @@ impl<'a> Exclusions<'a> {
             notes.extend((ignored > 0).then_some(note));
             return Vec::new();
         }
-        let error = |(number, (entry, _)): (usize, (&String, _))| {
-            problem!(
+        let mut errors = FirstFew::default();
+        for (number, (entry, _)) in unmatched {
+            errors.add(|| problem!(
                 At::Exclusion(number),
                 "{} matches no record of the list\nCorrect its spelling, or give {IGNORE_UNMATCHED} for a standing list.{hint}",
                 quoted(entry)
-            )
-        };
-        unmatched.take(MOST_PROBLEMS).map(error).collect()
+            ));
+        }
+        errors.into_errors()
     }
 }

@@ -61,7 +61,7 @@ impl Pass<'_> {
         if self.problems.len() < MOST_PROBLEMS {
             Ok(())
         } else {
-            Problem::gather(std::mem::take(&mut self.problems))
+            Problem::gather(std::mem::take(&mut self.problems)).map_err(Problem::stopping_early)
         }
     }
 

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use super::outcome::stratum_name;
 use super::survey::Survey;
 use super::{MAX_REPEATED, Quota, Sample, Stratum};
+use crate::first_few::FirstFew;
 use crate::number::{self, Decimal, DecimalMark};
 use crate::problem::{MOST_PROBLEMS, fail, misuse, problem};
 use crate::setting::{AT_MOST, BY, N, PERCENT, QUOTAS, REPLACE};
@@ -82,7 +83,7 @@ impl Sample {
 
 /// The quota of each stratum.
 fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
-    let (mut places, mut problems) = (vec![None; survey.summary.strata.len()], Vec::new());
+    let (mut places, mut problems) = (vec![None; survey.summary.strata.len()], FirstFew::default());
     for Quota { keys, places: wanted } in quotas {
         if keys.len() != survey.by.len() {
             misuse!(At::Nowhere, "each of the {QUOTAS} needs one key for each column of {BY}");
@@ -90,34 +91,26 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
         let name = || stratum_name(keys);
         match survey.strata.find(keys).map(|stratum| places[stratum as usize].replace(*wanted)) {
             Some(None) => {}
-            _ if problems.len() >= MOST_PROBLEMS => {}
-            Some(Some(_)) => problems.push(problem!(
+            Some(Some(_)) => problems.add(|| problem!(
                 At::List,
                 "the stratum {} has two quotas\nDelete one.",
                 name()
             )),
-            None => problems.push(problem!(
+            None => problems.add(|| problem!(
                 At::List,
                 "the quota for {} has no stratum in the list\nCorrect its spelling, or delete it.",
                 name()
             )),
         }
     }
-    let lacking = survey
-        .summary
-        .strata
-        .iter()
-        .zip(&places)
-        .filter(|each| each.1.is_none())
-        .take(MOST_PROBLEMS);
-    problems.extend(lacking.map(|(stratum, _)| {
-        problem!(
+    for (stratum, _) in survey.summary.strata.iter().zip(&places).filter(|each| each.1.is_none()) {
+        problems.add(|| problem!(
             At::List,
             "the stratum {} has no quota\nAdd it to the {QUOTAS}, with 0 places if it gets none.",
             stratum_name(&stratum.keys)
-        )
-    }));
-    Problem::gather(problems).map(|()| places.into_iter().flatten().collect())
+        ));
+    }
+    Problem::gather(problems.into_errors()).map(|()| places.into_iter().flatten().collect())
 }
 
 /// Writes each stratum's places, as far as no draw decides them. Returns those to share out by lot.
@@ -128,7 +121,7 @@ pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
         .map(|places| rules.allowed(places, units).ok_or_else(|| rules.too_few(places, units)))
         .transpose()?;
     let quotas = rules.quotas.as_ref().map(|quotas| match_quotas(quotas, survey)).transpose()?;
-    let mut problems = Vec::new();
+    let mut problems = FirstFew::default();
     for (number, stratum) in survey.summary.strata.iter_mut().enumerate() {
         if let Some(places) = in_all {
             let (due, units) =
@@ -139,18 +132,19 @@ pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
         let wanted = quotas.as_ref().map_or(rules.each.unwrap_or(0), |quotas| quotas[number]);
         match rules.allowed(wanted, stratum.units) {
             Some(places) => stratum.places = places,
-            None if problems.len() < MOST_PROBLEMS => problems.push(problem!(
-                At::List,
-                "the stratum {} has {}, for {}\nAsk for fewer{}.",
-                stratum_name(&stratum.keys),
-                rules.only(stratum.units),
-                counted(wanted, "place"),
-                if rules.may_repeat() { String::new() } else { format!(", or give {AT_MOST}") }
-            )),
-            None => {}
+            None => problems.add(|| {
+                problem!(
+                    At::List,
+                    "the stratum {} has {}, for {}\nAsk for fewer{}.",
+                    stratum_name(&stratum.keys),
+                    rules.only(stratum.units),
+                    counted(wanted, "place"),
+                    if rules.may_repeat() { String::new() } else { format!(", or give {AT_MOST}") }
+                )
+            }),
         }
     }
-    Problem::gather(problems)?;
+    Problem::gather(problems.into_errors())?;
     let strata = &mut survey.summary.strata;
     let places =
         in_all.unwrap_or(strata.iter().fold(0, |sum, stratum| sum.saturating_add(stratum.places)));

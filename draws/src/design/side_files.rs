@@ -1,11 +1,12 @@
 //! The small files beside a list: its quotas and its exclusions.
 
 use super::{Quota, find_column};
+use crate::first_few::FirstFew;
 use crate::guess::{Checked, table_with_column};
 use crate::list::table::Table;
 use crate::list::{Dialect, Format, Layout, Source, Top, json_lines};
 use crate::number::{self, Marks};
-use crate::problem::{MOST_PROBLEMS, fail, problem, push};
+use crate::problem::{fail, problem, push};
 use crate::setting::{BY, EXCLUDE_BY};
 use crate::text::{folded, listed, quoted, trimmed};
 use crate::{At, Problem, Result};
@@ -61,7 +62,7 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
             expected()
         );
     };
-    let (mut quotas, mut problems) = (Vec::new(), Vec::new());
+    let (mut quotas, mut problems) = (Vec::new(), FirstFew::default());
     for (row, line) in records {
         let text = table.cell(&row, places);
         let is_whole = |number: &number::Number| {
@@ -73,15 +74,14 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
         let is_too_wide = table.fields(&row).skip(table.width).any(|value| !value.is_empty());
         match number::read(&text, None).filter(|number| is_whole(number) && !is_too_wide).and_then(|number| number.size.scaled_up(0)) {
             Some(places) => quotas.push(Quota { keys: keys.iter().map(|&key| table.cell(&row, key).into()).collect(), places }),
-            None if problems.len() < MOST_PROBLEMS => problems.push(problem!(
+            None => problems.add(|| problem!(
                 At::Line(line),
                 "the row {} has no plain whole number of places\nWrite one such as 40 or 1200, with no other marks.",
                 quoted(&row)
             )),
-            None => {}
         }
     }
-    Problem::gather(problems).map(|()| quotas)
+    Problem::gather(problems.into_errors()).map(|()| quotas)
 }
 
 /// Joins the lines of each row that has a line end inside its quotes.

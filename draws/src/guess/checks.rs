@@ -1,41 +1,17 @@
-//! The checks of a first pass, and what they find.
+//! The checks of a first pass.
 
+use super::Reading;
 use super::edges::Edges;
+use super::findings::Findings;
 use super::plain::{AsTable, Lines};
 use super::totals::Totals;
-use super::{Reading, without_remedy};
 use crate::list::table::Table;
 use crate::list::{Chunk, Format, List, Record, Top, json_lines};
-use crate::problem::{MOST_PROBLEMS, problem};
+use crate::problem::problem;
 use crate::setting::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
-use crate::text::{counted, harmless, quoted};
+use crate::text::{harmless, quoted};
 use crate::write::ADDED_COLUMNS;
 use crate::{At, Problem, Result};
-
-#[derive(Default)]
-pub(super) struct Findings {
-    pub errors: Vec<Problem>,
-    pub warnings: Vec<Problem>,
-    /// How many were found when there was no more room.
-    unsaid: u64,
-}
-
-impl Findings {
-    pub fn error(&mut self, problem: Problem) {
-        Self::add(&mut self.errors, &mut self.unsaid, problem);
-    }
-
-    pub fn warn(&mut self, problem: Problem) {
-        Self::add(&mut self.warnings, &mut self.unsaid, problem);
-    }
-
-    /// A line is spoken of once.
-    fn add(list: &mut Vec<Problem>, unsaid: &mut u64, problem: Problem) {
-        if list.iter().all(|earlier| earlier.at != problem.at) {
-            if list.len() < MOST_PROBLEMS { list.push(problem) } else { *unsaid += 1 }
-        }
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Inspector {
@@ -83,10 +59,7 @@ impl Inspector {
         if format != Format::Lines && !self.reading.keep_total {
             self.totals.inspect(chunk)?;
         }
-        match self.found.errors.len() == MOST_PROBLEMS && !self.is_lenient {
-            true => Problem::gather(std::mem::take(&mut self.found.errors)),
-            false => Ok(()),
-        }
+        if self.is_lenient { Ok(()) } else { self.found.stop_if_full() }
     }
 
     fn check_repeated_header(&mut self, chunk: &Chunk<'_>) {
@@ -182,27 +155,10 @@ impl Inspector {
         is_whole: bool,
         warnings: &mut Vec<Problem>,
     ) -> Vec<Problem> {
-        let totals = self.totals.finish(&list.layout);
-        // What is known to be a total needs no other name.
-        self.found.warnings.retain(|other| {
-            totals.errors.iter().chain(&totals.warnings).all(|total| total.at != other.at)
-        });
-        totals.errors.into_iter().for_each(|problem| self.found.error(problem));
-        totals.warnings.into_iter().for_each(|problem| self.found.warn(problem));
+        self.found.add_totals(self.totals.finish(&list.layout));
         if is_whole {
-            self.found.warnings.extend(self.lines.finish());
+            self.lines.finish().for_each(|warning| self.found.warn_of_all_lines(warning));
         }
-        let Findings { mut errors, warnings: mut found, unsaid } = self.found;
-        found.retain(|warning| errors.iter().all(|error| error.at != warning.at));
-        if self.is_lenient {
-            found = errors.drain(..).chain(found).map(without_remedy).collect();
-        }
-        found.sort_by_key(|warning| warning.at);
-        warnings.append(&mut found);
-        if let unsaid @ 1.. = unsaid + totals.unsaid {
-            let more = counted(unsaid, "more warning");
-            warnings.push(problem!(At::List, "there is no room here for {more} about its lines"));
-        }
-        errors
+        self.found.finish(self.is_lenient, warnings)
     }
 }

@@ -1,6 +1,6 @@
 //! Rows at the top and at the end of an input that may be no records.
 
-use super::checks::Findings;
+use super::findings::Findings;
 use super::totals::{is_named_total, looks_like_total};
 use crate::list::{Chunk, Layout};
 use crate::problem::problem;

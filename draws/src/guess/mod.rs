@@ -4,6 +4,7 @@
 
 mod checks;
 mod edges;
+mod findings;
 mod plain;
 mod table;
 mod totals;

@@ -1,6 +1,6 @@
 //! Checks of plain lines.
 
-use super::checks::Findings;
+use super::findings::Findings;
 use super::table::{first_rows, guess_delimiter};
 use crate::list::table::{Broken, Table};
 use crate::list::{Chunk, MAX_RECORD, Top, place};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::checks::Findings;
+use super::findings::Findings;
 use crate::list::{Chunk, Layout, Store};
 use crate::number::{self, DecimalMark, Marks, Plain};
 use crate::problem::{problem, push};
