@@ -14,6 +14,57 @@ def table(entropool, numbers, header="name,amount"):
     return entropool.file("list.csv", f"{header}\n{rows}")
 
 
+@pytest.mark.parametrize("rule", ["", "--proportional-to ballots"])
+def test_a_total_under_any_label(entropool, rule):
+    line = f"sample -n 1 --header {rule} {INPUTS / 'total-all-precincts.csv'}"
+    assert 'line 6: "All precincts,500" holds the sum of the 4 rows' in entropool.remarks(line)
+    assert entropool.remarks(line + " --keep-total") == ""
+    assert entropool.remarks(line + " --skip-last 1") == ""
+
+
+@pytest.mark.parametrize(
+    ("numbers", "lines"),
+    [
+        ([500, 120, 85, 240, 55], [2]),
+        ([83.63, 12.1, 95.73, 7.15, 240, 247.15, 342.88], [4, 7, 8]),
+        ([120, 85, 240, 55, 500, ""], [6]),
+        ([512, -77, 240, 675], [5]),
+        (['"1.200"', 951, 433, '"2.584"'], [5]),
+        ([1] * 30 + [30], [32]),
+        ([1, 1, 2], []),
+        ([1, 2, 3], []),
+        ([1, 2, 3, 6, 2], []),
+        ([100, 200, 300, 600], []),
+        ([0, 0, 731, 0, 0, 731], []),
+        ([83.63, -83.63, 12.01, 12.01], []),
+        ([1, *(2**power for power in range(20))], []),
+        ([*(2**power for power in range(20, -1, -1)), 1], []),
+    ],
+)
+def test_which_sums_are_remarked_on(entropool, numbers, lines):
+    remarks = entropool.remarks("sample -n 1 --header", table(entropool, numbers)).splitlines()
+    sums = [remark for remark in remarks if "holds the sum" in remark]
+    assert [int(remark.split(": line ")[1].split(":")[0]) for remark in sums] == lines
+
+
+def test_small_sums_in_several_columns(entropool):
+    line = "sample -n 1 --header list.csv"
+    table(entropool, ["3,7", "4,2", "2,5", "9,14"], "name,adults,children")
+    assert "holds the sum" in entropool.remarks(line)
+    table(entropool, ["3,15", "4,20", "2,10", "9,45"], "name,tickets,paid")
+    assert entropool.remarks(line) == ""
+
+
+def test_a_total_in_a_long_list_and_in_a_single_column(entropool):
+    numbers = [at % 7 + 1 for at in range(100_500)]
+    line = "sample -n 1 --header --weight amount list.csv"
+    for listed, side in [([*numbers, sum(numbers)], "above"), ([sum(numbers), *numbers], "below")]:
+        table(entropool, listed)
+        assert f"the sum of the 100500 rows {side}" in entropool.remarks(line)
+    entropool.file("list.csv", "amount\n120\n85\n240\n55\n500\n")
+    assert "the sum of the 4 rows above" in entropool.remarks(line)
+
+
 def test_json_lines_as_python_writes_them(entropool):
     assert len(entropool("sample --each 3 --by y", INPUTS / "nan.jsonl")) == 6
     message = entropool.refusal("sample --weight score --empty skip", INPUTS / "nan.jsonl")
@@ -56,3 +107,14 @@ def test_errors_that_are_cut_short_say_so(entropool):
     assert "and 4 more problems" in last_line("")
     entropool.file("list.csv", ",".join(f"c{at}" for at in range(33)))
     assert '"c29" and 3 more' in entropool.refusal("sample --header --by absent list.csv")
+
+
+def test_warnings_that_are_cut_short_say_so(entropool):
+    entropool.file("list.csv", "name,amount\n" + "ash,5.17\nelm,22.01\nBoth,27.18\n" * 13)
+    remarks = entropool.remarks("sample --header list.csv").splitlines()
+    assert len(remarks) == 11 and "and 3 more warnings" in remarks[-1]
+    names = [f"name {at}\n" for at in range(12)]
+    entropool.file("list", "".join(names * 2) + names[-1] + "kept\n")
+    remarks = entropool.remarks("sample list --exclude", entropool.file("out", "".join(names)))
+    first, *_, last = remarks.splitlines()
+    assert '"name 11" removed 3' in first and "2 more of --exclude" in last

@@ -155,7 +155,7 @@ impl Inspector {
         is_whole: bool,
         warnings: &mut Vec<Problem>,
     ) -> Vec<Problem> {
-        self.found.add_totals(self.totals.finish(&list.layout));
+        self.found.add_totals(self.totals.finish(&list.layout, is_whole));
         if is_whole {
             self.lines.finish().for_each(|warning| self.found.warn_of_all_lines(warning));
         }
