@@ -65,6 +65,46 @@ def test_a_total_in_a_long_list_and_in_a_single_column(entropool):
     assert "the sum of the 4 rows above" in entropool.remarks(line)
 
 
+@pytest.mark.parametrize("header", ["", "--header"])
+def test_a_title_of_two_cells(entropool, header):
+    path = INPUTS / "two-cell-title.csv"
+    message = entropool.refusal(f"{ALL} {header}", path)
+    assert "looks like a title" in message and "--skip 3 " in message
+    assert entropool.numbers(f"{ALL} --header --skip 3", path) == [1, 2, 3, 4]
+    assert len(entropool(f"{ALL} --header --skip 0", path)) == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "skip"),
+    [
+        ("Club,Otters,\n\nname,town,team\nash,Ely,a\nelm,Rye,b\n", 2),
+        ("Club:,Otters\nname,town,team\nash,Ely,a\nelm,Rye,b\n", 1),
+        ("Club,Otters,\nname,town,fee\nash,Ely,3\nelm,Rye,4\n", 1),
+        ("Club:,Otters\n,\nname,fee\nash,3\nelm,4\n", 2),
+        ("Fees,,\nYear:,2024,\n,,\nname,town,fee\nash,Ely,3\nelm,Rye,4\n", 3),
+    ],
+)
+def test_other_titles(entropool, text, skip):
+    line = f"{ALL} --header {entropool.file('list.csv', text)}"
+    assert f"--skip {skip} " in entropool.refusal(line)
+    assert entropool.numbers(f"{line} --skip {skip}") == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,town,\nash,Ely,paid\nelm,Rye,paid\nfir,Ayr,late\n",
+        "name,town,\nash,Ely,1\nelm,Rye,2\nfir,Ayr,3\n",
+        "name,town,\n\nash,Ely,paid\n\nelm,Rye,paid\n\nfir,Ayr,late\n",
+        "name,town,,\n,,,\nash,Ely,,\nelm,Rye,,\nfir,Ayr,,\n",
+        "Name:,Fee:\n\nash,none\nelm,2\nfir,4\n",
+        ",,fee\n0,Ely,5\n1,Rye,2\n2,Ayr,4\n",
+    ],
+)
+def test_headers_that_are_no_titles(entropool, text):
+    assert entropool.numbers(f"{ALL} --header", entropool.file("list.csv", text)) == [1, 2, 3]
+
+
 def test_json_lines_as_python_writes_them(entropool):
     assert len(entropool("sample --each 3 --by y", INPUTS / "nan.jsonl")) == 6
     message = entropool.refusal("sample --weight score --empty skip", INPUTS / "nan.jsonl")

@@ -7,6 +7,7 @@ mod edges;
 mod findings;
 mod plain;
 mod table;
+mod title;
 mod totals;
 
 use encoding_rs::Encoding;

@@ -1,6 +1,7 @@
 //! What the top of a table shows: its delimiter, its width, and whether a title comes first.
 
 use super::Reading;
+use super::title::start_below_title;
 use crate::list::Top;
 use crate::list::table::Table;
 use crate::problem::{fail, misuse, problem};
@@ -87,32 +88,6 @@ fn is_one_column(rows: &[Row<'_>], delimiter: u8) -> bool {
     let is_prose = amid.windows(2).any(|pair| pair[0].width == 1 && pair[1].width > 1)
         && all(&|row, at| row[at + 1..].starts_with(' '));
     rows[0].width == 1 && (is_prose || delimiter == b';' && all(&|row, at| ends_entity(&row[..at])))
-}
-
-/// The row at which the table starts, if what stands above that looks like a title.
-fn start_below_title<'a>(
-    rows: &'a [Row<'a>],
-    table: Table,
-    reading: &Reading,
-) -> Option<&'a Row<'a>> {
-    let (first, (usual, _), has_header) =
-        (rows.first()?, usual_width(rows), reading.header == Some(true));
-    let filled = |row: &Row<'_>| table.fields(row.text).filter(|value| !value.is_empty()).count();
-    // A title is one cell above wider rows, or stands apart from a single column.
-    let is_lone_cell = filled(first) == 1
-        && table.fields(first.text).next().is_some_and(|value| !value.is_empty());
-    let start = match rows {
-        _ if usual > 1
-            && (is_lone_cell || first.width < usual && has_header && filled(first) + 1 < usual) =>
-        {
-            rows.iter().find(|row| filled(row) > 1 && row.width >= usual)
-        }
-        [_, second, third, ..] if usual == 1 && has_header && reading.skip.is_none() => {
-            Some(second).filter(|_| second.line > first.line + 1 && third.line == second.line + 1)
-        }
-        _ => None,
-    };
-    start.filter(|_| reading.skip != Some(0) && (has_header || reading.skip.is_none()))
 }
 
 /// The table whose rows start at `top`.
