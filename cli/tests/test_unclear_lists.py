@@ -105,6 +105,47 @@ def test_headers_that_are_no_titles(entropool, text):
     assert entropool.numbers(f"{ALL} --header", entropool.file("list.csv", text)) == [1, 2, 3]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        (INPUTS / "array.json").read_text(),
+        '["ash", "elm"]',
+        '[{"n": NaN},\n {"n": 2}]\n',
+        '[\n  "ash",\n  "elm",\n]\n',
+        json.dumps({"entrants": ["ash", "elm"]}, indent=2),
+        '{\n  "n": "ash"\n}\n{\n  "n": "elm"\n}\n',
+        json.dumps([{"n": n} for n in range(30_000)], indent=1),
+    ],
+    ids=range(7),
+)
+def test_json_whose_lines_are_no_records(entropool, text):
+    name = entropool.file("list.json", text)
+    for line in [
+        "sample -n 1",
+        "shuffle",
+        "sample --jsonl",
+        "sample --by n",
+        f"commit -n 1 {PLAN}",
+    ]:
+        assert "its lines are not its records" in entropool.refusal(line, name)
+    assert "--lines" in entropool.refusal("sample -n 1", input=text.encode())
+    assert entropool("sample -n 100% --lines", name) == text.splitlines()
+
+
+@pytest.mark.parametrize(
+    "text", ["[1, 2]\n[3, 4]\n", "[draft] ash\nelm\n", "[\n]\n(\n)\n", "{\n}\n|\n", '{"n": 1}\n']
+)
+def test_lines_that_only_start_with_a_bracket(entropool, text):
+    assert entropool("sample -n 100%", input=text.encode()) == text.splitlines()
+
+
+def test_a_stored_draw_from_an_array_verifies(entropool):
+    status, output, errors = entropool.attempt(
+        "verify", INPUTS / "array.result.json", INPUTS / "array.json"
+    )
+    assert status == 0 and "this is a JSON array" in output + errors
+
+
 def test_json_lines_as_python_writes_them(entropool):
     assert len(entropool("sample --each 3 --by y", INPUTS / "nan.jsonl")) == 6
     message = entropool.refusal("sample --weight score --empty skip", INPUTS / "nan.jsonl")
@@ -124,6 +165,19 @@ def test_json_lines_as_python_writes_them(entropool):
 def test_what_python_does_not_write(entropool, value):
     name = entropool.file("list.jsonl", f'{{"a": {value}}}\n')
     assert "is not one JSON object" in entropool.refusal("sample --jsonl", name)
+
+
+def test_a_column_that_spoils_json_lines(entropool):
+    text = '{"n": "ash"}\n{"n": "elm"}\n'
+    line = f"assign --groups 2 {entropool.file('list.jsonl', text)}"
+    assert "--jsonl" in entropool.remarks(line)
+    assert [row.split("\t")[0] for row in entropool(line)] == text.splitlines()
+    assert sorted(json.loads(row)["group"] for row in entropool(line + " --jsonl")) == [1, 2]
+    assert "--jsonl" in entropool.remarks("sample -n 1 --reserves 1", input=text.encode())
+    for quiet in ["--jsonl", "--lines", "--positions"]:
+        assert entropool.remarks(f"{line} {quiet}") == ""
+    assert entropool.remarks("sample -n 1 list.jsonl") == ""
+    assert entropool.remarks("assign --groups 2", entropool.file("list.jsonl", "ash\nelm\n")) == ""
 
 
 def test_errors_that_are_cut_short_say_so(entropool):

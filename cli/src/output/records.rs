@@ -111,6 +111,7 @@ pub fn write_sample(
     if added.is_empty() {
         return write_store(to, &list.list.layout, &records);
     }
+    names.warn_of(list.warning_on_added_column.iter().filter(|_| !to.is_workbook()));
     let (mut sink, rewriter) = begin(to, (&list.list.layout, &list.taken_keys), &added, is_public)?;
     for (pick, record) in sampled.picks.iter().zip(records.iter()) {
         sink.row_by(|row| rewriter.write(record, &columns.cells(sampled, pick), row))?;
@@ -144,6 +145,7 @@ pub fn write_assignment(
     order: Option<Vec<u64>>,
     is_public: bool,
 ) -> Result<Finished> {
+    names.warn_of(list.warning_on_added_column.iter().filter(|_| !to.is_workbook()));
     let layout = list.list.layout.clone();
     let (mut sink, rewriter) = begin(to, (&layout, &list.taken_keys), &["group"], is_public)?;
     let mut write = |_, record: &str, group: u32| {

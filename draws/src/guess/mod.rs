@@ -5,6 +5,7 @@
 mod checks;
 mod edges;
 mod findings;
+mod json;
 mod plain;
 mod table;
 mod title;
@@ -127,6 +128,8 @@ pub struct Checked {
     inspector: Option<Inspector>,
     /// The keys of JSON Lines that an added column could shadow.
     pub taken_keys: Vec<String>,
+    /// For whoever writes its records as text with an added column.
+    pub warning_on_added_column: Option<Problem>,
 }
 
 impl Checked {
@@ -139,6 +142,9 @@ impl Checked {
         let (header, format) = (reading.header == Some(true), stated.unwrap_or_default());
         let mut dialect = Dialect { format, header, skip: skip.unwrap_or(0), skip_last, encoding };
         let mut top = Top::read(&mut *sources[0].input, &dialect)?;
+        if matches!(stated, None | Some(Format::JsonLines)) {
+            json::refuse_document(&top)?;
+        }
         if stated.is_none() {
             dialect.format = implied_format(&top, reading, hints.columns);
             top = Top::read(&mut *sources[0].input, &dialect)?;
@@ -162,7 +168,11 @@ impl Checked {
             Format::Lines if header && stated.is_none() => inspector.compare_with_table(&top)?,
             _ => {}
         }
-        Ok(Self::new(List::open(sources, dialect)?, warnings, inspector))
+        let mut checked = Self::new(List::open(sources, dialect)?, warnings, inspector);
+        if stated.is_none() && dialect.format == Format::Lines {
+            checked.warning_on_added_column = json::warning_on_added_column(&top);
+        }
+        Ok(checked)
     }
 
     /// Under a stated dialect. What the checks find are only warnings.
@@ -173,6 +183,9 @@ impl Checked {
             (source_warnings(&mut sources), Inspector::new(&Reading::default()));
         inspector.is_lenient = true;
         let top = Top::read(&mut *sources[0].input, &dialect)?;
+        if dialect.format == Format::Lines {
+            warnings.extend(json::refuse_document(&top).err().map(without_remedy));
+        }
         if let Some(table) = dialect.table() {
             let rows = table::first_rows(&top, table);
             let width = rows
@@ -219,6 +232,7 @@ impl Checked {
             is_read_once: false,
             inspector: Some(inspector),
             taken_keys: Vec::new(),
+            warning_on_added_column: None,
         }
     }
 
