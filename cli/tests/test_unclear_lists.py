@@ -180,6 +180,23 @@ def test_a_column_that_spoils_json_lines(entropool):
     assert entropool.remarks("assign --groups 2", entropool.file("list.jsonl", "ash\nelm\n")) == ""
 
 
+def test_a_list_with_no_records(entropool):
+    line = f"sample --header --each 1 --by a {entropool.file('list.csv', 'a,b')}"
+    assert "there are only 0 records" in entropool.refusal(line)
+    assert entropool(line + " --at-most") == ["a,b"]
+    entropool.file("list.csv", "a,b\nx,y\n")
+    message = entropool.refusal(line, "--exclude", entropool.file("out", "x\n"))
+    assert "only 0 records after the exclusions" in message
+
+
+def test_a_share_of_no_records_is_none(entropool):
+    assert entropool("sample --header -n 10%", entropool.file("list.csv", "a,b")) == ["a,b"]
+
+
+def test_a_stored_draw_of_nobody_verifies(entropool):
+    assert entropool("verify", INPUTS / "nobody.result.json", INPUTS / "nobody.csv")
+
+
 def test_errors_that_are_cut_short_say_so(entropool):
     def last_line(line):
         lines = entropool.refusal(f"sample --header list.csv {line}").splitlines()

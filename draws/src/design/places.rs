@@ -8,8 +8,8 @@ use super::survey::Survey;
 use super::{MAX_REPEATED, Quota, Sample, Stratum};
 use crate::first_few::FirstFew;
 use crate::number::{self, Decimal, DecimalMark};
-use crate::problem::{MOST_PROBLEMS, fail, misuse, problem};
-use crate::setting::{AT_MOST, BY, N, PERCENT, QUOTAS, REPLACE};
+use crate::problem::{fail, misuse, problem};
+use crate::setting::{AT_MOST, BY, EACH, N, PERCENT, QUOTAS, REPLACE};
 use crate::text::{counted, listed, quoted};
 use crate::{At, Problem, Result};
 
@@ -78,6 +78,19 @@ impl Sample {
             format!("\nAsk for fewer, or give {AT_MOST}.")
         };
         problem!(At::List, "{N} is {places}, but there are {}{remedy}", self.only(units))
+    }
+
+    /// No units make no strata, and the empty sample of those must not pass for a draw.
+    pub(super) fn check_each(&self, units: u64) -> Result {
+        if units > 0 || self.at_most || self.each.unwrap_or(0) == 0 {
+            return Ok(());
+        }
+        let remedy = if self.may_repeat() {
+            String::new()
+        } else {
+            format!("\nCheck the list, or give {AT_MOST} to allow an empty sample.")
+        };
+        fail!(At::List, "{EACH} asks for a sample, but there are {}{remedy}", self.only(0))
     }
 }
 

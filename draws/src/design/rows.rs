@@ -90,6 +90,11 @@ pub trait Rows {
     fn layout(&self) -> Option<&Layout> {
         None
     }
+
+    /// If so, whatever an earlier release drew from them must still be drawn.
+    fn is_under_a_plan(&self) -> bool {
+        false
+    }
 }
 
 /// The column with this name, or else with this number from 1 of so many.
@@ -229,5 +234,9 @@ impl Rows for Checked {
 
     fn layout(&self) -> Option<&Layout> {
         Some(&self.list.layout)
+    }
+
+    fn is_under_a_plan(&self) -> bool {
+        self.is_stated
     }
 }

@@ -140,6 +140,9 @@ fn gather<'a, T: Copy>(values: &[T], members: &[u32], room: &'a mut Vec<T>) -> R
 impl<'a> Prepared<'a> {
     pub fn new(rules: &'a Sample, rows: &mut dyn Rows) -> Result<Self> {
         let mut survey = Survey::take(&rules.units, rules, lists_units(rules), rows)?;
+        if !rows.is_under_a_plan() {
+            rules.check_each(survey.summary.units())?;
+        }
         let shared = places::plan(rules, &mut survey)?;
         Ok(Self { rules, summary: std::mem::take(&mut survey.summary), survey, shared })
     }

@@ -125,6 +125,8 @@ pub struct Checked {
     pub warnings: Vec<Problem>,
     /// No pass follows the next one, so a pipe need not be copied.
     pub is_read_once: bool,
+    /// A plan states its dialect.
+    pub(crate) is_stated: bool,
     inspector: Option<Inspector>,
     /// The keys of JSON Lines that an added column could shadow.
     pub taken_keys: Vec<String>,
@@ -215,7 +217,10 @@ impl Checked {
         } else if dialect.format == Format::Lines && dialect.header {
             warnings.extend(inspector.compare_with_table(&top).err().map(without_remedy));
         }
-        Ok(Self::new(List::open(sources, dialect)?, warnings, inspector))
+        Ok(Self {
+            is_stated: true,
+            ..Self::new(List::open(sources, dialect)?, warnings, inspector)
+        })
     }
 
     /// A small file beside the list, such as its exclusions, which is not inspected.
@@ -230,6 +235,7 @@ impl Checked {
             list,
             warnings,
             is_read_once: false,
+            is_stated: false,
             inspector: Some(inspector),
             taken_keys: Vec::new(),
             warning_on_added_column: None,
