@@ -197,6 +197,17 @@ def test_a_stored_draw_of_nobody_verifies(entropool):
     assert entropool("verify", INPUTS / "nobody.result.json", INPUTS / "nobody.csv")
 
 
+def test_an_exclusion_that_takes_an_entrants_other_records(entropool):
+    entropool.file("list.csv", "email,paid\nash,yes\nash,no\nelm,yes\nash,yes\nfir,no\n")
+    line = f"{ALL} --header --once-per email list.csv --exclude out --exclude-by"
+    entropool.file("out", "no\n")
+    assert entropool.numbers(line, "paid") == [3]
+    remarks = entropool.remarks(line, "paid")
+    assert "line 2: --once-per" in remarks and "leaves out 2 records that --exclude" in remarks
+    entropool.file("out", "ash\n")
+    assert "--once-per" not in entropool.remarks(line, "email")
+
+
 def test_errors_that_are_cut_short_say_so(entropool):
     def last_line(line):
         lines = entropool.refusal(f"sample --header list.csv {line}").splitlines()

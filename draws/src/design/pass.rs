@@ -7,7 +7,8 @@ use super::tiers::Tiers;
 use super::{Batch, Summary};
 use crate::number::Amounts;
 use crate::problem::{MOST_PROBLEMS, line, problem, push};
-use crate::text::quoted;
+use crate::setting::{EXCLUDE, ONCE_PER};
+use crate::text::{counted, quoted};
 use crate::{At, Problem, Result};
 
 /// So many bytes may go into sparing a second pass.
@@ -21,6 +22,20 @@ pub(super) struct Joined {
     pub unit_of: Vec<u32>,
     /// The keys of excluded entrants.
     pub barred: Keys,
+    /// How many records no exclusion names but whose entrant is barred, and the line of the first.
+    pub also_excluded: Option<(u64, u64)>,
+}
+
+impl Joined {
+    pub fn warning_on_also_excluded(&self) -> Option<Problem> {
+        let (count, first) = self.also_excluded?;
+        Some(problem!(
+            At::Line(first),
+            "{ONCE_PER} excludes an entrant with all their records, which leaves out {} that {EXCLUDE} \
+             does not name, from this one on\nTo leave out only the records that it names, delete those from the list.",
+            counted(count, "record")
+        ))
+    }
 }
 
 /// Where each kind of column is among those of a batch. The strata's come first.
@@ -81,7 +96,11 @@ impl Pass<'_> {
         let is_barred = |joined: &mut Joined| {
             joined.barred.len() > 0 && {
                 let key = batch.columns[self.places.unit].text(row, &mut self.scratch);
-                !key.is_empty() && joined.barred.find(key).is_some()
+                let is_barred = !key.is_empty() && joined.barred.find(key).is_some();
+                if is_barred {
+                    joined.also_excluded.get_or_insert_with(|| (0, (batch.line)(row))).0 += 1;
+                }
+                is_barred
             }
         };
         self.exclusions.take(&batch.columns[self.places.exclusions..], row)

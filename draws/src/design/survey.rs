@@ -78,6 +78,7 @@ impl Survey {
             first_lines: Vec::new(),
             unit_of: Vec::new(),
             barred: Keys::new(units.keep_case),
+            also_excluded: None,
         };
         let mut pass = Pass {
             places,
@@ -125,6 +126,7 @@ impl Survey {
     ) -> Result<Self> {
         let mut summary = Summary::default();
         let unmatched = pass.exclusions.finish(&mut summary.notes);
+        summary.notes.extend(pass.joined.as_ref().and_then(Joined::warning_on_also_excluded));
         if pass.problems.is_empty() {
             pass.rank_tiers(&mut summary)?;
         }
