@@ -1,113 +1,125 @@
-//! The first pass, row by row: each record joins its unit, its stratum and its tier.
+//! The first pass, row by row: each record that is not excluded joins its stratum, its unit and its tier.
+//!
+//! It only gathers. `survey` says what that comes to.
 
+use super::columns::Columns;
 use super::exclude::Exclusions;
-use super::keys::{Keys, Strata, next_number};
+use super::joined::Joined;
+use super::keys::Strata;
 use super::outcome::stratum_name;
 use super::tiers::Tiers;
-use super::{Batch, Summary};
-use crate::number::Amounts;
-use crate::problem::{MOST_PROBLEMS, line, problem, push};
-use crate::setting::{EXCLUDE, ONCE_PER};
-use crate::text::{counted, quoted};
+use super::{Batch, Rows, Sample, Summary, Units};
+use crate::number::{Amounts, Rules};
+use crate::problem::{MOST_PROBLEMS, push};
+use crate::text::quoted;
 use crate::{At, Problem, Result};
 
 /// So many bytes may go into sparing a second pass.
 const MOST_SMALL_STRATA: usize = 8 << 20;
 
-/// The records with one key of a column that makes clusters or entrants.
-pub(super) struct Joined {
-    pub noun: &'static str,
-    pub keys: Keys,
-    pub first_lines: Vec<u64>,
-    pub unit_of: Vec<u32>,
-    /// The keys of excluded entrants.
-    pub barred: Keys,
-    /// How many records no exclusion names but whose entrant is barred, and the line of the first.
-    pub also_excluded: Option<(u64, u64)>,
-}
-
-impl Joined {
-    pub fn warning_on_also_excluded(&self) -> Option<Problem> {
-        let (count, first) = self.also_excluded?;
-        Some(problem!(
-            At::Line(first),
-            "{ONCE_PER} excludes an entrant with all their records, which leaves out {} that {EXCLUDE} \
-             does not name, from this one on\nTo leave out only the records that it names, delete those from the list.",
-            counted(count, "record")
-        ))
-    }
-}
-
-/// Where each kind of column is among those of a batch. The strata's come first.
-#[derive(Default)]
-pub(super) struct Places {
-    pub unit: usize,
-    pub tier: usize,
-    pub mass: usize,
-    pub exclusions: usize,
-}
-
 pub(super) struct Pass<'a> {
-    pub places: Places,
+    pub columns: Columns,
+
+    // Each rule has a part that reads its cells.
     pub exclusions: Exclusions<'a>,
     pub strata: Strata,
-    pub joined: Option<Joined>,
-    pub tiers: Option<Tiers<'a>>,
+    pub joined: Option<Joined<'a>>,
+    tiers: Option<Tiers<'a>>,
     pub amounts: Option<Amounts>,
-    pub notes_strata: bool,
-    /// The kept records of each stratum.
-    pub counts: Vec<u64>,
+
+    /// The indices of the excluded records, and how many others each stratum has.
     pub excluded: Vec<u64>,
+    pub counts: Vec<u64>,
+    /// These become the survey's fields of the same names.
     pub stratum_of: Vec<u32>,
     pub tier_of: Vec<u32>,
     pub small_strata: Option<Vec<u8>>,
-    pub problems: Vec<Problem>,
-    pub scratch: String,
+    fills_stratum_of: bool,
+
+    problems: Vec<Problem>,
+    scratch: String,
 }
 
-impl Pass<'_> {
-    /// Notes a problem of one line, and goes on unless there are enough.
-    #[cold]
-    fn report(&mut self, problem: Problem) -> Result {
-        if !matches!(problem.at, At::Line(_)) {
-            return Err(problem);
+/// How the cells of weights or sizes are read.
+fn number_rules(sample: &Sample, rows: &dyn Rows) -> Rules {
+    let table = rows.layout().and_then(|layout| layout.dialect.table());
+    Rules {
+        noun: if sample.weight.is_some() { "weight" } else { "size" },
+        decimal: sample.decimal,
+        credits: sample.credits,
+        empty: sample.empty,
+        is_signed: false,
+        has_semicolons: table.is_some_and(|table| table.delimiter == b';'),
+    }
+}
+
+impl<'a> Pass<'a> {
+    /// Reads every row. The problems of single lines may wait for [`finish`](Self::finish).
+    pub fn over(
+        rows: &mut dyn Rows,
+        units: &'a Units,
+        sample: &'a Sample,
+        lists_units: bool,
+    ) -> Result<Self> {
+        let mut pass = Self::new(rows, units, sample, lists_units)?;
+        let columns = [&pass.columns.in_list[..], &pass.exclusions.columns].concat();
+        if sample.once_per.is_some() && !units.exclude.is_empty() {
+            rows.pass(&columns, &mut |batch| pass.bar_entrants(batch))?;
+            pass.exclusions.forget_matches();
         }
-        self.problems.push(problem);
-        if self.problems.len() < MOST_PROBLEMS {
-            Ok(())
-        } else {
-            Problem::gather(std::mem::take(&mut self.problems)).map_err(Problem::stopping_early)
+        if let Err(stopped) = rows.pass(&columns, &mut |batch| pass.take(batch)) {
+            pass.fail_with(stopped)?;
         }
+        Ok(pass)
+    }
+
+    fn new(
+        rows: &mut dyn Rows,
+        units: &'a Units,
+        sample: &'a Sample,
+        lists_units: bool,
+    ) -> Result<Self> {
+        let columns = Columns::find(units, sample, rows)?;
+        let (numbers, keeps_case) = (number_rules(sample, rows), units.keep_case);
+        let joined = match (&units.cluster, &sample.once_per) {
+            (Some(name), _) => Some(Joined::new("cluster", name, columns.unit, keeps_case)),
+            (_, Some(name)) => Some(Joined::new("entrant", name, columns.unit, keeps_case)),
+            _ => None,
+        };
+        let tiers = sample.priority.as_ref().map(|rule| Tiers::new(rule, numbers, keeps_case));
+        let has_strata = !units.by.is_empty();
+        Ok(Self {
+            columns,
+            exclusions: Exclusions::new(units, rows)?,
+            strata: Strata::new(units.by.len(), keeps_case),
+            joined,
+            tiers: tiers.transpose()?,
+            amounts: sample.mass_column().map(|_| Amounts::new(numbers)),
+            excluded: Vec::new(),
+            // With no strata, the whole list is one, even if it is empty.
+            counts: if has_strata { Vec::new() } else { vec![0] },
+            stratum_of: Vec::new(),
+            tier_of: Vec::new(),
+            small_strata: (has_strata && !lists_units).then(Vec::new),
+            fills_stratum_of: has_strata && lists_units,
+            problems: Vec::new(),
+            scratch: String::new(),
+        })
     }
 
     /// The pass before, which finds the entrants that are excluded with all their tickets.
-    pub fn bar_entrants(&mut self, batch: &Batch<'_>) -> Result {
+    fn bar_entrants(&mut self, batch: &Batch<'_>) -> Result {
         let Some(joined) = &mut self.joined else { return Ok(()) };
         for row in 0..batch.len {
-            if self.exclusions.take(&batch.columns[self.places.exclusions..], row) {
-                joined.barred.number(&batch.columns[self.places.unit], row)?;
+            if self.exclusions.take(&batch.columns[self.columns.first_of_exclusions..], row) {
+                joined.bar(batch, row)?;
             }
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn is_excluded(&mut self, batch: &Batch<'_>, row: usize) -> bool {
-        let is_barred = |joined: &mut Joined| {
-            joined.barred.len() > 0 && {
-                let key = batch.columns[self.places.unit].text(row, &mut self.scratch);
-                let is_barred = !key.is_empty() && joined.barred.find(key).is_some();
-                if is_barred {
-                    joined.also_excluded.get_or_insert_with(|| (0, (batch.line)(row))).0 += 1;
-                }
-                is_barred
-            }
-        };
-        self.exclusions.take(&batch.columns[self.places.exclusions..], row)
-            || self.joined.as_mut().is_some_and(is_barred)
-    }
-
-    pub fn take(&mut self, batch: &Batch<'_>) -> Result {
+    fn take(&mut self, batch: &Batch<'_>) -> Result {
+        // With no rule that reads a cell, there is only counting to do.
         if batch.columns.is_empty() {
             self.counts[0] +=
                 batch.repeats.map_or(batch.len as u64, |repeats| repeats.iter().sum());
@@ -121,120 +133,159 @@ impl Pass<'_> {
                 push(&mut self.excluded, batch.first + row as u64)?;
                 continue;
             }
-            let stratum = self.strata.number(batch.columns, row)?;
-            if stratum as usize == self.counts.len() {
-                push(&mut self.counts, 0)?;
-            }
-            self.counts[stratum as usize] += batch.repeats.map_or(1, |repeats| repeats[row]);
+            let stratum = self.count_in_stratum(batch, row)?;
             if self.joined.is_some() || self.tiers.is_some() {
                 self.take_unit(batch, row, stratum)?;
-            } else if self.notes_strata {
-                push(&mut self.stratum_of, stratum)?;
-            } else if let Some(small) = &mut self.small_strata {
-                match u8::try_from(stratum) {
-                    Ok(stratum) if small.len() < MOST_SMALL_STRATA => push(small, stratum)?,
-                    _ => self.small_strata = None,
-                }
+            } else {
+                self.keep_stratum(stratum)?;
             }
-            if let Some(amounts) = &mut self.amounts {
-                let text = batch.columns[self.places.mass].text(row, &mut self.scratch);
-                amounts
-                    .push(text, || At::Line((batch.line)(row)))
-                    .or_else(|problem| self.report(problem))?;
+            self.take_amount(batch, row)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_excluded(&mut self, batch: &Batch<'_>, row: usize) -> bool {
+        self.exclusions.take(&batch.columns[self.columns.first_of_exclusions..], row)
+            || self.joined.as_mut().is_some_and(|joined| joined.leaves_out(batch, row))
+    }
+
+    /// Returns the row's stratum.
+    #[inline(always)]
+    fn count_in_stratum(&mut self, batch: &Batch<'_>, row: usize) -> Result<u32> {
+        let stratum = self.strata.number(batch.columns, row)?;
+        if stratum as usize == self.counts.len() {
+            push(&mut self.counts, 0)?;
+        }
+        self.counts[stratum as usize] += batch.repeats.map_or(1, |repeats| repeats[row]);
+        Ok(stratum)
+    }
+
+    /// Keeps the stratum of a new unit, in the form that the draw can use.
+    #[inline(always)]
+    fn keep_stratum(&mut self, stratum: u32) -> Result {
+        if self.fills_stratum_of {
+            push(&mut self.stratum_of, stratum)?;
+        } else if let Some(small) = &mut self.small_strata {
+            match u8::try_from(stratum) {
+                Ok(stratum) if small.len() < MOST_SMALL_STRATA => push(small, stratum)?,
+                _ => self.small_strata = None,
             }
         }
         Ok(())
     }
 
+    #[inline(always)]
+    fn take_amount(&mut self, batch: &Batch<'_>, row: usize) -> Result {
+        let Some(amounts) = &mut self.amounts else { return Ok(()) };
+        let text = batch.columns[self.columns.mass].text(row, &mut self.scratch);
+        amounts.push(text, || At::Line((batch.line)(row))).or_else(|problem| self.report(problem))
+    }
+
+    /// A unit has the stratum and the tier of its first record.
     fn take_unit(&mut self, batch: &Batch<'_>, row: usize, stratum: u32) -> Result {
-        let (own_line, mut tier) = ((batch.line)(row), None);
-        if let Some(tiers) = &mut self.tiers {
-            let known = tiers.keys.len();
-            let number = *tier.insert(tiers.keys.number(&batch.columns[self.places.tier], row)?);
-            if number as usize == known {
-                tiers
-                    .check_new(number, At::Line(own_line))
-                    .or_else(|problem| self.report(problem))?;
-            }
-        }
+        let line = (batch.line)(row);
+        let tier = self.take_tier(batch, row, line)?;
+        let mut is_first = true;
         if let Some(joined) = &mut self.joined {
-            let unit = joined.keys.number(&batch.columns[self.places.unit], row)?;
-            next_number(joined.unit_of.len())?;
-            push(&mut joined.unit_of, unit)?;
-            let is_new = unit as usize == joined.first_lines.len();
-            if is_new {
-                push(&mut joined.first_lines, own_line)?;
-            }
-            if joined.keys.spelling(unit).is_empty() {
-                let problem = problem!(
-                    At::Line(own_line),
-                    "this record names no {}\nFill in the empty cell.",
-                    joined.noun
-                );
+            let unit;
+            (unit, is_first) = joined.join(batch, row, line)?;
+            if joined.has_empty_key(unit) {
+                let problem = joined.names_no_unit(line);
                 self.report(problem)?;
-            } else if !is_new {
-                self.check_member(unit, stratum, tier, own_line)?;
-            }
-            if !is_new {
-                return Ok(());
+            } else if !is_first {
+                self.compare_with_first(unit, stratum, tier, line)?;
             }
         }
-        if self.notes_strata {
-            push(&mut self.stratum_of, stratum)?;
+        if is_first {
+            self.keep_stratum(stratum)?;
+            tier.map_or(Ok(()), |tier| push(&mut self.tier_of, tier))?;
         }
-        tier.map_or(Ok(()), |tier| push(&mut self.tier_of, tier))
+        Ok(())
+    }
+
+    /// Returns the number of the row's key among those of the tiers, if there are tiers.
+    #[inline(always)]
+    fn take_tier(&mut self, batch: &Batch<'_>, row: usize, line: u64) -> Result<Option<u32>> {
+        let Some(tiers) = &mut self.tiers else { return Ok(None) };
+        let known = tiers.keys.len();
+        let tier = tiers.keys.number(&batch.columns[self.columns.tier], row)?;
+        if tier as usize == known {
+            tiers.check_new(tier, At::Line(line)).or_else(|problem| self.report(problem))?;
+        }
+        Ok(Some(tier))
     }
 
     /// A later record of a unit must agree with its first.
-    fn check_member(
+    fn compare_with_first(
         &mut self,
         unit: u32,
         stratum: u32,
         tier: Option<u32>,
-        own_line: u64,
+        line: u64,
     ) -> Result {
-        if let Some((tiers, tier)) =
-            self.tiers.as_mut().zip(tier.filter(|&tier| tier != self.tier_of[unit as usize]))
+        if let (Some(tiers), Some(tier)) = (&mut self.tiers, tier)
+            && tier != self.tier_of[unit as usize]
         {
-            push(&mut tiers.doubts, (unit, tier, own_line))?;
+            // Two keys, such as 1 and 1.0, may yet turn out to be one tier.
+            push(&mut tiers.doubts, (unit, tier, line))?;
         }
-        match self.stratum_of.get(unit as usize).filter(|&&first| first != stratum) {
-            Some(&first) => {
-                let names = [first, stratum].map(|number| stratum_name(&self.strata.keys(number)));
-                self.report(self.lies_in_two("strata", unit, names, own_line))
-            }
-            None => Ok(()),
+        if let (Some(joined), Some(&first)) = (&self.joined, self.stratum_of.get(unit as usize))
+            && first != stratum
+        {
+            let names = [first, stratum].map(|number| stratum_name(&self.strata.keys(number)));
+            self.report(joined.lies_in_two("strata", unit, names, line))?;
         }
+        Ok(())
     }
 
-    fn lies_in_two(
-        &self,
-        what: &str,
-        unit: u32,
-        [there, here]: [String; 2],
-        own_line: u64,
-    ) -> Problem {
-        let Some(Joined { noun, keys, first_lines, .. }) = &self.joined else {
-            unreachable!("only a joined unit has two records")
-        };
-        problem!(
-            At::Line(own_line),
-            "the {noun} {} lies in two {what}: {here} here, and {there} on {}\nMake its records agree.",
-            quoted(keys.spelling(unit)),
-            line(first_lines[unit as usize])
-        )
+    /// Notes a problem of one line, and goes on unless there are enough.
+    #[cold]
+    fn report(&mut self, problem: Problem) -> Result {
+        if !matches!(problem.at, At::Line(_)) {
+            return Err(problem);
+        }
+        self.problems.push(problem);
+        if self.problems.len() < MOST_PROBLEMS {
+            return Ok(());
+        }
+        Problem::gather(std::mem::take(&mut self.problems)).map_err(Problem::stopping_early)
+    }
+
+    /// Fails with what `stopped` the pass. If that is about lines, those noted so far join it.
+    fn fail_with(&mut self, stopped: Problem) -> Result {
+        if !matches!(stopped.at, At::Line(_)) {
+            return Err(stopped);
+        }
+        let mut problems = stopped.all();
+        // A row that is no record has no good cells either.
+        self.problems.retain(|own| problems.iter().all(|other| other.at != own.at));
+        problems.append(&mut self.problems);
+        Problem::gather(problems)
+    }
+
+    /// Makes the checks that need every row, and fails with all problems that were noted.
+    pub fn finish(&mut self, summary: &mut Summary) -> Result {
+        let unmatched = self.exclusions.finish(&mut summary.notes);
+        summary.notes.extend(self.joined.as_ref().and_then(Joined::warning_on_also_excluded));
+        if self.problems.is_empty() {
+            self.rank_tiers(summary)?;
+        }
+        Problem::gather([std::mem::take(&mut self.problems), unmatched].concat())
     }
 
     /// Turns each unit's tier into its rank, once every number is known.
-    pub fn rank_tiers(&mut self, summary: &mut Summary) -> Result {
+    fn rank_tiers(&mut self, summary: &mut Summary) -> Result {
         let Some(mut tiers) = self.tiers.take() else { return Ok(()) };
         let ranks = tiers.ranks(summary)?;
         let Tiers { rule, keys, doubts, .. } = tiers;
-        for (unit, tier, own_line) in doubts {
+        for (unit, tier, line) in doubts {
             let first = self.tier_of[unit as usize];
-            if ranks[first as usize] != ranks[tier as usize] {
+            if let Some(joined) = &self.joined
+                && ranks[first as usize] != ranks[tier as usize]
+            {
                 let names = [first, tier].map(|number| quoted(keys.spelling(number)));
-                self.report(self.lies_in_two("tiers", unit, names, own_line))?;
+                self.report(joined.lies_in_two("tiers", unit, names, line))?;
             }
         }
         self.tier_of.iter_mut().for_each(|tier| *tier = ranks[*tier as usize]);

@@ -1,13 +1,11 @@
 //! What the rules make of the rows: the units, with their strata, tiers and masses.
 
-use super::exclude::Exclusions;
-use super::keys::{Keys, Strata};
-use super::pass::{Joined, Pass, Places};
-use super::tiers::Tiers;
+use super::joined::Joined;
+use super::keys::Strata;
+use super::pass::Pass;
 use super::{Rows, Sample, Stratum, Summary, Units};
-use crate::number::{Amounts, Overflow, Rules, Scaled};
+use crate::number::{Amounts, Overflow, Scaled};
 use crate::problem::{filled, problem};
-use crate::setting::{BY, CLUSTER, ONCE_PER, PRIORITY, PROPORTIONAL_TO, WEIGHT};
 use crate::text::quoted;
 use crate::{At, Problem, Result};
 
@@ -15,6 +13,7 @@ use crate::{At, Problem, Result};
 pub(super) struct Survey {
     pub summary: Summary,
     pub strata: Strata,
+    /// The columns of the strata, for a second pass.
     pub by: Vec<usize>,
     /// The unit of each kept record, unless each is a unit of its own.
     pub unit_of: Option<Vec<u32>>,
@@ -36,160 +35,26 @@ impl Survey {
         lists_units: bool,
         rows: &mut dyn Rows,
     ) -> Result<Self> {
-        let by = units
-            .by
-            .iter()
-            .map(|column| rows.column(column, BY, false))
-            .collect::<Result<Vec<_>>>()?;
-        let (mut columns, mut places) = (by.clone(), Places::default());
-        let mut add = |column: Option<&String>, setting, has_numbers: bool| -> Result<usize> {
-            columns.extend(
-                column.map(|column| rows.column(column, setting, has_numbers)).transpose()?,
-            );
-            Ok(columns.len().saturating_sub(1))
-        };
-        let (unit_column, is_weight) =
-            (units.cluster.as_ref().or(sample.once_per.as_ref()), sample.weight.is_some());
-        places.unit =
-            add(unit_column, if units.cluster.is_some() { CLUSTER } else { ONCE_PER }, false)?;
-        places.tier = add(sample.priority.as_ref().map(|tiers| &tiers.column), PRIORITY, false)?;
-        places.mass =
-            add(sample.mass_column(), if is_weight { WEIGHT } else { PROPORTIONAL_TO }, true)?;
-        let exclusions = Exclusions::new(units, rows)?;
-        places.exclusions = columns.len();
-        columns.extend(&exclusions.columns);
-
-        let Sample { decimal, credits, empty, .. } = *sample;
-        let has_semicolons = rows
-            .layout()
-            .and_then(|layout| layout.dialect.table())
-            .is_some_and(|table| table.delimiter == b';');
-        let rules = Rules {
-            noun: if is_weight { "weight" } else { "size" },
-            decimal,
-            credits,
-            empty,
-            is_signed: false,
-            has_semicolons,
-        };
-        let joined = |_| Joined {
-            noun: if units.cluster.is_some() { "cluster" } else { "entrant" },
-            keys: Keys::new(units.keep_case),
-            first_lines: Vec::new(),
-            unit_of: Vec::new(),
-            barred: Keys::new(units.keep_case),
-            also_excluded: None,
-        };
-        let mut pass = Pass {
-            places,
-            exclusions,
-            strata: Strata::new(by.len(), units.keep_case),
-            joined: unit_column.map(joined),
-            tiers: sample
-                .priority
-                .as_ref()
-                .map(|rule| Tiers::new(rule, rules, units.keep_case))
-                .transpose()?,
-            amounts: sample.mass_column().map(|_| Amounts::new(rules)),
-            notes_strata: lists_units && !by.is_empty(),
-            counts: vec![0; by.is_empty().into()],
-            excluded: Vec::new(),
-            stratum_of: Vec::new(),
-            tier_of: Vec::new(),
-            small_strata: (!lists_units && !by.is_empty()).then(Vec::new),
-            problems: Vec::new(),
-            scratch: String::new(),
-        };
-        if sample.once_per.is_some() && !units.exclude.is_empty() {
-            rows.pass(&columns, &mut |batch| pass.bar_entrants(batch))?;
-            pass.exclusions.forget_matches();
-        }
-        match rows.pass(&columns, &mut |batch| pass.take(batch)) {
-            Err(stopped) if !matches!(stopped.at, At::Line(_)) => return Err(stopped),
-            Err(stopped) => {
-                let mut problems = stopped.all();
-                // A row that is no record has no good cells either.
-                pass.problems.retain(|own| problems.iter().all(|other| other.at != own.at));
-                problems.append(&mut pass.problems);
-                Problem::gather(problems)?;
-            }
-            Ok(()) => {}
-        }
-        Self::conclude(pass, units, sample, by)
-    }
-
-    fn conclude(
-        mut pass: Pass<'_>,
-        units: &Units,
-        sample: &Sample,
-        by: Vec<usize>,
-    ) -> Result<Self> {
+        let mut pass = Pass::over(rows, units, sample, lists_units)?;
         let mut summary = Summary::default();
-        let unmatched = pass.exclusions.finish(&mut summary.notes);
-        summary.notes.extend(pass.joined.as_ref().and_then(Joined::warning_on_also_excluded));
-        if pass.problems.is_empty() {
-            pass.rank_tiers(&mut summary)?;
-        }
-        let mut notes = std::mem::take(&mut summary.notes);
-        Problem::gather([pass.problems, unmatched].concat())?;
-        notes.extend(
-            pass.strata
-                .columns
-                .iter()
-                .zip(&units.by)
-                .filter_map(|(keys, column)| keys.remark(column)),
-        );
-        let unit_column = units.cluster.as_ref().or(sample.once_per.as_ref());
-        notes.extend(
-            pass.joined
-                .as_ref()
-                .zip(unit_column)
-                .and_then(|(joined, column)| joined.keys.remark(column)),
-        );
-        for (keys, column) in pass.strata.columns.iter_mut().zip(&units.by) {
-            let note = problem!(
-                At::List,
-                "some records have no value in the column {}, and an empty key is a stratum of its own",
-                quoted(column)
-            );
-            notes.extend(keys.find("").map(|_| note));
-        }
+        pass.finish(&mut summary)?;
+        remark_on_keys(&mut pass, units, &mut summary.notes);
+        let masses = masses(pass.amounts.take(), pass.joined.as_ref(), sample, &mut summary)?;
 
-        let joined = pass.joined.as_ref().map(|joined| (&joined.unit_of[..], joined.keys.len()));
-        let overflow =
-            if sample.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };
-        if let Some(amounts) = &mut pass.amounts {
-            summary.readings.extend(amounts.readings(&mut notes)?);
-        }
-        let mut masses =
-            pass.amounts.map(|amounts| amounts.scaled(joined, overflow, &mut notes)).transpose()?;
-        if let Some((unit_of, len)) =
-            joined.filter(|_| sample.once_per.is_some() && masses.is_none())
-        {
-            let mut values = filled(0, len as u64)?;
-            unit_of.iter().for_each(|&unit| values[unit as usize] += 1);
-            masses = Some(Scaled::Whole { values, power: 0 });
-        }
-        let stratum = |(number, &records)| Stratum {
-            keys: pass.strata.keys(number),
-            records,
-            units: records,
-            ..Stratum::default()
-        };
-        let mut strata = Vec::new();
-        strata.try_reserve_exact(pass.counts.len())?;
-        strata.extend((0..).zip(&pass.counts).map(stratum));
-        let records = pass.counts.iter().sum::<u64>() + pass.excluded.len() as u64;
+        let kept = pass.counts.iter().sum::<u64>();
+        summary.records = kept + pass.excluded.len() as u64;
+        summary.strata = strata_of_records(&pass)?;
+        summary.excluded = pass.excluded;
         let mut survey = Self {
-            all_units: joined.map_or(records - pass.excluded.len() as u64, |(_, len)| len as u64),
-            summary: Summary { records, excluded: pass.excluded, strata, notes, ..summary },
+            summary,
             strata: pass.strata,
-            by,
+            by: pass.columns.in_list[..units.by.len()].into(),
+            all_units: pass.joined.as_ref().map_or(kept, |joined| joined.units() as u64),
+            unit_of: pass.joined.map(|joined| joined.unit_of),
             stratum_of: pass.stratum_of,
             tier_of: pass.tier_of,
             small_strata: pass.small_strata,
             masses,
-            unit_of: pass.joined.map(|joined| joined.unit_of),
         };
         if survey.masses.is_some() || survey.unit_of.is_some() {
             survey.count_units();
@@ -234,6 +99,58 @@ impl Survey {
             None => true,
         }
     }
+}
+
+/// On spellings that were merged, and on empty keys.
+fn remark_on_keys(pass: &mut Pass<'_>, units: &Units, notes: &mut Vec<Problem>) {
+    for (keys, column) in pass.strata.columns.iter().zip(&units.by) {
+        notes.extend(keys.remark(column));
+    }
+    notes.extend(pass.joined.as_ref().and_then(Joined::remark_on_spellings));
+    for (keys, column) in pass.strata.columns.iter_mut().zip(&units.by) {
+        if keys.find("").is_some() {
+            notes.push(problem!(
+                At::List,
+                "some records have no value in the column {}, and an empty key is a stratum of its own",
+                quoted(column)
+            ));
+        }
+    }
+}
+
+/// The mass of each unit: the sum of its `amounts`, or else an entrant's number of records.
+fn masses(
+    amounts: Option<Amounts>,
+    joined: Option<&Joined<'_>>,
+    sample: &Sample,
+    summary: &mut Summary,
+) -> Result<Option<Scaled>> {
+    match (amounts, joined) {
+        (Some(mut amounts), _) => {
+            summary.readings.extend(amounts.readings(&mut summary.notes)?);
+            let units = joined.map(|joined| (&joined.unit_of[..], joined.units()));
+            let overflow =
+                if sample.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };
+            amounts.scaled(units, overflow, &mut summary.notes).map(Some)
+        }
+        (None, Some(entrants)) if sample.once_per.is_some() => {
+            let mut values = filled(0, entrants.units() as u64)?;
+            entrants.unit_of.iter().for_each(|&unit| values[unit as usize] += 1);
+            Ok(Some(Scaled::Whole { values, power: 0 }))
+        }
+        (None, _) => Ok(None),
+    }
+}
+
+/// The strata as they are if each record is a unit. Otherwise [`Survey::count_units`] corrects them.
+fn strata_of_records(pass: &Pass<'_>) -> Result<Vec<Stratum>> {
+    let mut strata = Vec::new();
+    strata.try_reserve_exact(pass.counts.len())?;
+    for (number, &records) in (0..).zip(&pass.counts) {
+        let keys = pass.strata.keys(number);
+        strata.push(Stratum { keys, records, units: records, ..Stratum::default() });
+    }
+    Ok(strata)
 }
 
 /// The stratum of each row, from 0, and the strata in the order of their first rows.

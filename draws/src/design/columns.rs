@@ -1,0 +1,49 @@
+//! The columns that a draw's rules name, and where each stands among those of a batch.
+
+use super::{Rows, Sample, Units};
+use crate::Result;
+use crate::setting::{BY, CLUSTER, ONCE_PER, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT};
+
+/// A batch has the columns of the strata first, and those of the exclusions last.
+#[derive(Default)]
+pub(super) struct Columns {
+    /// Their numbers in the list.
+    pub in_list: Vec<usize>,
+    /// The places in a batch, each of which means something only if there is such a rule.
+    pub unit: usize,
+    pub tier: usize,
+    pub mass: usize,
+    pub first_of_exclusions: usize,
+}
+
+impl Columns {
+    /// All but those of the exclusions, which find their own.
+    pub fn find(units: &Units, sample: &Sample, rows: &mut dyn Rows) -> Result<Self> {
+        let mut columns = Self::default();
+        for name in &units.by {
+            columns.add(rows, name, BY)?;
+        }
+        if let Some(name) = &units.cluster {
+            columns.unit = columns.add(rows, name, CLUSTER)?;
+        } else if let Some(name) = &sample.once_per {
+            columns.unit = columns.add(rows, name, ONCE_PER)?;
+        }
+        if let Some(priority) = &sample.priority {
+            columns.tier = columns.add(rows, &priority.column, PRIORITY)?;
+        }
+        if let Some(name) = &sample.weight {
+            columns.mass = columns.add(rows, name, WEIGHT)?;
+        } else if let Some(name) = &sample.proportional_to {
+            columns.mass = columns.add(rows, name, PROPORTIONAL_TO)?;
+        }
+        columns.first_of_exclusions = columns.in_list.len();
+        Ok(columns)
+    }
+
+    /// Returns its place in a batch.
+    fn add(&mut self, rows: &mut dyn Rows, name: &str, setting: Setting) -> Result<usize> {
+        let has_numbers = [WEIGHT, PROPORTIONAL_TO].contains(&setting);
+        self.in_list.push(rows.column(name, setting, has_numbers)?);
+        Ok(self.in_list.len() - 1)
+    }
+}

@@ -1,0 +1,113 @@
+//! Units of several records: the clusters or the entrants that the keys of one column make.
+
+use super::Batch;
+use super::keys::{Keys, next_number};
+use crate::problem::{line, problem, push};
+use crate::setting::{EXCLUDE, ONCE_PER};
+use crate::text::{counted, quoted};
+use crate::{At, Problem, Result};
+
+pub(super) struct Joined<'a> {
+    /// "cluster" or "entrant".
+    noun: &'static str,
+    column_name: &'a str,
+    /// Where the keys are among the columns of a batch.
+    column: usize,
+    keys: Keys,
+    /// The line of each unit's first record.
+    first_lines: Vec<u64>,
+    /// The unit of each kept record.
+    pub unit_of: Vec<u32>,
+    /// The keys of excluded entrants.
+    barred: Keys,
+    /// How many records no exclusion names but whose entrant is barred, and the line of the first.
+    also_excluded: Option<(u64, u64)>,
+    scratch: String,
+}
+
+impl<'a> Joined<'a> {
+    pub fn new(noun: &'static str, column_name: &'a str, column: usize, keeps_case: bool) -> Self {
+        Self {
+            noun,
+            column_name,
+            column,
+            keys: Keys::new(keeps_case),
+            first_lines: Vec::new(),
+            unit_of: Vec::new(),
+            barred: Keys::new(keeps_case),
+            also_excluded: None,
+            scratch: String::new(),
+        }
+    }
+
+    pub fn units(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// Excludes a row's entrant, with all their records.
+    pub fn bar(&mut self, batch: &Batch<'_>, row: usize) -> Result {
+        self.barred.number(&batch.columns[self.column], row).map(|_| ())
+    }
+
+    /// Whether a row that no exclusion names is left out with its entrant.
+    #[inline(always)]
+    pub fn leaves_out(&mut self, batch: &Batch<'_>, row: usize) -> bool {
+        if self.barred.len() == 0 {
+            return false;
+        }
+        let key = batch.columns[self.column].text(row, &mut self.scratch);
+        let is_barred = !key.is_empty() && self.barred.find(key).is_some();
+        if is_barred {
+            self.also_excluded.get_or_insert_with(|| (0, (batch.line)(row))).0 += 1;
+        }
+        is_barred
+    }
+
+    /// Adds a row to its unit. Returns the unit, and whether the row is its first.
+    #[inline(always)]
+    pub fn join(&mut self, batch: &Batch<'_>, row: usize, own_line: u64) -> Result<(u32, bool)> {
+        let unit = self.keys.number(&batch.columns[self.column], row)?;
+        next_number(self.unit_of.len())?;
+        push(&mut self.unit_of, unit)?;
+        let is_first = unit as usize == self.first_lines.len();
+        if is_first {
+            push(&mut self.first_lines, own_line)?;
+        }
+        Ok((unit, is_first))
+    }
+
+    #[inline(always)]
+    pub fn has_empty_key(&self, unit: u32) -> bool {
+        self.keys.spelling(unit).is_empty()
+    }
+
+    pub fn names_no_unit(&self, own_line: u64) -> Problem {
+        problem!(At::Line(own_line), "this record names no {}\nFill in the empty cell.", self.noun)
+    }
+
+    /// `what` is "strata" or "tiers". The names are those of the unit's first record and of this one.
+    pub fn lies_in_two(&self, what: &str, unit: u32, names: [String; 2], own_line: u64) -> Problem {
+        let [there, here] = names;
+        problem!(
+            At::Line(own_line),
+            "the {} {} lies in two {what}: {here} here, and {there} on {}\nMake its records agree.",
+            self.noun,
+            quoted(self.keys.spelling(unit)),
+            line(self.first_lines[unit as usize])
+        )
+    }
+
+    pub fn remark_on_spellings(&self) -> Option<Problem> {
+        self.keys.remark(self.column_name)
+    }
+
+    pub fn warning_on_also_excluded(&self) -> Option<Problem> {
+        let (count, first) = self.also_excluded?;
+        Some(problem!(
+            At::Line(first),
+            "{ONCE_PER} excludes an entrant with all their records, which leaves out {} that {EXCLUDE} \
+             does not name, from this one on\nTo leave out only the records that it names, delete those from the list.",
+            counted(count, "record")
+        ))
+    }
+}
