@@ -139,11 +139,18 @@ def test_lines_that_only_start_with_a_bracket(entropool, text):
     assert entropool("sample -n 100%", input=text.encode()) == text.splitlines()
 
 
-def test_a_stored_draw_from_an_array_verifies(entropool):
-    status, output, errors = entropool.attempt(
-        "verify", INPUTS / "array.result.json", INPUTS / "array.json"
-    )
-    assert status == 0 and "this is a JSON array" in output + errors
+@pytest.mark.parametrize(
+    ("name", "warning"),
+    [
+        ("array.json", "this is a JSON array"),
+        ("two-cell-title.csv", "looks like a title"),
+        ("total-all-precincts.csv", "holds the sum"),
+    ],
+)
+def test_a_stored_draw_from_a_misread_list_verifies(entropool, name, warning):
+    path = INPUTS / name
+    status, output, errors = entropool.attempt("verify", path.with_suffix(".result.json"), path)
+    assert status == 0 and warning in output + errors
 
 
 def test_json_lines_as_python_writes_them(entropool):
