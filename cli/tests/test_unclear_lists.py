@@ -1,4 +1,4 @@
-"""Totals with no label, titles of several cells, JSON, empty lists, and messages that are cut short."""
+"""Totals with no label, titles of several cells, JSON, empty lists, and messages cut short."""
 
 import json
 

@@ -181,6 +181,14 @@ def test_zeros_that_a_spreadsheet_program_has_kept(entropool):
     assert all("formula" not in entropool.remarks(line, input=data) for data in both(1))
 
 
+def test_formulas_beyond_the_first_ten_are_counted(entropool):
+    line = "sample -n 1 --no-header"
+    data = xlsx([ONE, *["<c><f>A1</f></c>"] * 13])
+    assert "and 3 more problems" in entropool.refusal(line, input=data)
+    by_xlsxwriter(entropool.folder / "book", {"S": Sheet([[1], *[["=A1*2"]] * 12])})
+    assert "and 2 more problems" in entropool.refusal(line, "book")
+
+
 def test_a_formula_without_its_value(entropool):
     books = [xlsx([ONE, f'<c t="{kind}"><f>A1</f></c>']) for kind in ["n", "str", "inlineStr", "b"]]
     for kind in ["", 'value-type="string"', 'value-type="float"', 'value-type="date"']:

@@ -2,7 +2,7 @@
 
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::text::counted;
-use crate::{At, Problem};
+use crate::{At, Problem, Result};
 
 /// What an error leaves out of its list of problems.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -40,6 +40,13 @@ impl FirstFew {
     /// A problem that is only counted is never put into words.
     pub fn add(&mut self, problem: impl FnOnce() -> Problem) {
         if self.is_full() { self.unlisted += 1 } else { self.listed.push(problem()) }
+    }
+
+    /// An error of the first few `items`, each of which is a problem, if there are any.
+    pub fn refuse<T>(items: impl Iterator<Item = T>, problem: impl Fn(T) -> Problem) -> Result {
+        let mut few = Self::default();
+        items.for_each(|item| few.add(|| problem(item)));
+        Problem::gather(few.into_errors())
     }
 
     /// For [`Problem::gather`], which tells the count.

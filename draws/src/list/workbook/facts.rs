@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::grid::{Place, column_name};
 use super::merge::{Area, Merged};
+use crate::first_few::FirstFew;
 use crate::list::Dialect;
-use crate::problem::{MOST_PROBLEMS, problem};
+use crate::problem::problem;
 use crate::setting::{KEEP, SKIP, Setting};
 use crate::text::quoted;
 use crate::{At, Problem, Result};
@@ -146,7 +147,7 @@ impl Sheets {
                     "the formula in {place} has no stored value, only a 0 in its place\n{RECALCULATE}"
                 ))
             };
-            Problem::gather(sheet.zeros().take(MOST_PROBLEMS).map(refusal).collect())?;
+            FirstFew::refuse(sheet.zeros(), refusal)?;
         }
         self.0.push(sheet);
         Ok(())
@@ -173,7 +174,7 @@ impl Sheets {
     pub(crate) fn check_numbers(&self, column: usize) -> Result {
         self.0.iter().try_for_each(|sheet| {
             let merged = sheet.merged_numbers(sheet.facts.first_column + column as u32);
-            Problem::gather(merged.take(MOST_PROBLEMS).map(|each| sheet.placed(each)).collect())
+            FirstFew::refuse(merged, |each| sheet.placed(each))
         })
     }
 

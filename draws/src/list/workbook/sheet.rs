@@ -3,9 +3,10 @@
 use super::facts::Facts;
 use super::grid::{Grid, MAX_COLUMNS, Place};
 use super::merge::{self, Area};
+use crate::first_few::FirstFew;
 use crate::list::Source;
 use crate::list::table::in_quotes;
-use crate::problem::{MOST_PROBLEMS, fail, problem, push};
+use crate::problem::{fail, problem, push};
 use crate::setting::SHEET;
 use crate::text::{counted, quoted, trimmed};
 use crate::{At, Problem, Result};
@@ -40,7 +41,7 @@ pub(super) struct Sheet {
     merges: Vec<Area>,
     hidden_rows: u64,
     first_hidden: u64,
-    uncomputed: Vec<Problem>,
+    uncomputed: FirstFew,
     has_computed: bool,
     facts: Facts,
 }
@@ -51,7 +52,7 @@ impl Sheet {
     }
 
     pub fn has_data(&self) -> bool {
-        self.grid.columns.is_some() || !self.uncomputed.is_empty()
+        self.grid.columns.is_some() || !self.uncomputed.listed.is_empty()
     }
 
     pub fn wants_more(&self) -> bool {
@@ -89,14 +90,13 @@ impl Sheet {
 
     pub fn note_formula(&mut self, place: Place, formula: Formula) -> Result {
         match formula {
-            Formula::Uncomputed if self.uncomputed.len() < MOST_PROBLEMS => {
-                self.uncomputed.push(problem!(
+            Formula::Uncomputed => {
+                self.uncomputed.add(|| problem!(
                     place.line(),
                     "the formula in column {} has no stored value\nOpen the workbook in a spreadsheet program, and save it.",
                     place.column + 1
                 ))
             }
-            Formula::Uncomputed => {}
             Formula::Zero => push(&mut self.facts.zeros, place)?,
             Formula::Computed => self.has_computed = true,
         }
@@ -139,7 +139,7 @@ impl Sheet {
     pub fn finish(self) -> Result<Source> {
         let mut warnings = self.warnings();
         let Self { name, mut grid, merges, mut facts, .. } = self;
-        Problem::gather(self.uncomputed)?;
+        Problem::gather(self.uncomputed.into_errors())?;
         if !merges.is_empty() {
             (grid, facts.merged) = merge::apply(&grid, merges, &mut warnings)?;
         }
