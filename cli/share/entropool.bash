@@ -600,7 +600,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__seal)
-            opts="-o -h --id --keep --output --receipts --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --help"
+            opts="-o -h --id --keep --output --receipts --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -623,6 +623,14 @@ _entropool() {
                     return 0
                     ;;
                 --receipts)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --exclude)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --exclude-by)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -174,11 +174,14 @@ complete -c entropool -n "__fish_entropool_using_subcommand seal" -l id -d 'The 
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l keep -d 'The columns that the rules need, which will be public' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -s o -l output -d 'Write the public list to this file, and not to standard output' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l receipts -d 'Write each record with its code to this new file, which only you can read' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l exclude-by -d 'Match the exclusions with this column, not with a whole row or its first cell' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l skip -d 'Leave out this many lines at the top, such as a title' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l no-header -d 'The first row is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l csv -d 'Read a table, whatever the file is called'

@@ -101,6 +101,7 @@ impl Job {
                 units.exclude.push(entry);
             }
         }
+        self.names.worded(design.respell_for(&mut self.list))?;
         Ok(earlier)
     }
 }

@@ -144,6 +144,15 @@ pub struct Seal {
     /// Write each record with its code to this new file, which only you can read
     #[arg(long, value_name = "FILE")]
     pub receipts: PathBuf,
+    /// Leave out the records in this file, or the winners of this result
+    #[arg(long, value_name = "FILE")]
+    pub exclude: Vec<PathBuf>,
+    /// Match the exclusions with this column, not with a whole row or its first cell
+    #[arg(long, value_name = "COLUMN", requires = "exclude")]
+    pub exclude_by: Option<String>,
+    /// Allow exclusions that match no record, as in a standing list
+    #[arg(long, requires = "exclude")]
+    pub ignore_unmatched: bool,
     #[command(flatten)]
     pub reading: Reading,
 }

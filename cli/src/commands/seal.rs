@@ -1,6 +1,7 @@
 //! `entropool seal`.
 
 use entropool::Pool;
+use entropool_draws::design::{Design, Sample, Units};
 use entropool_draws::record::seal;
 use entropool_draws::text::counted;
 
@@ -12,7 +13,7 @@ use crate::names::{is_stdin, name_of};
 use crate::output::{Destination, publish};
 
 pub fn run(args: &Seal) -> Result {
-    check_one_stdin(&args.files)?;
+    check_one_stdin(args.files.iter().chain(&args.exclude))?;
     let receipts = Destination::fresh(&args.receipts, true)?;
     let public = args
         .output
@@ -26,9 +27,18 @@ pub fn run(args: &Seal) -> Result {
     } else if !receipts.is_text() || !public.is_text() {
         misuse!("seal writes plain text. Give names such as public.csv and receipts.csv.");
     }
-    let columns = Vec::from_iter([&args.id].into_iter().chain(&args.keep).map(String::as_str));
-    let Job { mut list, names, .. } = Job::open(&args.files, &args.reading, &columns, false)?;
-    let sealed = names.worded(seal(&mut list, &args.id, &args.keep, &mut Pool::os()?))?;
+    let columns = Vec::from_iter(
+        [&args.id].into_iter().chain(&args.keep).chain(&args.exclude_by).map(String::as_str),
+    );
+    let mut job = Job::open(&args.files, &args.reading, &columns, false)?;
+    let (exclude_by, ignore_unmatched) = (args.exclude_by.clone(), args.ignore_unmatched);
+    let units = Units { exclude_by, ignore_unmatched, ..Units::default() };
+    let mut design = Design::Sample(Sample { units, ..Sample::default() });
+    job.complete(&mut design, None, &args.exclude)?;
+    let (Job { mut list, names, .. }, exclusions) =
+        (job, design.units().cloned().unwrap_or_default());
+    let sealed =
+        names.worded(seal(&mut list, &args.id, &args.keep, &exclusions, &mut Pool::os()?))?;
     names.warn_of(&sealed.warnings);
     // Nobody may see a public list whose receipts are lost.
     let receipts = receipts.hold_text(sealed.receipts)?;

@@ -26,9 +26,9 @@ pub(super) fn begin<'a>(
     is_public: bool,
 ) -> Result<(Sink, Rewriter<'a>)> {
     let (layout, taken_keys) = list;
-    let rewriter =
-        Rewriter::new(layout, (is_public || layout.is_from_workbook) && !to.is_workbook())
-            .adding(added, taken_keys);
+    let rewriter = Rewriter::new(layout, is_public || layout.is_from_workbook)
+        .for_workbook(to.is_workbook())
+        .adding(added, taken_keys);
     let mut sink = to.open(layout, added.len())?;
     rewriter.header().map_or(Ok(()), |header| sink.line(header))?;
     Ok((sink, rewriter))

@@ -20,6 +20,7 @@ mod one_pass;
 mod outcome;
 mod pass;
 mod places;
+mod respell;
 mod rows;
 mod sample;
 pub mod side_files;
@@ -43,6 +44,7 @@ pub use blocks::{BlockPlace, MAX_BLOCK_PLACES};
 pub use frame::Frame;
 pub use one_pass::sample_in_one_pass;
 pub use outcome::{Assigned, NO_GROUP, Outcome, Pick, Sampled, Stratum, Summary, Tier};
+pub(crate) use respell::respell_column;
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
 pub use survey::census;
 

@@ -65,7 +65,7 @@ pub fn seal(
     let columns =
         Vec::from_iter([&options.id].into_iter().chain(&options.keep).map(String::as_str));
     let mut list = options.reading.open(file, &columns, host)?;
-    let sealed = record::seal(&mut list, &options.id, &options.keep, pool)?;
+    let sealed = record::seal(&mut list, &options.id, &options.keep, &Default::default(), pool)?;
     Ok(json!({
         "list": sealed.public,
         "receipts": sealed.receipts,

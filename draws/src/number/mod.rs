@@ -64,7 +64,7 @@ fn read_in_full(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
     let narrowed = |c: char| {
         if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c }
     };
-    let text: String = text.chars().map(narrowed).collect();
+    let text: String = crate::write::unguarded(text).chars().map(narrowed).collect();
     let money::Bare { digits, is_negative, currency } = money::bare(&text)?;
     let (size, marks) = match mark {
         Some(mark) => (decimal::read(digits, mark)?, Marks::Nothing),

@@ -34,7 +34,7 @@ pub struct Committed {
 /// That text is what gets published, so it comes back as the list to commit to.
 pub fn as_one_list(mut parts: Checked, reading: &Reading) -> Result<(String, Checked)> {
     let layout = parts.list.layout.clone();
-    let rewriter = Rewriter::new(&layout, layout.is_from_workbook);
+    let rewriter = Rewriter::new(&layout, layout.is_from_workbook).keeping_keys();
     let mut text = rewriter.header().map(|header| header + "\n").unwrap_or_default();
     parts.pass(&mut |chunk| {
         text.try_reserve(chunk.text.len())?;
@@ -195,7 +195,13 @@ pub fn commit(
     source: impl Fn() -> Result<Source>,
 ) -> Result<Committed> {
     let mut plan = request.draft(source()?)?;
-    let mut audit = Audit::take(list, &plan.design, request.unique.as_deref())?;
+    plan.design.respell_for(list)?;
+    plan.list
+        .unique
+        .iter_mut()
+        .for_each(|name| crate::design::respell_column(name, &list.list.layout));
+    super::privacy::check(&plan.design, &mut list.list)?;
+    let mut audit = Audit::take(list, &plan.design, plan.list.unique.as_deref())?;
     let duplicates =
         std::mem::take(&mut audit.duplicates).into_iter().filter(|_| !plan.list.allow_duplicates);
     Problem::gather(std::mem::take(&mut audit.refusals).into_iter().chain(duplicates).collect())?;

@@ -13,8 +13,11 @@ pub mod drand;
 mod draw;
 mod find;
 mod json;
+mod namesakes;
+mod privacy;
 mod repeats;
 mod seal;
+mod sealed_list;
 mod sentences;
 mod source;
 #[cfg(test)]

@@ -1,19 +1,20 @@
 //! A list that can be published without its names. docs/formats.md fixes the seal.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use entropool::{Pool, Supply};
 use sha2::{Digest, Sha256};
 
+use super::namesakes::Namesakes;
 use super::repeats::Repeats;
-use crate::design::Rows;
+use super::sealed_list::SealedList;
+use crate::design::{Design, Rows, Sample, Summary, Units};
 use crate::guess::Checked;
 use crate::list::Layout;
-use crate::list::table::Table;
-use crate::problem::{MOST_PROBLEMS, fail, misuse, problem, push};
-use crate::setting::{CODE, ID, KEEP};
-use crate::text::{counted, folded, listed, quoted};
-use crate::write::{Added, Rewriter, defused};
+use crate::problem::{MOST_PROBLEMS, fail, misuse, problem};
+use crate::setting::{CODE, EXCLUDE, ID, KEEP};
+use crate::text::{folded, quoted};
+use crate::write::{Added, Rewriter};
 use crate::{At, Problem, Result};
 
 /// Crockford's digits, which leave out I, L, O and U. Sixteen of them hold 80 bits.
@@ -55,113 +56,98 @@ fn new_code(pool: &mut Pool<impl Supply>) -> Result<String> {
 }
 
 pub struct Sealed {
-    /// A table with commas, to publish.
+    /// A table, to publish.
     pub public: String,
-    /// The list as it was, with each record's code and entry, to keep secret.
+    /// The records that take part, each with its code and entry, to keep secret.
     pub receipts: String,
     pub records: u64,
     pub entries: u64,
     pub warnings: Vec<Problem>,
 }
 
-/// Whether what is kept could tell who an entry is. Each row has an entry and the kept cells.
-fn identifying(rows: &[(String, Vec<String>)], names: &[String]) -> Option<Problem> {
-    let mut holders = HashMap::<Vec<String>, Option<&str>>::new();
-    for (entry, cells) in rows {
-        let only =
-            holders.entry(cells.iter().map(|cell| folded(cell)).collect()).or_insert(Some(entry));
-        *only = only.filter(|only| only == entry);
+/// The indices of the records that the exclusions leave out, with the remarks on them.
+fn left_out(list: &mut Checked, exclusions: &Units) -> Result<(Vec<u64>, Vec<Problem>)> {
+    if exclusions.exclude.is_empty() {
+        return Ok(Default::default());
     }
-    let alone = std::collections::HashSet::<_>::from_iter(holders.into_values().flatten()).len();
-    let has_addresses = rows.iter().flat_map(|row| &row.1).any(|cell| cell.contains('@'));
-    let cause = if has_addresses {
-        "they hold e-mail addresses".into()
-    } else {
-        format!("for {}, no other has the same values", counted(alone, "entry"))
-    };
-    let names = listed(names.iter().map(|name| quoted(name)));
-    (has_addresses || alone > 0 && !names.is_empty())
-        .then(|| problem!(At::List, "the kept columns ({names}) could identify someone, since {cause}\nKeep only what the rules need."))
+    let units = Units { by: Vec::new(), cluster: None, ..exclusions.clone() };
+    let mut design = Design::Sample(Sample { units, at_most: true, ..Sample::default() });
+    design.respell_for(list)?;
+    let Summary { records, excluded, notes, .. } = design.preview(list)?;
+    if records == excluded.len() as u64 {
+        fail!(At::List, "{EXCLUDE} leaves nobody to seal");
+    }
+    Ok((excluded, notes))
 }
 
-/// Gives each id a code from the `pool`, which must be secret and must not be seeded.
-pub fn seal(
-    list: &mut Checked,
-    id: &str,
-    keep: &[String],
-    pool: &mut Pool<impl Supply>,
-) -> Result<Sealed> {
-    let id = list.column(id, ID, false)?;
-    let kept =
-        keep.iter().map(|name| list.column(name, KEEP, false)).collect::<Result<Vec<_>>>()?;
-    let name = |&column: &usize| {
-        list.list.layout.names.get(column).cloned().unwrap_or(format!("column {}", column + 1))
-    };
-    let names: Vec<_> = kept.iter().map(name).collect();
-    if kept.contains(&id) {
-        misuse!(At::Nowhere, "{KEEP} names the column of {ID}, which would publish it");
-    } else if names.iter().any(|name| folded(name) == "entry") {
-        misuse!(
-            At::Nowhere,
-            "{KEEP} names a column \"entry\", and the public list has its own\nRename it."
-        );
-    }
-    // This pass also refuses a key that no record of JSON Lines has.
+/// Refuses records with no id, and a key that no record of JSON Lines has.
+fn check_ids(list: &mut Checked, id: usize, kept: &[usize], excluded: &[u64]) -> Result {
     let mut empty = Vec::new();
-    Rows::pass(list, &[&[id], &kept[..]].concat(), &mut |batch| {
-        let rows =
-            (0..batch.len).filter(|&row| batch.columns[0].text(row, &mut String::new()).is_empty());
+    Rows::pass(list, &[&[id], kept].concat(), &mut |batch| {
+        let rows = (0..batch.len).filter(|&row| {
+            batch.columns[0].text(row, &mut String::new()).is_empty()
+                && excluded.binary_search(&(batch.first + row as u64)).is_err()
+        });
         empty.extend(rows.take(MOST_PROBLEMS - empty.len()).map(|row| {
             problem!(At::Line((batch.line)(row)), "this record has no id\nFill it in.")
         }));
         Ok(())
     })?;
-    Problem::gather(empty)?;
+    Problem::gather(empty)
+}
+
+/// Gives each id a code from the `pool`, which must be secret and must not be seeded.
+///
+/// Of the `exclusions`, only `exclude`, `exclude_by` and `ignore_unmatched` count. The records that
+/// they match are in neither file.
+pub fn seal(
+    list: &mut Checked,
+    id: &str,
+    keep: &[String],
+    exclusions: &Units,
+    pool: &mut Pool<impl Supply>,
+) -> Result<Sealed> {
+    let id = list.column(id, ID, false)?;
+    // A row of totals cannot be told from an entrant once it is sealed.
+    let kept = keep.iter().map(|name| list.column(name, KEEP, true)).collect::<Result<Vec<_>>>()?;
+    if kept.contains(&id) {
+        misuse!(At::Nowhere, "{KEEP} names the column of {ID}, which would publish it");
+    }
+    let mut public = SealedList::new(&list.list.layout, &kept)?;
+    let (excluded, notes) = left_out(list, exclusions)?;
+    check_ids(list, id, &kept, &excluded)?;
 
     let layout = list.list.layout.clone();
     let rewriter = Rewriter::new(&layout, layout.is_from_workbook)
         .adding(&["code", "entry"], &list.taken_keys);
     let mut receipts = rewriter.header().map(|header| header + "\n").unwrap_or_default();
-    let (mut codes, mut rows, mut twins) = (HashMap::new(), Vec::new(), Repeats::new(Some(id)));
+    let (mut codes, mut namesakes) = (HashMap::new(), Namesakes::new(&layout, id));
+    let mut twins = Repeats::new(Some(id));
     list.pass(&mut |chunk| {
-        for &span in chunk.spans {
-            let own_id = chunk.cell(span, id);
+        for record in chunk.records() {
+            if excluded.binary_search(&record.index).is_ok() {
+                namesakes.leave_out(record);
+                continue;
+            }
+            let own_id = layout.cell(record.text, id);
             let code = match codes.entry(folded(&own_id)) {
-                std::collections::hash_map::Entry::Occupied(known) => known.into_mut(),
-                std::collections::hash_map::Entry::Vacant(new) => new.insert(new_code(pool)?),
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(new_code(pool)?),
             };
             let entry = entry_of(&own_id, code)?;
-            rewriter.write(
-                chunk.text_of(span),
-                &[Added::Text(code), Added::Text(&entry)],
-                &mut receipts,
-            );
-            push(
-                &mut rows,
-                (
-                    entry,
-                    kept.iter()
-                        .map(|&column| chunk.cell(span, column).into())
-                        .collect::<Vec<String>>(),
-                ),
-            )?;
+            rewriter.write(record.text, &[Added::Text(code), Added::Text(&entry)], &mut receipts);
+            public.add(entry, &layout, record)?;
+            namesakes.take(record)?;
         }
         twins.take(chunk)
     })?;
     let twins = twins.finish(&mut list.list)?.look_alikes;
-    rows.sort_unstable();
-    let line = |first: &str, cells: &[String]| {
-        let cells = cells.iter().map(|cell| Table::of(b',').as_field(&defused(cell)).into_owned());
-        Vec::from_iter([first.into()].into_iter().chain(cells)).join(",") + "\n"
-    };
-    let public = line("entry", &names)
-        + &String::from_iter(rows.iter().map(|(entry, cells)| line(entry, cells)));
-    let warnings =
-        list.warnings.iter().cloned().chain(twins).chain(identifying(&rows, &names)).collect();
+    let mut warnings = [list.warnings.clone(), notes, namesakes.warnings(), twins].concat();
+    warnings.extend(public.identifying());
     Ok(Sealed {
-        public,
+        public: public.text(),
         receipts,
-        records: rows.len() as u64,
+        records: list.list.count - excluded.len() as u64,
         entries: codes.len() as u64,
         warnings,
     })

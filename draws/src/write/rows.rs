@@ -1,24 +1,10 @@
 //! A record as it goes out: as it came in, with added cells at its end.
 
-use std::borrow::Cow;
-
+use super::{could_be_formula, defused};
 use crate::list::table::{Table, in_quotes};
 use crate::list::workbook::number_text;
 use crate::list::{Format, Layout};
 use crate::text::{folded, trimmed};
-
-/// Whether a spreadsheet would run this text. A dash or a negative amount is only a number to it.
-pub fn could_be_formula(text: &str) -> bool {
-    let is_amount = |rest: &str| rest.chars().all(|c| c.is_ascii_digit() || ".,$£€ ".contains(c));
-    text.starts_with(['\t', '\r'])
-        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-            && !text.trim_start().strip_prefix('-').is_some_and(is_amount)
-}
-
-/// With the apostrophe that keeps a spreadsheet from running it, if it needs one.
-pub fn defused(text: &str) -> Cow<'_, str> {
-    if could_be_formula(text) { format!("'{text}").into() } else { text.into() }
-}
 
 /// Whether a spreadsheet can hold it as a number and give back the very same text.
 pub fn is_plain_number(text: &str) -> bool {
@@ -55,12 +41,27 @@ pub struct Rewriter<'a> {
     layout: &'a Layout,
     /// Cells that a spreadsheet would run get an apostrophe.
     defuses: bool,
+    /// So do the texts that are added.
+    defuses_added: bool,
+    /// Outer spaces are dropped, where the apostrophe would make them part of the value.
+    trims: bool,
     added: Vec<String>,
 }
 
 impl<'a> Rewriter<'a> {
     pub fn new(layout: &'a Layout, defuses: bool) -> Self {
-        Self { layout, defuses, added: Vec::new() }
+        let defuses_added = defuses || layout.dialect.table().is_some();
+        Self { layout, defuses, defuses_added, trims: false, added: Vec::new() }
+    }
+
+    /// If the rows go into a workbook, text stays text, and nothing gets an apostrophe.
+    pub fn for_workbook(self, is_workbook: bool) -> Self {
+        if is_workbook { Self { defuses: false, defuses_added: false, ..self } } else { self }
+    }
+
+    /// For rows that will be drawn from, in which cells that were one key must stay one.
+    pub fn keeping_keys(self) -> Self {
+        Self { trims: self.defuses, ..self }
     }
 
     /// With more columns, under names that are neither the list's nor among the `keys`.
@@ -99,7 +100,7 @@ impl<'a> Rewriter<'a> {
         for cell in cells {
             out.push(table.delimiter.into());
             match cell {
-                Added::Text(text) if self.defuses => *out += &table.as_field(&defused(text)),
+                Added::Text(text) if self.defuses_added => *out += &table.as_field(&defused(text)),
                 Added::Text(text) => *out += &table.as_field(text),
                 Added::Number(text) => *out += &table.as_field(text),
                 Added::Nothing => {}
@@ -124,6 +125,9 @@ impl<'a> Rewriter<'a> {
             out.extend((column > 0).then_some(char::from(table.delimiter)));
             let inner = table.inside_quotes(raw);
             match inner.unwrap_or(raw.trim_start_matches('"')) {
+                text if self.trims && [text, trimmed(text)].into_iter().any(could_be_formula) => {
+                    *out += &in_quotes(&defused(&table.value(raw)))
+                }
                 text if !self.defuses || !could_be_formula(text) => *out += raw,
                 text if inner.is_some() => {
                     *out += &in_quotes(&format!("'{}", text.replace("\"\"", "\"")))

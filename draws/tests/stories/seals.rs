@@ -16,7 +16,7 @@ const JSON_LINES: &str = "{\"mail\": \"a\", \"entry\": 1}\n{\"mail\": \"b\"}\n";
 
 fn sealed(list: &str, id: &str, keep: &[&str]) -> Result<Sealed> {
     let keep = Vec::from_iter(keep.iter().map(|name| name.to_string()));
-    seal(&mut open(list), id, &keep, &mut Pool::hashed("codes", 0)?)
+    seal(&mut open(list), id, &keep, &Default::default(), &mut Pool::hashed("codes", 0)?)
 }
 
 fn verified(list: &str, rules: &str, asked: Value) -> Result<Value> {
