@@ -87,3 +87,35 @@ def test_prizes_are_guarded(entropool):
     entropool(f"commit a.csv --prizes =2+2 {PLAN}")
     entropool("draw plan.json a.csv --seed 1234 --table table.csv")
     assert entropool.text("table.csv").endswith(",'=2+2\n")
+
+
+@pytest.mark.parametrize("wanted", ["@ann", "@ANN", "'@ann"])
+def test_an_entrant_is_found_with_or_without_it(entropool, wanted):
+    entropool(f"commit {HANDLES} -n 100% {PLAN}")
+    winners(entropool)
+    found = entropool(f"verify result.json plan.list.csv --find {wanted}")
+    assert any(line.startswith("Found:") and "1 ticket" in line for line in found)
+
+
+def test_a_row_is_found_and_an_exact_match_comes_first(entropool):
+    entropool.file("a.csv", "handle,n\n@eve,1\n'@eve,2\n'@ann,'+3\n")
+    entropool(f"commit a.csv -n 1 --weight n {PLAN}")
+    winners(entropool, "a.csv")
+    for wanted, record in [("@eve", 1), ("'@eve", 2), ("@ann,+3", 3)]:
+        found = "\n".join(entropool(f"verify result.json a.csv --find {wanted}"))
+        lines = found[found.index("Found:") :].splitlines()[1:]
+        assert len(lines) == 1 and f"record {record}:" in lines[0]
+
+
+@pytest.mark.parametrize("listed", [HANDLES, "plan.list.csv"])
+def test_a_sealed_id_is_found_and_excluded_with_or_without_it(entropool, listed):
+    entropool(f"commit {HANDLES} -n 1 {PLAN}")
+    entropool.file("no.txt", "@eve")
+    entropool(f"seal {listed} --header --id 1 --exclude no.txt -o public.csv --receipts own.csv")
+    assert "eve" not in entropool.text("own.csv")
+    [code] = (row.split(",")[-2] for row in entropool.text("own.csv").split() if "@ann" in row)
+    (entropool.folder / "plan.json").unlink()
+    entropool(f"commit public.csv -n 100% {PLAN}")
+    assert len(winners(entropool, "public.csv")) == 3
+    for wanted in ["@ann", "'@ann"]:
+        entropool(f"verify result.json public.csv --find {wanted} --code {code}")

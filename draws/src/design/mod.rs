@@ -44,7 +44,7 @@ pub use blocks::{BlockPlace, MAX_BLOCK_PLACES};
 pub use frame::Frame;
 pub use one_pass::sample_in_one_pass;
 pub use outcome::{Assigned, NO_GROUP, Outcome, Pick, Sampled, Stratum, Summary, Tier};
-pub(crate) use respell::respell_column;
+pub(crate) use respell::{respell_column, spellings};
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
 pub use survey::census;
 

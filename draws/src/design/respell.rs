@@ -16,7 +16,7 @@ use crate::write::{defused, unguarded};
 type Place = Option<usize>;
 
 /// A text as it is given, and then each other way in which a list may have it.
-fn spellings(text: &str, place: Place, layout: &Layout) -> Vec<String> {
+pub(crate) fn spellings(text: &str, place: Place, layout: &Layout) -> Vec<String> {
     let ways: [fn(&str) -> String; 2] =
         [|cell| defused(cell).into(), |cell| unguarded(cell).into()];
     let (mut all, table) = (vec![text.to_string()], layout.dialect.table());

@@ -1,7 +1,7 @@
 //! Finding one's own entry in a draw.
 
 use super::{Redone, entry_of};
-use crate::design::{Design, NO_GROUP, Outcome, Rows};
+use crate::design::{Design, NO_GROUP, Outcome, Rows, spellings};
 use crate::guess::Checked;
 use crate::problem::{misuse, push};
 use crate::setting::{CODE, ONCE_PER, WEIGHT};
@@ -82,8 +82,13 @@ pub fn find(redone: &Redone, list: &mut Checked, id: &str, code: Option<&str>) -
             "there is nothing to look for\nGive a name, an address or any other cell of the entry."
         );
     }
-    let wanted = code.map_or(Ok(id.into()), |code| entry_of(id, code))?;
-    let (records, is_sealed) = matches(list, &wanted, code.is_some())?;
+    let (mut records, mut is_sealed) = (Vec::new(), false);
+    for spelling in spellings(id, None, &list.list.layout) {
+        let wanted = code.map_or(Ok(spelling.clone()), |code| entry_of(&spelling, code))?;
+        if records.is_empty() {
+            (records, is_sealed) = matches(list, &wanted, code.is_some())?;
+        }
+    }
     if records.is_empty() {
         let hint = match (is_sealed, code) {
             (true, None) => {
