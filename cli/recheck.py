@@ -8,6 +8,7 @@ It does NOT check the beacon's signature. Compare the round's randomness with dr
 
 import bisect
 import datetime
+import functools
 import hashlib
 import itertools
 import json
@@ -60,6 +61,32 @@ def keystream(key: bytes) -> Iterator[int]:
         yield from struct.pack("<16I", *((x[i] + start[i]) % 2**32 for i in range(16)))
 
 
+class Weights:
+    """Whole weights laid end to end, in a Fenwick tree, so that each step takes log n."""
+
+    def __init__(self, weights: Sequence[int]) -> None:
+        self.each, self.total = list(weights), sum(weights)
+        # Node i holds the sum of the last i & -i weights before weight i.
+        ends = [0, *itertools.accumulate(weights)]
+        self.sums = [end - ends[node - (node & -node)] for node, end in enumerate(ends)]
+
+    def owner(self, point: int) -> tuple[int, int]:
+        """Whose point it is, and which of theirs."""
+        index = 0
+        for bit in reversed(range(len(self.each).bit_length())):
+            node = index + (1 << bit)
+            if node < len(self.sums) and self.sums[node] <= point:
+                index, point = node, point - self.sums[node]
+        return index, point
+
+    def remove(self, index: int) -> None:
+        weight, node = self.each[index], index + 1
+        self.each[index], self.total = 0, self.total - weight
+        while node < len(self.sums):
+            self.sums[node] -= weight
+            node += node & -node
+
+
 class Pool:
     def __init__(self, seed: str) -> None:
         self.digits = keystream(hashlib.sha256(seed.encode()).digest())
@@ -107,21 +134,14 @@ class Pool:
         right = [place for place in places if place not in groups]
         return groups | self.partition(right, sizes[half:], first + half)
 
-    def point(self, weights: Sequence[int]) -> tuple[int, int]:
-        """A uniform point of the weights laid end to end: whose it is, and which of theirs."""
-        ends = list(itertools.accumulate(weights))
-        point = self.draw(ends[-1])
-        index = bisect.bisect_right(ends, point)
-        return index, point - ends[index] + weights[index]
-
-    def index(self, weights: Sequence[int]) -> int:
-        index, offset = self.point(weights)
-        self.recycle(offset, weights[index])
+    def index(self, weights: Weights) -> int:
+        index, offset = weights.owner(self.draw(weights.total))
+        self.recycle(offset, weights.each[index])
         return index
 
-    def real_index(self, weights: list[Fraction]) -> int:
+    def real_index(self, weights: list[Fraction], points: Weights) -> int:
         while True:
-            index, offset = self.point([int(weight) + (weight > 0) for weight in weights])
+            index, offset = points.owner(self.draw(points.total))
             whole, rest = divmod(weights[index], 1)
             if offset < whole:
                 self.recycle(offset, whole)
@@ -137,13 +157,14 @@ class Pool:
         scale = max(mass.denominator for mass in masses)
         whole = [int(mass * scale) for mass in masses]
         real = refitted(masses) if sum(whole) >= 2**64 else []
-        picks = []
+        points, picks = Weights(points_of(real) or whole), []
         for _ in range(m):
-            if real and sum(int(weight) + (weight > 0) for weight in real) < 2**47:
+            if real and points.total < 2**47:
                 real = refitted(real)
-            picks.append(self.real_index(real) if real else self.index(whole))
+                points = Weights(points_of(real))
+            picks.append(self.real_index(real, points) if real else self.index(points))
             if not replace:
-                whole[picks[-1]] = 0
+                points.remove(picks[-1])
                 if real:
                     real[picks[-1]] = Fraction(0)
         return picks
@@ -155,7 +176,7 @@ class Pool:
         steps = [*sorted({-m * before % total for before in sums}), total]
         gaps = [high - low for low, high in itertools.pairwise(steps)]
         common = math.gcd(*gaps)
-        start = steps[self.index([gap // common for gap in gaps])]
+        start = steps[self.index(Weights([gap // common for gap in gaps]))]
         hits = [(m * before + start) // total for before in sums]
         return [high - low for low, high in itertools.pairwise(hits)]
 
@@ -172,7 +193,7 @@ class Pool:
                 mass, count = mass + sure[0][0], count + 1
                 moved.append(sure.pop(0)[1])
             weights = [mass - sizes[each] * count for each in moved]
-            leaving = self.index([*weights, mass - sum(weights)])
+            leaving = self.index(Weights([*weights, mass - sum(weights)]))
             if leaving < len(moved):
                 del moved[leaving]
             else:
@@ -180,6 +201,10 @@ class Pool:
                 unsure.pop()
             unsure += moved
         return sorted([item for _, item in sure] + unsure)
+
+
+def points_of(weights: list[Fraction]) -> list[int]:
+    return [int(weight) + (weight > 0) for weight in weights]
 
 
 def refitted(weights: list[Fraction]) -> list[Fraction]:
@@ -191,12 +216,185 @@ def refitted(weights: list[Fraction]) -> list[Fraction]:
     return [weight * scale for weight in weights]
 
 
-# ---- The list: docs/formats.md
+# ---- Unicode, as versions 1 and 2 of a plan have it: docs/formats.md
+#
+# Unicode never changes a character's decomposition, combining class or folding once it is assigned.
+# So Python is asked about those of Unicode 13, which it has known since 3.9, and the rest are here.
 
-SPACES = (
-    "\t\n\v\f\r\x1a \x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009"
-    "\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff"
+
+def letters(spans: str) -> re.Pattern[str]:
+    """Matches any character of these spans, which are in hex."""
+    escaped = re.sub(r"(\w+)\s*", lambda code: "\\U" + code[1].zfill(8), spans.strip())
+    return re.compile(f"[{escaped}]")
+
+
+def mapping(pairs: str) -> dict[str, str]:
+    rows = (re.split("[:+]", pair) for pair in pairs.split())
+    return {chr(int(old, 16)): "".join(chr(int(c, 16)) for c in new) for old, *new in rows}
+
+
+def classes(pairs: str) -> dict[str, int]:
+    return {
+        chr(code): int(number)
+        for first, last, number in re.findall(r"(\w+)-?(\w*):(\w+)", pairs)
+        for code in range(int(first, 16), int(last or first, 16) + 1)
+    }
+
+
+WHITE_SPACE = (
+    "\t\n\v\f\r \x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009"
+    "\u200a\u2028\u2029\u202f\u205f\u3000"
 )
+SPACES = WHITE_SPACE + "\x1a\u200b\ufeff"
+UNSEEN = letters("""
+0-1f 7f-a0 ad 34f 61c 115f-1160 1680 17b4-17b5 180b-180f 2000-200f 2028-202f 205f-206f 2800 3000
+3164 fe00-fe0f feff ffa0 fff0-fffc 13430-1343f 1bca0-1bca3 1d159 1d173-1d17a e0000-e0fff
+""")
+# These spans hold every letter that Unicode 13 folds, and no character that came later.
+OLD_CASED = letters("""
+41-376 37f 386-38a 38c 38e-3a1 3a3-52e 531-556 587 10a0-10c5 10c7 10cd 13f8-13fd 1c80-1c88 1c90-1cba
+1cbd-1cbf 1e00-1f0f 1f18-1f1d 1f28-1f3f 1f48-1f4d 1f50-1f56 1f59 1f5b 1f5d 1f5f-1f6f 1f80-1fb4
+1fb6-1fc4 1fc6-1fd3 1fd6-1fdb 1fe2-1fec 1ff2-1ff4 1ff6-1ffc 2126-2183 24b6-24cf 2c00-2c2e 2c60-2cf2
+a640-a69a a722-a7be a7c2-a7c9 a7f5 ab70-abbf fb00-fb06 fb13-fb17 ff21-ff3a 10400-10427 104b0-104d3
+10c80-10cb2 118a0-118bf 16e40-16e5f 1e900-1e921
+""")
+# What Unicode 14 to 16 added.
+NEW_FOLDS = mapping("""
+1c89:1c8a 2c2f:2c5f a7c0:a7c1 a7cb:264 a7cc:a7cd a7d0:a7d1 a7d6:a7d7 a7d8:a7d9 a7da:a7db a7dc:19b
+10570:10597 10571:10598 10572:10599 10573:1059a 10574:1059b 10575:1059c 10576:1059d 10577:1059e
+10578:1059f 10579:105a0 1057a:105a1 1057c:105a3 1057d:105a4 1057e:105a5 1057f:105a6 10580:105a7
+10581:105a8 10582:105a9 10583:105aa 10584:105ab 10585:105ac 10586:105ad 10587:105ae 10588:105af
+10589:105b0 1058a:105b1 1058c:105b3 1058d:105b4 1058e:105b5 1058f:105b6 10590:105b7 10591:105b8
+10592:105b9 10594:105bb 10595:105bc 10d50:10d70 10d51:10d71 10d52:10d72 10d53:10d73 10d54:10d74
+10d55:10d75 10d56:10d76 10d57:10d77 10d58:10d78 10d59:10d79 10d5a:10d7a 10d5b:10d7b 10d5c:10d7c
+10d5d:10d7d 10d5e:10d7e 10d5f:10d7f 10d60:10d80 10d61:10d81 10d62:10d82 10d63:10d83 10d64:10d84
+10d65:10d85
+""")
+# What Unicode 14 to 18 added.
+NEW_DECOMPOSITIONS = mapping("""
+105c9:105d2+307 105e4:105da+307 11383:11382+113c9 11385:11384+113bb 1138e:1138b+113c2
+11391:11390+113c9 113c5:113c2+113c2 113c7:113c2+113b8 113c8:113c2+113c9 16121:1611e+1611e
+16122:1611e+16129 16123:1611e+1611f 16124:16129+1611f 16125:1611e+16120 16126:1611e+1611e+1611f
+16127:1611e+16129+1611f 16128:1611e+1611e+16120 16d68:16d67+16d67 16d69:16d63+16d67
+16d6a:16d63+16d67+16d67
+""")
+NEW_CLASSES = classes("""
+5c8:10 5c9:21 897-898:230 899-89b:220 89c-89f:230 8ca-8ce:230 8cf-8d2:220 c3c:7 1715:9 1ac1-1ac2:230
+1ac3-1ac4:220 1ac5-1ac9:230 1aca:220 1acb-1adc:230 1add:220 1ade-1ae5:230 1ae6:220 1ae7-1aea:230
+1aeb:234 1aec-1aed:230 1aee-1aef:220 1af0:230 1dfa:218 10d69-10d6d:230 10ecb:230 10ecc-10ecd:220
+10ece-10ecf:230 10ef0-10ef2:220 10ef3:230 10ef4:220 10ef5:230 10ef6:220 10ef7-10ef9:230
+10efa-10efb:220 10efd-10eff:220 10f82:230 10f83:220 10f84:230 10f85:220 11070:9 113ce-113d0:9
+11f41-11f42:9 1612f:9 1d127-1d128:220 1d250-1d252:216 1d25b-1d25c:1 1d25f:216 1d280-1d281:216
+1e08f:230 1e2ae:230 1e4ec-1e4ed:232 1e4ee:220 1e4ef:230 1e5ee:230 1e5ef:220 1e6e3:230 1e6e6:230
+1e6ee-1e6ef:230 1e6f5:230
+""")
+# In Unicode 18.
+UNASSIGNED = letters("""
+378-379 380-383 38b 38d 3a2 530 557 590 5ca-5cf 5eb-5ee 5f5-5ff 70e 74b-74c 7b2-7bf 7fb-7fc 82e-82f
+83f 85c-85d 85f 86b-86f 892-896 984 98d-98e 991-992 9a9 9b1 9b3-9b5 9ba-9bb 9c5-9c6 9c9-9ca 9cf-9d6
+9d8-9db 9de 9e4-9e5 9ff-a00 a04 a0b-a0e a11-a12 a29 a31 a34 a37 a3a-a3b a3d a43-a46 a49-a4a a4e-a50
+a52-a58 a5d a5f-a65 a77-a80 a84 a8e a92 aa9 ab1 ab4 aba-abb ac6 aca ace-acf ad1-adf ae4-ae5 af2-af8
+b00 b04 b0d-b0e b11-b12 b29 b31 b34 b3a-b3b b45-b46 b49-b4a b4e-b52 b58-b5b b5e b64-b65 b78-b81 b84
+b8b-b8d b91 b96-b98 b9b b9d ba0-ba2 ba5-ba7 bab-bad bba-bbd bc3-bc5 bc9 bce-bcf bd1-bd6 bd8-be5
+bfb-bff c0d c11 c29 c3a-c3b c45 c49 c4e-c54 c57 c5b c5e-c5f c64-c65 c70-c76 c8d c91 ca9 cb4 cba-cbb
+cc5 cc9 cce-cd4 cd7-cdb cdf ce4-ce5 cf0 cf4-cff d0d d11 d45 d49 d50-d53 d64-d65 d80 d84 d97-d99 db2
+dbc dbe-dbf dc7-dc9 dcb-dce dd5 dd7 de0-de5 df0-df1 df5-e00 e3b-e3e e5c-e80 e83 e85 e8b ea4 ea6
+ebe-ebf ec5 ec7 ecf eda-edb ee0-eff f48 f6d-f70 f98 fbd fcd fdb-fff 10c6 10c8-10cc 10ce-10cf 1249
+124e-124f 1257 1259 125e-125f 1289 128e-128f 12b1 12b6-12b7 12bf 12c1 12c6-12c7 12d7 1311 1316-1317
+135b-135c 137d-137f 139a-139f 13f6-13f7 13fe-13ff 169d-169f 16f9-16ff 1716-171e 1737-173f 1754-175f
+176d 1771 1774-177f 17de-17df 17ea-17ef 17fa-17ff 181a-181f 1879-187f 18ab-18af 18f6-18ff 191f
+192c-192f 193c-193f 1941-1943 196e-196f 1975-197f 19ac-19af 19ca-19cf 19db-19dd 1a1c-1a1d 1a5f
+1a7d-1a7e 1a8a-1a8f 1a9a-1a9f 1aae-1aaf 1af1-1aff 1b4d 1bf4-1bfb 1c38-1c3a 1c4a-1c4c 1c8b-1c8f
+1cbb-1cbc 1cc8-1ccf 1cfb-1cff 1f16-1f17 1f1e-1f1f 1f46-1f47 1f4e-1f4f 1f58 1f5a 1f5c 1f5e 1f7e-1f7f
+1fb5 1fc5 1fd4-1fd5 1fdc 1ff0-1ff1 1ff5 1fff 2065 2072-2073 20c5-20cf 20f1-20ff 218c-218f 242a-243f
+244b-245f 2b74-2b75 2cf4-2cf8 2d26 2d28-2d2c 2d2e-2d2f 2d68-2d6e 2d71-2d7e 2d97-2d9f 2da7 2daf 2db7
+2dbf 2dc7 2dcf 2dd7 2ddf 2e5e-2e5f 2e64-2e7f 2e9a 2ef4-2eff 2fd6-2fef 3040 3097-3098 3100-3104 3130
+318f 31e6-31ee 321f a48d-a48f a4c7-a4cf a62c-a63f a6f8-a6ff a7de-a7e1 a7e3-a7f0 a82d-a82f a83a-a83f
+a878-a87f a8c6-a8cd a8da-a8df a954-a95e a97d-a97f a9ce a9da-a9dd a9ff aa37-aa3f aa4e-aa4f aa5a-aa5b
+aac3-aada aaf7-ab00 ab07-ab08 ab0f-ab10 ab17-ab1f ab27 ab2f ab6e-ab6f abee-abef abfa-abff d7a4-d7af
+d7c7-d7ca d7fc-d7ff fa6e-fa6f fada-faff fb07-fb12 fb18-fb1c fb37 fb3d fb3f fb42 fb45 fdd0-fdef
+fe1a-fe1f fe53 fe67 fe6c-fe6f fe75 fefd-fefe ff00 ffbf-ffc1 ffc8-ffc9 ffd0-ffd1 ffd8-ffd9 ffdd-ffdf
+ffe7 ffef-fff8 fffe-ffff 1000c 10027 1003b 1003e 1004e-1004f 1005e-1007f 100fb-100ff 10103-10106
+10134-10136 1018f 1019d-1019f 101a1-101cf 101fe-1027f 1029d-1029f 102d1-102df 102fc-102ff
+10324-1032c 1034b-1034f 1037b-1037f 1039e 103c4-103c7 103d6-103ff 1049e-1049f 104aa-104af
+104d4-104d7 104fc-104ff 10528-1052f 10564-1056e 1057b 1058b 10593 10596 105a2 105b2 105ba
+105bd-105bf 105f4-105ff 10737-1073f 10756-1075f 10768-1077f 10786 107b1 107c0-107ff 10806-10807
+10809 10836 10839-1083b 1083d-1083e 10856 1089f-108a6 108b0-108df 108f3 108f6-108fa 1091c-1091e
+1093a-1093e 1095a-1097f 109b8-109bb 109d0-109d1 10a04 10a07-10a0b 10a14 10a18 10a36-10a37
+10a3b-10a3e 10a49-10a4f 10a59-10a5f 10aa0-10abf 10ae7-10aea 10af7-10aff 10b36-10b38 10b56-10b57
+10b73-10b77 10b92-10b98 10b9d-10ba8 10bb0-10bff 10c49-10c7f 10cb3-10cbf 10cf3-10cf9 10d28-10d2f
+10d3a-10d3f 10d66-10d68 10d86-10d8d 10d90-10e5f 10e7f 10eaa 10eae-10eaf 10eb2-10ec1 10ec8 10eef
+10f28-10f2f 10f5a-10f6f 10f8a-10faf 10fcc-10fdf 10ff7-10fff 1104e-11051 11076-1107e 110c3-110cc
+110ce-110cf 110e9-110ef 110fa-110ff 11135 11148-1114f 11177-1117f 111e0 111f5-111ff 11212
+11242-1127f 11287 11289 1128e 1129e 112aa-112af 112eb-112ef 112fa-112ff 11304 1130d-1130e
+11311-11312 11329 11331 11334 1133a 11345-11346 11349-1134a 1134e-1134f 11351-11356 11358-1135c
+11364-11365 1136d-1136f 11375-1137f 1138a 1138c-1138d 1138f 113b6 113c1 113c3-113c4 113c6 113cb
+113d6 113d9-113e0 113e3-113ff 1145c 11462-1147f 114c8-114cf 114da-1157f 115b6-115b7 115de-115ff
+11645-1164f 1165a-1165f 1166d-1167f 116ba-116bf 116ca-116cf 116e4-116ff 1171b-1171c 1172c-1172f
+11747-117ff 1183c-1189f 118f3-118fe 11907-11908 1190a-1190b 11914 11917 11936 11939-1193a
+11947-1194f 1195a-1199f 119a8-119a9 119d8-119d9 119e5-119ff 11a48-11a4f 11aa3-11aaf 11af9-11aff
+11b0b-11b5f 11b68-11bbf 11be2-11bef 11bfa-11bff 11c09 11c37 11c46-11c4f 11c6d-11c6f 11c90-11c91
+11ca8 11cb7-11cff 11d07 11d0a 11d37-11d39 11d3b 11d3e 11d48-11d4f 11d5a-11d5f 11d66 11d69 11d8f
+11d92 11d99-11d9f 11daa-11daf 11ddc-11ddf 11dea-11def 11df2-11edf 11ef9-11eff 11f11 11f3b-11f3d
+11f5b-11faf 11fb1-11fbf 11ff2-11ffe 1239a-123ff 12544-1254f 12687-12f8f 12ff3-12fff 13456-1345f
+143fb-143ff 14647-160ff 1613a-167ff 16a39-16a3f 16a5f 16a6a-16a6d 16abf 16aca-16acf 16aee-16aef
+16af6-16aff 16b46-16b4f 16b5a 16b62 16b78-16b7c 16b90-16d3f 16d7a-16e3f 16e9b-16e9f 16eb9-16eba
+16ed4-16eff 16f4b-16f4e 16f88-16f8e 16fa0-16fdf 16fe5-16fef 16ff7-16fff 18cdb-18cfe 18d21-18d7f
+18df3-18dff 19192-1919f 191d3-1afef 1aff4 1affc 1afff 1b129-1b131 1b133-1b14f 1b153-1b154
+1b156-1b163 1b169-1b16f 1b2fc-1bbff 1bc6b-1bc6f 1bc7d-1bc7f 1bc89-1bc8f 1bc9a-1bc9b 1bca4-1cbff
+1ccfd-1ccff 1ceb4-1ceb9 1ced1 1ced5-1cedc 1cefe-1ceff 1cf2e-1cf2f 1cf47-1cf4f 1cfc4-1cfff
+1d0f6-1d0ff 1d246-1d24f 1d282-1d2bf 1d2d4-1d2df 1d2f4-1d2ff 1d357-1d35f 1d379-1d3ff 1d455 1d49d
+1d4a0-1d4a1 1d4a3-1d4a4 1d4a7-1d4a8 1d4ad 1d4ba 1d4bc 1d4c4 1d506 1d50b-1d50c 1d515 1d51d 1d53a
+1d53f 1d545 1d547-1d549 1d551 1d6a7 1d7cc-1d7cd 1da8c-1da9a 1daa0 1dab0-1daff 1db1d-1deff
+1df82-1df8f 1df97-1dfcc 1e007 1e019-1e01a 1e022 1e025 1e02b-1e02f 1e06e-1e08e 1e090-1e0ff
+1e12d-1e12f 1e13e-1e13f 1e14a-1e14d 1e150-1e28f 1e2af-1e2bf 1e2fa-1e2fe 1e300-1e4cf 1e4fa-1e5cf
+1e5fb-1e5fe 1e600-1e6bf 1e6df 1e6f6-1e6fd 1e700-1e7df 1e7e7 1e7ec 1e7ef 1e7ff 1e8c5-1e8c6
+1e8d7-1e8ff 1e94c-1e94f 1e95a-1e95d 1e960-1ec70 1ecb5-1ed00 1ed3e-1edff 1ee04 1ee20 1ee23
+1ee25-1ee26 1ee28 1ee33 1ee38 1ee3a 1ee3c-1ee41 1ee43-1ee46 1ee48 1ee4a 1ee4c 1ee50 1ee53
+1ee55-1ee56 1ee58 1ee5a 1ee5c 1ee5e 1ee60 1ee63 1ee65-1ee66 1ee6b 1ee73 1ee78 1ee7d 1ee7f 1ee8a
+1ee9c-1eea0 1eea4 1eeaa 1eebc-1eeef 1eef2-1efff 1f02c-1f02f 1f094-1f09f 1f0af-1f0b0 1f0c0 1f0d0
+1f0f6-1f0ff 1f1af-1f1e5 1f203-1f20f 1f23c-1f23f 1f249-1f24f 1f252-1f25f 1f266-1f2ff 1f6da-1f6db
+1f6ed-1f6ef 1f6fd-1f6ff 1f7dc-1f7df 1f7ec-1f7ef 1f80c-1f80f 1f848-1f84f 1f85a-1f85f 1f888-1f88f
+1f8ae-1f8af 1f8bc-1f8bf 1f8c2-1f8cf 1f8d9-1f8ff 1fa58-1fa5f 1fa6e-1fa6f 1fa7d-1fa7f 1fac7
+1fac9-1facb 1fade 1faec-1faee 1fafb-1faff 1fb93 1fbfb-1ffff 2a6e0-2a6ff 2b81f 2ceae-2ceaf
+2ebe1-2ebef 2ee5e-2f7ff 2fa1e-2ffff 3134b-3134f 3347a-3cfff 3fc40-e0000 e0002-e001f e0080-e00ff
+e01f0-effff
+""")
+
+
+@functools.cache
+def combining_class(letter: str) -> int:
+    return 0 if UNASSIGNED.match(letter) else NEW_CLASSES.get(letter, unicodedata.combining(letter))
+
+
+@functools.cache
+def decomposition(letter: str) -> str:
+    if UNASSIGNED.match(letter):
+        return letter
+    return NEW_DECOMPOSITIONS.get(letter) or unicodedata.normalize("NFD", letter)
+
+
+def folding(letter: str) -> str:
+    return letter.casefold() if OLD_CASED.match(letter) else NEW_FOLDS.get(letter, letter)
+
+
+def nfd(text: str) -> str:
+    runs = itertools.groupby("".join(map(decomposition, text)), lambda c: combining_class(c) > 0)
+    return "".join(letter for _, run in runs for letter in sorted(run, key=combining_class))
+
+
+def folded(text: str, keep_case: bool = False) -> str:
+    text = text.strip(SPACES)
+    if text.isascii():
+        return text if keep_case else text.lower()
+    return nfd(text) if keep_case else nfd("".join(map(folding, nfd(text))))
+
+
+def hides_something(text: str) -> bool:
+    return bool(UNSEEN.search(text) or re.search("^ | $|  ", text))
+
+
+# ---- The list: docs/formats.md
 
 
 def is_little_endian(start: bytes) -> bool:
@@ -217,11 +415,6 @@ def decoded(data: bytes, encoding: str = "") -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.decode("cp1252")
-
-
-def folded(text: str, keep_case: bool = False) -> str:
-    text = unicodedata.normalize("NFD", text.strip(SPACES))
-    return text if keep_case else unicodedata.normalize("NFD", text.casefold())
 
 
 def framed(text: str) -> bytes:
@@ -250,6 +443,10 @@ class Listing:
         parts = ((b"S", lines[:skip]), (b"H", header), (b"E", rows[end:]))
         self.left_out = [(tag, line) for tag, part in parts for line in part]
         self.names = self.cells(header[0]) if header else []
+        self.width = len(self.fields(header[0])) if header else None
+        self.objects = [json_members(row) for row in self.records if how["kind"] == "json-lines"]
+        if self.objects:
+            self.names = [key for key, _ in self.objects[0]]
 
     def fields(self, record: str) -> list[str]:
         if not self.delimiter:
@@ -261,49 +458,62 @@ class Listing:
         return values
 
     def cells(self, record: str) -> list[str]:
+        if self.how["columns"] != 1:
+            return self.fields(record)
         is_quoted = self.how["quotes"] and record.lstrip(" ").startswith('"')
-        is_one_cell = self.how["columns"] == 1 and not is_quoted
-        return [record.strip(SPACES)] if is_one_cell else self.fields(record)
+        return self.fields(record)[:1] if is_quoted else [record.strip(SPACES)]
 
     def key(self, record: str) -> str:
         return "\0".join(map(folded, self.fields(record))).rstrip("\0")
 
-    def column(self, name: str) -> list[str]:
-        if self.how["kind"] == "json-lines":
-            objects = [json_cells(record) for record in self.records]
-            keys = list(objects[0]) if objects else []
-            alike = [key for key in keys if folded(key) == folded(name)]
-            numbered = {str(number): key for number, key in enumerate(keys, 1)}
-            key = alike[0] if len(alike) == 1 else numbered.get(folded(name).lstrip("+0"), name)
-            return [cells.get(key, "") for cells in objects]
-        named = [at for at, each in enumerate(self.names) if folded(each) == folded(name)]
-        at = self.names.index(name) if named[1:] else named[0] if named else int(name) - 1
-        need(0 <= at < max(self.how["columns"], 1), f"the list has no column {name!a}")
-        return ["".join(self.cells(record)[at : at + 1]) for record in self.records]
+    def place(self, name: str) -> int:
+        """The column with this name, or else with this number."""
+        alike = [at for at, each in enumerate(self.names) if folded(each) == folded(name)]
+        found = [at for at in alike if len(alike) == 1 or self.names[at] == name]
+        number = re.fullmatch(r"\+?0*([1-9][0-9]{0,18})", folded(name))
+        if len(found) == 1:
+            return found[0]
+        if number and not alike and int(number[1]) <= (self.how["columns"] or len(self.names) or 1):
+            return int(number[1]) - 1
+        need(self.how["kind"] == "json-lines", f"the list has no one column {name!a}")
+        self.names.append(name)
+        return len(self.names) - 1
 
-    def first_cells(self) -> list[str]:
-        if self.how["kind"] == "json-lines" and self.records:
-            return self.column(next(iter(json_cells(self.records[0])), ""))
-        return [self.cells(record)[0] for record in self.records]
+    def cells_at(self, at: int, is_drawn_from: bool = True) -> list[str]:
+        if self.how["kind"] != "json-lines":
+            return ["".join(self.cells(record)[at : at + 1]) for record in self.records]
+        wanted = self.names[at : at + 1]
+        found = [[cell for key, cell in members if key in wanted] for members in self.objects]
+        if is_drawn_from and wanted and found:
+            need(max(map(len, found)) == 1, f"the key {wanted[0]!a} is missing, or stands twice")
+        return ["".join(cells[:1]) for cells in found]
+
+    def column(self, name: str) -> list[str]:
+        return self.cells_at(self.place(name))
 
     def keys(self, name: str, keep_case: bool) -> list[str]:
-        cells = self.column(name)
-        for letter in sorted(set("".join(cells))):
-            if unicodedata.category(letter) == "Cn":
-                print(f"WARNING: this Python does not know {letter!a}, so it may misread a key.")
-        return [folded(cell, keep_case) for cell in cells]
+        return [folded(cell, keep_case) for cell in self.column(name)]
 
 
-def json_cells(record: str) -> dict[str, str]:
-    """A string's text, nothing for null, and else the JSON as it is written."""
-    text, at, cells, reader = record.strip(SPACES), 1, {}, json.JSONDecoder()
-    while text[at:].strip() not in ("", "}"):
+def json_members(record: str) -> list[tuple[str, str]]:
+    """Each key with its cell: a string's text, nothing for null, and else the JSON as written."""
+    text, at, members, reader = record.strip(SPACES), 1, [], json.JSONDecoder(parse_int=float)
+    try:
+        is_object = isinstance(reader.decode(text), dict)
+    except ValueError:
+        is_object = False
+    while is_object and text[at:].strip() != "}":
         key, at = reader.raw_decode(text, text.index('"', at))
         start = len(text) - len(text[text.index(":", at) + 1 :].lstrip())
         value, at = reader.raw_decode(text, start)
         written = value if isinstance(value, str) else "" if value is None else text[start:at]
-        cells[key] = written.strip(SPACES)
-    return cells
+        members.append((whole_text(key), whole_text(written).strip(SPACES)))
+    return members
+
+
+def whole_text(text: str) -> str:
+    """With each half of a surrogate pair written as its escape."""
+    return text.encode("utf-8", "backslashreplace").decode()
 
 
 def unsigned(text: str, point: str) -> Fraction | None:
@@ -312,7 +522,7 @@ def unsigned(text: str, point: str) -> Fraction | None:
     pairs = f"|[1-9][0-9]?(?:{gap}[0-9]{{2}})+{gap}[0-9]{{3}}" if point == "." else ""
     whole = f"[0-9]*|[1-9][0-9]{{0,2}}(?:{gap}[0-9]{{3}})+{pairs}"
     found = re.fullmatch(
-        f"\\+?({whole})(?:[{point}]([0-9]*))?([eE][-+]?[0-9]{{1,4}})?\\s*(%)?", text
+        f"\\+?({whole})(?:[{point}]([0-9]*))?([eE][-+]?[0-9]{{1,4}})?([{WHITE_SPACE}]*%)?", text
     )
     if not found or not (found[1] or found[2]):
         return None
@@ -348,11 +558,19 @@ def numbers(cells: list[str], rules: Json, delimiter: str) -> list[Fraction]:
 # ---- The design: docs/designs.md
 
 
+def either(rules: Json, *names: str) -> str | None:
+    """The column of the first of these rules that is given. A column's name may be empty."""
+    columns = ((rules | rules["units"]).get(name) for name in names)
+    return next((column for column in columns if column is not None), None)
+
+
 def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int]:
     """The records that are not excluded."""
     by = rules["exclude_by"]
+    if not rules["exclude"]:
+        return list(range(len(listing.records)))
     if by is None:
-        rows = zip(listing.records, listing.first_cells(), strict=True)
+        rows = zip(listing.records, listing.cells_at(0), strict=True)
         names = [
             {listing.key(row), folded(listing.fields(row)[0]), folded(first)} for row, first in rows
         ]
@@ -360,14 +578,18 @@ def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int
     else:
         names = [{key} for key in listing.keys(by, False)]
         entries = [{folded(entry)} - {""} for entry in rules["exclude"]]
-    headers = [listing.key(line) for tag, line in listing.left_out if tag == b"H"]
-    known = set(headers + [folded(name) for name in listing.names[:1]]).union(*names)
-    matched = all(not entry or entry & known for entry in entries)
+    headers = [listing.key(line) for tag, line in listing.left_out if tag == b"H" and by is None]
+    known = set(headers + [folded(listing.names[0]) for _ in headers]).union(*names)
+    is_empty = listing.key if by is None else folded
+    matched = all(
+        entry & known or not is_empty(text)
+        for text, entry in zip(rules["exclude"], entries, strict=True)
+    )
     need(matched or rules["ignore_unmatched"], "an exclusion matches no record")
     barred = set().union(*entries)
     owners = (
         listing.keys(once_per, rules["keep_case"])
-        if once_per
+        if once_per is not None
         else list(map(str, range(len(names))))
     )
     gone = {owner for owner, name in zip(owners, names, strict=True) if name & barred}
@@ -379,7 +601,8 @@ def strata_of(
 ) -> dict[tuple[str, ...], list[list[int]]]:
     """The units of each stratum, as lists of records."""
     units: dict[object, list[int]] = {}
-    owners = listing.keys(joining, rules["keep_case"]) if joining else range(len(listing.records))
+    everyone = range(len(listing.records))
+    owners = everyone if joining is None else listing.keys(joining, rules["keep_case"])
     for record in kept:
         need(owners[record] != "", "a cluster or an entrant has no key")
         units.setdefault(owners[record], []).append(record)
@@ -395,9 +618,9 @@ def strata_of(
 def masses_of(
     listing: Listing, rules: Json, kept: list[int], units: list[list[int]]
 ) -> list[Fraction]:
-    name = rules["weight"] or rules["proportional_to"]
-    if not name:
-        return [Fraction(len(unit) if rules["once_per"] else 1) for unit in units]
+    name = either(rules, "weight", "proportional_to")
+    if name is None:
+        return [Fraction(1 if rules["once_per"] is None else len(unit)) for unit in units]
     cells = listing.column(name)
     values = numbers([cells[record] for record in kept], rules, listing.delimiter)
     need(rules["credits"] or min(values, default=0) >= 0, "a number is negative")
@@ -408,7 +631,7 @@ def masses_of(
     while any((value * scale).denominator > 1 for value in values):
         scale *= 10
     value_of = dict(zip(kept, values, strict=True))
-    if rules["weight"] and sum(values) * scale >= 2**64:
+    if rules["weight"] is not None and sum(values) * scale >= 2**64:
         return [Fraction(float(sum(value_of[record] for record in unit))) for unit in units]
     while sum(math.ceil(value * scale) for value in values) >= 2**64:
         scale /= 10
@@ -419,10 +642,13 @@ def tiers_of(listing: Listing, rules: Json, kept: list[int]) -> dict[int, Fracti
     if not rules["priority"]:
         return dict.fromkeys(kept, Fraction(0))
     keep_case = rules["units"]["keep_case"]
-    order = [folded(name, keep_case) for name in rules["priority"]["order"]]
+    names = rules["priority"]["order"]
+    order = {folded(name, keep_case): rank for rank, name in enumerate(names)}
+    need(len(order) == len(names) and "" not in order, "a tier is named twice, or has no name")
     if order:
         keys = listing.keys(rules["priority"]["column"], keep_case)
-        return {record: Fraction(order.index(keys[record])) for record in kept}
+        need(all(keys[record] in order for record in kept), "a record is in none of the tiers")
+        return {record: Fraction(order[keys[record]]) for record in kept}
     cells = listing.column(rules["priority"]["column"])
     plain = rules | {"empty": None, "credits": None}
     values = numbers([cells[record] for record in kept], plain, listing.delimiter)
@@ -448,7 +674,7 @@ def places_of(pool: Pool, rules: Json, counts: dict[tuple[str, ...], int]) -> li
     else:
         n = 1 if rules["n"] is None else rules["n"]
         if rules["percent"] is not None:
-            n = int(Fraction(rules["percent"].replace(",", ".")) * units / 100 + Fraction(1, 2))
+            n = int(Fraction(rules["percent"]) * units / 100 + Fraction(1, 2))
         need(n <= units or may_repeat or rules["at_most"], "there are too few units")
         places = [n if may_repeat else min(n, units)]
         if rules["units"]["by"]:
@@ -466,9 +692,9 @@ def picked(pool: Pool, rules: Json, masses: list[Fraction], m: int) -> list[int]
     sizes = [int(mass) for mass in masses]
     if rules["systematic"]:
         return [unit for unit, hits in enumerate(pool.systematic(sizes, m)) for _ in range(hits)]
-    if rules["proportional_to"]:
+    if rules["proportional_to"] is not None:
         return pool.proportional(sizes, m)
-    if rules["weight"] or rules["once_per"]:
+    if either(rules, "weight", "once_per") is not None:
         return pool.weighted(masses, m, rules["replace"])
     return (
         [pool.draw(len(sizes)) for _ in range(m)]
@@ -479,9 +705,7 @@ def picked(pool: Pool, rules: Json, masses: list[Fraction], m: int) -> list[int]
 
 def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json:
     kept = taking_part(listing, rules["units"], rules["once_per"])
-    strata = strata_of(
-        listing, rules["units"], kept, rules["once_per"] or rules["units"]["cluster"]
-    )
+    strata = strata_of(listing, rules["units"], kept, either(rules, "once_per", "cluster"))
     everyone = [unit for units in strata.values() for unit in units]
     mass = dict(
         zip((unit[0] for unit in everyone), masses_of(listing, rules, kept, everyone), strict=True)
@@ -510,7 +734,7 @@ def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json
                     peers[at] for at in picked(pool, rules, [mass[unit[0]] for unit in peers], m)
                 ]
         for rank, unit in enumerate(picks, 1):
-            for record in unit[:1] if rules["once_per"] else unit:
+            for record in unit if rules["once_per"] is None else unit[:1]:
                 pick = {"record": record + 1, "text": listing.records[record], "rank": rank}
                 pick["stratum"] = [first[key] for first, key in zip(spellings, keys, strict=True)]
                 pick["prize"] = "".join(prizes[rank - 1 : rank])
@@ -543,7 +767,7 @@ def assign(pool: Pool, listing: Listing, rules: Json) -> Json:
     if rules["sizes"]:
         expect("the sum of the sizes", sum(rules["sizes"]), sum(counts))
         sizes = [rules["sizes"]]
-    elif groups and not how["by"] and not how["cluster"]:
+    elif groups and not how["by"] and how["cluster"] is None:
         sizes = [[counts[0] // groups + (group < counts[0] % groups) for group in range(groups)]]
     else:
         given = numbers(rules["shares"], {"decimal": "point", "empty": None}, "")
@@ -662,10 +886,6 @@ CHAINS = {
         96,
     ),
 }
-UNSEEN = (
-    "[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u2065\u2800\u3164"
-    "\ufe00-\ufe0f\uffa0\ufff0-\ufff8\U000e0000-\U000e0fff]"
-)
 
 
 def fits(value: Any, shape: Any) -> bool:
@@ -686,13 +906,6 @@ def fits(value: Any, shape: Any) -> bool:
 def without_duplicates(pairs: list[tuple[str, Any]]) -> Json:
     need(len(dict(pairs)) == len(pairs), "an object has a duplicate key")
     return dict(pairs)
-
-
-def hides_something(text: str) -> bool:
-    odd = any(
-        unicodedata.category(c) in ("Cc", "Cf", "Zs", "Zl", "Zp") for c in text.replace(" ", "")
-    )
-    return odd or bool(re.search(f"^ | $|  |{UNSEEN}", text))
 
 
 def as_version_2(plan: Json) -> Json:
@@ -719,7 +932,10 @@ def check_rules(plan: Json) -> None:
         bool(how["columns"]) == (is_table and plan["version"] == 2) and how["quotes"] <= is_table,
         "the way of reading is wrong",
     )
+    need(how["columns"] <= 2**24, "there are too many columns")
+    need(not (how["header"] and how["kind"] == "json-lines"), "JSON Lines has no header")
     need(not hides_something(plan["title"]), "the title hides a character")
+    need(max(len(plan["title"].encode()), plan["seed_digits"]) <= 1000, "a text is too long")
     need(
         all(
             re.fullmatch("[0-9a-f]{64}", digest)
@@ -737,7 +953,7 @@ def check_rules(plan: Json) -> None:
         is_sound = len(shapes) == 1 and shapes[0] and not (rules["sizes"] and rules["units"]["by"])
         need(is_sound and not plan["prizes"], "the rules do not go together")
         return
-    given = {name for name, value in (rules | rules["units"]).items() if value}
+    given = {name for name, value in (rules | rules["units"]).items() if value or value == ""}
     counts = [name for name in ("n", "percent", "each", "quotas") if rules[name] is not None]
     for these, those in [
         ("proportional_to systematic", "weight once_per replace reserves priority"),
@@ -761,6 +977,9 @@ def check_rules(plan: Json) -> None:
         given & {"weight", "proportional_to", "priority"} or "decimal" not in given,
         "no column has numbers",
     )
+    if rules["percent"] is not None:
+        need(re.fullmatch("[-+.0-9eE]+", rules["percent"]), "the share is no number")
+        need(Fraction(rules["percent"]) >= 0, "the share is negative")
     expect("the rule of order", rules["ordered"], not given & {"proportional_to", "systematic"})
     if plan["prizes"]:
         need(
@@ -815,11 +1034,31 @@ def check_list(listing: Listing, how: Json) -> None:
             len(set(map(listing.key, listing.records))),
         )
     if how["unique"] is not None:
-        expect(
-            "the number of entrants", how["records"], len(set(listing.keys(how["unique"], False)))
+        entrants = listing.cells_at(listing.place(how["unique"]), is_drawn_from=False)
+        expect("the number of entrants", how["records"], len(set(map(folded, entrants))))
+    if how["columns"] and listing.records:
+        widths = (
+            [listing.width] if listing.width else map(len, map(listing.fields, listing.records))
         )
+        if how["columns"] not in widths:
+            print(
+                f"WARNING: the plan reads {how['columns']} columns, but the rows do not have them."
+            )
     for _, line in listing.left_out:
         print("Not a record:", ascii(line))
+
+
+def check_columns(listing: Listing, plan: Json) -> None:
+    """Each column that the plan names is there, and has only characters whose keys are fixed."""
+    rules = plan["design"]
+    names = [plan["list"]["unique"], either(rules, "once_per", "cluster"), *rules["units"]["by"]]
+    names += [either(rules, "exclude_by"), either(rules, "weight", "proportional_to")]
+    names.append((rules.get("priority") or {}).get("column"))
+    for name in (name for name in names if name is not None):
+        cells = listing.cells_at(listing.place(name), is_drawn_from=False)
+        for record, cell in zip(listing.records, cells, strict=True):
+            if not record.isascii():
+                need(not UNASSIGNED.search(cell), f"{cell!a} has a character that is unassigned")
 
 
 def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
@@ -836,6 +1075,7 @@ def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
     check_rules(plan)
     how, rules = plan["list"], plan["design"]
     listing = Listing(decoded(Path(list_path).read_bytes(), encoding or how["encoding"]), how)
+    check_columns(listing, plan)
     check_list(listing, how)
 
     seed = source_text(plan, result["source"]) + (plan["title"] and "\n" + plan["title"])

@@ -1,4 +1,6 @@
 //! When two texts are the same, and when they only look it.
+//!
+//! Plans and seals depend on the first, so its Unicode tables are fixed: see `fixed_tables`.
 
 use std::sync::LazyLock;
 

@@ -2,6 +2,8 @@
 
 pub(crate) mod alike;
 mod compare;
+#[cfg(test)]
+mod fixed_tables;
 mod show;
 
 pub use compare::{fold_into, folded, is_space, look_alike_forms, trimmed};

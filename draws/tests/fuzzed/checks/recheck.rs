@@ -17,7 +17,7 @@ static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
     Mutex::new(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("no python3"))
 });
 
-/// "matches", "unsure" if it warns of a character that it does not know, or else its objection.
+/// "matches", or else its objection.
 fn verdict_of_recheck(result: &[u8], list: &[u8]) -> String {
     let (mut python, mut verdict) = (PYTHON.lock().unwrap(), String::new());
     let question = format!("{},{}\n", hex::encode(result), hex::encode(list));
@@ -81,7 +81,7 @@ fn assert_same_verdict(result: &[u8], list: &[u8]) -> bool {
     let ours = in_memory::verify(result, file(list), &CheckOptions::default(), HOST).map(|_| ());
     let theirs = verdict_of_recheck(result, list);
     assert!(
-        theirs == "unsure" || ours.is_ok() == (theirs == "matches"),
+        ours.is_ok() == (theirs == "matches"),
         "verify: {ours:?}\nrecheck.py: {theirs}\n{}\n{}",
         String::from_utf8_lossy(result).split_whitespace().collect::<String>(),
         list.escape_ascii()

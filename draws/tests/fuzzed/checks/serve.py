@@ -11,10 +11,10 @@ with tempfile.TemporaryDirectory() as folder:
     for line in sys.stdin:
         for path, digits in zip(paths, line.split(","), strict=True):
             path.write_bytes(bytes.fromhex(digits))
-        output, verdict = io.StringIO(), "matches"
+        verdict = "matches"
         try:
-            with contextlib.redirect_stdout(output):
+            with contextlib.redirect_stdout(io.StringIO()):
                 recheck(*paths)  # noqa: F821 - this text follows that of recheck.py
         except (SystemExit, Exception) as objection:
             verdict = ascii(objection)
-        print("unsure" if "does not know" in output.getvalue() else verdict, flush=True)
+        print(verdict, flush=True)
