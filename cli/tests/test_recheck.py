@@ -197,3 +197,11 @@ def test_picks_by_weight_take_n_log_n(unit):
 
     # About 25 times, where the square would be 400.
     assert seconds(20_000) < 100 * seconds(1_000)
+
+
+def test_json_lines_as_python_writes_them(entropool):
+    keys = ["NaN", '"nan"', "[-Infinity]", r'"\uD83D"', r'"\\ud83d"', r'"\ud83e"', "9" * 5000]
+    rows = (rf'{{"id":{at},"\uDC00":{key},"x":Infinity}}' for at, key in enumerate(keys))
+    entropool.file("a.jsonl", "\n".join(rows))
+    assert len(drawn(entropool, "a.jsonl", r"--jsonl --by \udc00 --each 1")["winners"]) == 5
+    rechecked(entropool, "a.jsonl")

@@ -166,3 +166,8 @@ def test_someone_who_is_left_out_only_in_part(entropool):
     entropool.file("no.txt", "no")
     line = f"seal people.csv --header --id email {SEAL} --exclude no.txt --exclude-by paid"
     assert "another takes part, as on line 5" in entropool.remarks(line)
+
+
+def test_records_with_no_id_are_counted(entropool):
+    entropool.file("a.csv", "id,n\na,x\n" + "".join(f",y{number}\n" for number in range(25)))
+    assert "15 more" in entropool.refusal(f"seal a.csv --header --id id {SEAL}")

@@ -11,7 +11,7 @@ use super::sealed_list::SealedList;
 use crate::design::{Design, Rows, Sample, Summary, Units};
 use crate::guess::Checked;
 use crate::list::Layout;
-use crate::problem::{MOST_PROBLEMS, fail, misuse, problem};
+use crate::problem::{fail, misuse, problem};
 use crate::setting::{CODE, EXCLUDE, ID, KEEP};
 use crate::text::{folded, quoted};
 use crate::write::{Added, Rewriter};
@@ -88,7 +88,7 @@ fn check_ids(list: &mut Checked, id: usize, kept: &[usize], excluded: &[u64]) ->
             batch.columns[0].text(row, &mut String::new()).is_empty()
                 && excluded.binary_search(&(batch.first + row as u64)).is_err()
         });
-        empty.extend(rows.take(MOST_PROBLEMS - empty.len()).map(|row| {
+        empty.extend(rows.map(|row| {
             problem!(At::Line((batch.line)(row)), "this record has no id\nFill it in.")
         }));
         Ok(())
