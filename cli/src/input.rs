@@ -123,7 +123,26 @@ pub struct Opened {
     pub is_packed: bool,
 }
 
+/// A file of a list whose `sheet` can be chosen.
 pub fn open(path: &Path, sheet: Option<&str>) -> Result<Opened> {
+    open_with(path, sheet, |workbook| Source::of_bytes(workbook, sheet))
+}
+
+/// Quotas or receipts.
+pub fn open_side_file(path: &Path) -> Result<Source> {
+    Ok(open_with(path, None, Source::of_side_file)?.source)
+}
+
+/// The list of a plan.
+pub fn open_published(path: &Path) -> Result<Source> {
+    Ok(open_with(path, None, Source::of_published)?.source)
+}
+
+fn open_with(
+    path: &Path,
+    sheet: Option<&str>,
+    read_workbook: impl FnOnce(Vec<u8>) -> entropool_draws::Result<Source>,
+) -> Result<Opened> {
     let (name, names) = (name_of(path), Names::of(path));
     if is_stdin(path) && io::stdin().is_terminal() {
         note("Type the list, a record on each line, and end it with Ctrl-D. Or name a file.");
@@ -145,9 +164,7 @@ pub fn open(path: &Path, sheet: Option<&str>) -> Result<Opened> {
     let (source, is_stream) = match file.and_then(|file| {
         Some(Plain(file.try_clone().ok()?, file.metadata().ok().filter(is_plain)?))
     }) {
-        _ if workbook::is_workbook(&start) => {
-            (read_all(reader).and_then(|bytes| Source::of_bytes(bytes, sheet)), false)
-        }
+        _ if workbook::is_workbook(&start) => (read_all(reader).and_then(read_workbook), false),
         Some(plain) => (Source::text(plain, sheet), false),
         None => (
             Source::text(

@@ -67,7 +67,7 @@ impl Job {
     ) -> Result<Vec<Earlier>> {
         let (layout, mut earlier) = (&self.list.list.layout, Vec::new());
         if let (Design::Sample(rules), Some(path)) = (&mut *design, quotas) {
-            let read = side_files::quotas(input::open(path, None)?.source, &rules.units.by, layout);
+            let read = side_files::quotas(input::open_side_file(path)?, &rules.units.by, layout);
             rules.quotas = Some(Names::of(path).worded(read)?);
         }
         let Some(units) = design.units_mut() else { return Ok(earlier) };
@@ -90,7 +90,7 @@ impl Job {
                 earlier.push(digests);
                 continue;
             }
-            let entries = Source::of_bytes(bytes, None)
+            let entries = Source::of_side_file(bytes)
                 .and_then(|source| side_files::exclusions(source, by, layout));
             let entries = names.worded(entries)?;
             if entries.is_empty() {

@@ -7,6 +7,7 @@ mod commands;
 mod failure;
 mod input;
 mod job;
+mod misplaced;
 mod names;
 mod output;
 mod progress;
@@ -25,7 +26,9 @@ use failure::{Failure, Result, note};
 fn run() -> Result {
     let matches = match Command::command().try_get_matches() {
         Ok(matches) => matches,
-        Err(error) if error.use_stderr() => return Err(Failure::Usage(error.to_string())),
+        Err(error) if error.use_stderr() => {
+            return Err(Failure::Usage(misplaced::explained(error)));
+        }
         Err(help) => return Ok(write!(std::io::stdout(), "{help}")?),
     };
     let is_from_1_1 = args::is_from_1_1(&matches);

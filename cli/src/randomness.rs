@@ -11,7 +11,7 @@ use entropool_draws::{Kind, Problem};
 
 use crate::args::Source;
 use crate::failure::{About, Failure, Result, fail, note, warn};
-use crate::names::Names;
+use crate::names::{Names, is_stdin};
 use crate::rolls::{Rolls, Thrown};
 
 pub struct Randomness {
@@ -153,6 +153,22 @@ impl Randomness {
             ));
         }
     }
+}
+
+/// The file that the digits are read from, where `-` is standard input.
+pub fn file_of(source: &Source) -> Option<&Path> {
+    match source.random_source.as_deref() {
+        Some(path) if is_stdin(path) => Some(Path::new("./-")),
+        Some(path) => Some(path),
+        None => ((source.dice.is_some() || source.coin) && source.rolls.is_none())
+            .then_some(Path::new("-")),
+    }
+}
+
+/// Whether the same options can give the same digits again, so that reading them uses nothing up.
+pub fn can_repeat(source: &Source) -> bool {
+    let is_plain = |path| if is_stdin(path) { Path::new("/dev/stdin") } else { path }.is_file();
+    source.seed.is_some() || source.rolls.is_some() || file_of(source).is_some_and(is_plain)
 }
 
 fn on_file(path: &Path) -> Result<Pool> {

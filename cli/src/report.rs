@@ -10,10 +10,10 @@ use entropool_draws::write::Paper;
 use sha2::{Digest, Sha256};
 
 use crate::args::Source;
-use crate::failure::{Result, misuse};
+use crate::failure::Result;
 use crate::job::Job;
 use crate::names::{Names, is_stdin, name_of};
-use crate::output::{Destination, Finished, same_file};
+use crate::output::{Destination, Finished};
 use crate::randomness::Randomness;
 
 /// One word, as a shell reads it back.
@@ -63,18 +63,13 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// Finds a bad path before anything is drawn. `others` are the files that it must not replace.
+    /// Finds a bad path before anything is drawn.
     pub fn new(
         path: Option<&Path>,
         files: &'a [PathBuf],
-        others: &[&Path],
         source: &'a Source,
     ) -> Result<Option<Self>> {
         let Some(path) = path else { return Ok(None) };
-        let mut others = others.iter().copied().chain(files.iter().map(PathBuf::as_path));
-        if !is_stdin(path) && others.any(|other| other == path || same_file(other, path)) {
-            misuse!("{}: --report needs a file of its own", name_of(path));
-        }
         Ok(Some(Self { destination: Destination::new(Some(path))?, files, source }))
     }
 
@@ -108,6 +103,6 @@ impl<'a> Report<'a> {
             warnings: &warnings,
         };
         self.destination
-            .hold_text(names.worded(paper.text(job.map(|job| &mut job.list.list), &names))?)
+            .hold_paper(names.worded(paper.text(job.map(|job| &mut job.list.list), &names))?)
     }
 }

@@ -2,24 +2,24 @@
 
 use entropool_draws::design::{Design, Outcome};
 
-use super::list_draw::{ListDraw, inputs};
+use super::list_draw::ListDraw;
 use crate::args::Assign;
 use crate::failure::Result;
 use crate::output::{Folder, write_assignment, write_positions};
 
 pub fn run(args: &Assign, is_from_1_1: bool) -> Result {
-    let (rules, inputs) =
-        (args.rules.assignment(&args.units), inputs(&args.job.files, &args.units, None));
+    let rules = args.rules.assignment(&args.units);
     let (mut draw, to) = ListDraw::begin(
         Design::Assign(rules.clone()),
         (&args.job, &args.report),
         (&args.units, None),
         is_from_1_1,
     )?;
+    let files = std::mem::take(&mut draw.files);
     let folder = args
         .into
         .as_ref()
-        .map(|path| Folder::new(path, &rules, &draw.job.list.list.layout, &inputs))
+        .map(|path| Folder::new(path, &rules, &draw.job.list.list.layout, &files))
         .transpose()?;
     let (Outcome::Assign(assigned), report) = draw.draw()? else {
         unreachable!("the design is an assignment")

@@ -8,8 +8,8 @@ use entropool_draws::write::blocks_as_csv;
 use crate::args::Blocks;
 use crate::failure::Result;
 use crate::names::Names;
-use crate::output::{Destination, publish};
-use crate::randomness::Randomness;
+use crate::output::{Destination, Files, Holds, publish};
+use crate::randomness::{Randomness, can_repeat, file_of};
 use crate::report::Report;
 
 /// From `drug=2`, or from `drug` for a share of 1.
@@ -26,13 +26,19 @@ pub fn run(args: &Blocks) -> Result {
     let rules = design::Blocks { n: args.count, arms, lengths: args.lengths.clone(), strata };
     let (design, names) = (Design::Blocks(rules.clone()), Names::default());
     names.worded(design.check())?;
+    let paper = Holds::Paper { can_repeat: can_repeat(&args.source) };
+    Files::default()
+        .draws_on(file_of(&args.source))
+        .writes("-o", args.output.as_deref(), Holds::Outcome)
+        .writes("--report", args.report.path.as_deref(), paper)
+        .check()?;
     let mut randomness = Randomness::new(&args.source, false, args.report.path.is_some())?;
     let to = Destination::new(args.output.as_deref())?;
-    let others = Vec::from_iter(
-        args.output.as_deref().into_iter().chain(args.source.random_source.as_deref()),
-    );
-    let report = Report::new(args.report.path.as_deref(), &[], &others, &args.source)?;
-    let places = randomness.draw_from(&names, |pool| rules.draw(pool))?;
+    let report = Report::new(args.report.path.as_deref(), &[], &args.source)?;
+    let outcome = Outcome::Blocks(randomness.draw_from(&names, |pool| rules.draw(pool))?);
+    let report =
+        report.map(|report| report.write(&design, &outcome, None, &randomness)).transpose()?;
+    let Outcome::Blocks(places) = outcome else { unreachable!("the design is of blocks") };
 
     let dialect = Dialect {
         format: Format::Table(Table { width: 4, ..Table::of(b',') }),
@@ -41,9 +47,6 @@ pub fn run(args: &Blocks) -> Result {
     let mut sink = to.open(&Layout { dialect, ..Layout::default() }, 0)?;
     let defuses = !sink.is_workbook();
     blocks_as_csv(&rules, &places, defuses).try_for_each(|row| sink.row(&row))?;
-    let report = report
-        .map(|report| report.write(&design, &Outcome::Blocks(places), None, &randomness))
-        .transpose()?;
     publish([sink.finish()?].into_iter().chain(report))?;
     randomness.finish(None);
     Ok(())

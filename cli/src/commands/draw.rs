@@ -11,8 +11,8 @@ use jiff::Timestamp;
 use crate::args::Draw;
 use crate::failure::{Result, fail, misuse, note};
 use crate::input;
-use crate::names::{Names, is_stdin, name_of};
-use crate::output::{self, Destination, Finished, publish, same_file};
+use crate::names::{Names, is_stdin};
+use crate::output::{self, Destination, Files, Finished, Holds, publish};
 
 fn revealed(args: &Draw, plan: &Plan) -> Result<Revealed> {
     match (&plan.view.source, &args.beacon, &args.seed) {
@@ -108,24 +108,21 @@ pub fn run(args: &Draw) -> Result {
         [&args.plan, &args.file].into_iter().chain(&args.beacon).chain(&args.receipts),
     );
     input::check_one_stdin(&inputs)?;
-    if let Some(table) = &args.table
-        && inputs
-            .into_iter()
-            .chain(&args.output)
-            .any(|other| other == table || same_file(other, table))
-    {
-        misuse!("{}: --table needs a file of its own", name_of(table));
-    }
+    Files::default()
+        .reads(inputs.into_iter().map(|path| path.as_path()))
+        .writes("-o", args.output.as_deref(), Holds::Record)
+        .writes("--table", args.table.as_deref(), Holds::Table)
+        .check()?;
     let table = args.table.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
     let plan =
         Names::of(&args.plan).worded(Plan::parse(&input::read(&args.plan, Plan::MAX_BYTES)?))?;
     let receipts = args
         .receipts
         .as_ref()
-        .map(|path| Names::of(path).worded(Receipts::read(input::open(path, None)?.source)))
+        .map(|path| Names::of(path).worded(Receipts::read(input::open_side_file(path)?)))
         .transpose()?;
     let names = Names::of(&args.file);
-    let mut list = names.worded(plan.open(input::open(&args.file, None)?.source, args.encoding))?;
+    let mut list = names.worded(plan.open(input::open_published(&args.file)?, args.encoding))?;
     let source = revealed(args, &plan)?;
     let redone = names.worded(draw(plan, source, &mut list))?;
     names.warn_of(&redone.account.warnings);

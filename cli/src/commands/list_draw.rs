@@ -9,8 +9,8 @@ use crate::failure::Result;
 use crate::input::check_one_stdin;
 use crate::job::Job;
 use crate::names::Names;
-use crate::output::{Destination, Finished, publish};
-use crate::randomness::Randomness;
+use crate::output::{Destination, Files, Finished, Holds, publish};
+use crate::randomness::{Randomness, can_repeat, file_of};
 use crate::report::Report;
 
 /// The files that a draw reads. The list's come first.
@@ -25,6 +25,7 @@ pub fn inputs<'a>(
 pub struct ListDraw<'a> {
     pub design: Design,
     pub job: Job,
+    pub files: Files<'a>,
     pub randomness: Randomness,
     pub report: Option<Report<'a>>,
 }
@@ -33,23 +34,23 @@ impl<'a> ListDraw<'a> {
     /// Finds what is wrong with the options before the list is read.
     pub fn begin(
         mut design: Design,
-        (args, report): (&'a ListJob, &args::Report),
-        (units, quotas): (&UnitRules, Option<&Path>),
+        (args, report): (&'a ListJob, &'a args::Report),
+        (units, quotas): (&'a UnitRules, Option<&'a Path>),
         is_from_1_1: bool,
     ) -> Result<(Self, Destination)> {
         Names::default().worded(design.check())?;
         let inputs = inputs(&args.files, units, quotas);
+        let paper = Holds::Paper { can_repeat: can_repeat(&args.source) };
+        let files = Files::default()
+            .reads(inputs.iter().copied())
+            .draws_on(file_of(&args.source))
+            .writes("-o", args.output.as_deref(), Holds::Outcome)
+            .writes("--report", report.path.as_deref(), paper)
+            .check()?;
         let randomness =
             Randomness::new(&args.source, check_one_stdin(&inputs)?, report.path.is_some())?;
         let destination = Destination::new(args.output.as_deref())?;
-        let others = Vec::from_iter(
-            inputs
-                .iter()
-                .copied()
-                .chain(args.output.as_deref())
-                .chain(args.source.random_source.as_deref()),
-        );
-        let report = Report::new(report.path.as_deref(), &args.files, &others, &args.source)?;
+        let report = Report::new(report.path.as_deref(), &args.files, &args.source)?;
         // An assignment in place of its list adds a column, and loses nothing.
         let keeps_list =
             design.as_sample().is_none() && units.exclude.is_empty() && args.keeps_every_line();
@@ -57,7 +58,7 @@ impl<'a> ListDraw<'a> {
         let mut job = Job::open(&args.files, &args.reading, &design.columns(), is_from_1_1)?;
         job.complete(&mut design, quotas, &units.exclude)?;
         job.list.is_read_once = args.positions && report.is_none() && design.reads_rows_once();
-        Ok((Self { design, job, randomness, report }, destination))
+        Ok((Self { design, job, files, randomness, report }, destination))
     }
 
     /// Draws, and gives the warnings. The report is then ready to appear with the result.

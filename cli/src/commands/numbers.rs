@@ -5,9 +5,9 @@ use entropool::{Cursor, Pool, subset_entropy};
 use crate::args::Numbers;
 use crate::args::values::Range;
 use crate::failure::{About, Result, fail};
-use crate::output::{Destination, Sink};
+use crate::output::{Destination, Files, Holds, Sink};
 use crate::progress::Progress;
-use crate::randomness::Randomness;
+use crate::randomness::{Randomness, file_of};
 
 /// More ascending numbers than this come from a cursor, in constant memory.
 const LARGEST_SUBSET: u64 = 1_000_000;
@@ -40,6 +40,10 @@ impl Printer {
 }
 
 pub fn run(args: &Numbers) -> Result {
+    Files::default()
+        .draws_on(file_of(&args.source))
+        .writes("-o", args.output.as_deref(), Holds::Outcome)
+        .check()?;
     let mut randomness = Randomness::new(&args.source, false, false)?;
     let destination = Destination::new(args.output.as_deref())?;
     let Range { low, span } = args.range;

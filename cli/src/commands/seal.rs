@@ -10,19 +10,20 @@ use crate::failure::{Result, misuse, note};
 use crate::input::check_one_stdin;
 use crate::job::Job;
 use crate::names::{is_stdin, name_of};
-use crate::output::{Destination, publish};
+use crate::output::{Destination, Files, Holds, publish};
 
 pub fn run(args: &Seal) -> Result {
     check_one_stdin(args.files.iter().chain(&args.exclude))?;
+    Files::default()
+        .writes("-o", args.output.as_deref(), Holds::Record)
+        .writes("--receipts", Some(&args.receipts), Holds::Record)
+        .check()?;
     let receipts = Destination::fresh(&args.receipts, true)?;
     let public = args
         .output
         .as_ref()
         .map_or_else(|| Destination::new(None), |path| Destination::fresh(path, false))?;
-    if is_stdin(&args.receipts)
-        || !receipts.is_file()
-        || args.output.as_ref() == Some(&args.receipts)
-    {
+    if is_stdin(&args.receipts) || !receipts.is_file() {
         misuse!("--receipts needs a file of its own, since the codes are secret");
     } else if !receipts.is_text() || !public.is_text() {
         misuse!("seal writes plain text. Give names such as public.csv and receipts.csv.");

@@ -8,10 +8,15 @@ use crate::args::Shuffle;
 use crate::failure::Result;
 use crate::input::check_one_stdin;
 use crate::job::Job;
-use crate::output::{Destination, publish, write_positions, write_store};
-use crate::randomness::Randomness;
+use crate::output::{Destination, Files, Holds, publish, write_positions, write_store};
+use crate::randomness::{Randomness, file_of};
 
 pub fn run(Shuffle { job: args }: &Shuffle, is_from_1_1: bool) -> Result {
+    Files::default()
+        .reads(args.files.iter().map(PathBuf::as_path))
+        .draws_on(file_of(&args.source))
+        .writes("-o", args.output.as_deref(), Holds::Outcome)
+        .check()?;
     let mut randomness = Randomness::new(&args.source, check_one_stdin(&args.files)?, false)?;
     let to = Destination::new(args.output.as_deref())?;
     to.confirm_replacing(&Vec::from_iter(

@@ -14,7 +14,7 @@ pub fn run(args: &Verify) -> Result {
         .worded(Drawn::parse(&input::read(&args.result, Drawn::MAX_BYTES)?))?;
     let names = Names::of(&args.file);
     let mut list =
-        names.worded(claimed.plan.open(input::open(&args.file, None)?.source, args.encoding))?;
+        names.worded(claimed.plan.open(input::open_published(&args.file)?, args.encoding))?;
     let expected =
         Expected { plan_digest: args.plan_digest.as_deref(), seed: args.seed.as_deref() };
     let mut redone = names.worded(verify(claimed, &mut list, expected))?;

@@ -98,10 +98,14 @@ pub fn publish(all: impl IntoIterator<Item = Finished>) -> Result {
         let staged = drafts.iter_mut().map(|draft| {
             draft.stage().about(format_args!("cannot write {}", name_of(&draft.path)))
         });
-        let (staged, mut new) = (staged.collect::<Result<Vec<_>>>()?, Vec::new());
+        let (staged, mut new) = (staged.collect::<Result<Vec<_>>>()?, Vec::<&PathBuf>::new());
         for (draft, staged) in drafts.iter().zip(staged) {
             let is_new = draft.path.symlink_metadata().is_err();
             let persisted = fs::create_dir_all(folder_of(&draft.path)).and_then(|()| {
+                // Only now can a file system that ignores case show that two new names are one.
+                if new.iter().any(|path| os::same_file(path, &draft.path)) {
+                    return Err(io::Error::other("two outputs would be this one file"));
+                }
                 Ok(if draft.replaces {
                     staged.persist(&draft.path)
                 } else {

@@ -11,7 +11,7 @@ use entropool_draws::text::{folded, harmless, quoted};
 use super::draft::Draft;
 use super::records::{begin, each_member};
 use super::sink::{Kind, Target};
-use super::{Destination, Finished, same_file};
+use super::{Destination, Files, Finished, same_file};
 use crate::failure::{Result, fail, misuse};
 use crate::names::{Names, name_of};
 
@@ -22,7 +22,7 @@ pub struct Folder<'a> {
     path: &'a Path,
     /// What follows a group's name.
     suffix: String,
-    inputs: &'a [&'a Path],
+    files: &'a Files<'a>,
 }
 
 fn is_file_name(name: &str) -> bool {
@@ -40,7 +40,7 @@ impl<'a> Folder<'a> {
         path: &'a Path,
         rules: &Assign,
         layout: &Layout,
-        inputs: &'a [&'a Path],
+        files: &'a Files<'a>,
     ) -> Result<Self> {
         let mut seen = HashSet::new();
         if let Some(name) =
@@ -53,7 +53,8 @@ impl<'a> Folder<'a> {
         } else if path.exists() && !path.is_dir() {
             fail!("{}: this is not a folder", name_of(path));
         }
-        let own = extension(&inputs[0].file_name().unwrap_or_default().to_string_lossy());
+        let list = files.inputs()[0];
+        let own = extension(&list.file_name().unwrap_or_default().to_string_lossy());
         let kind = match layout.dialect.format {
             _ if !layout.is_from_workbook
                 && (1..=8).contains(&own.len())
@@ -75,13 +76,19 @@ impl<'a> Folder<'a> {
         };
         let folder = Self {
             path,
-            suffix: format!(".{kind}{}", packing(path).or(packing(inputs[0])).unwrap_or_default()),
-            inputs,
+            suffix: format!(".{kind}{}", packing(path).or(packing(list)).unwrap_or_default()),
+            files,
         };
         let known = rules
             .groups
             .map_or(rules.sizes.len().max(rules.shares.len()), |groups| groups as usize);
-        folder.destinations(rules, known.max(1)).map(|_| folder)
+        folder.destinations(rules, known.max(1))?;
+        // Where the list settles how many groups there are, any of these may be needed.
+        let most = if rules.names.is_empty() { MAX_GROUPS } else { rules.names.len() };
+        for group in 0..if known == 0 { most as u32 } else { 0 } {
+            files.check_later("--into", &folder.file(rules.name(group)))?;
+        }
+        Ok(folder)
     }
 
     /// A name such as `train.csv.gz` or `train.xlsx` is taken as it is.
@@ -100,6 +107,7 @@ impl<'a> Folder<'a> {
             );
         }
         let paths: Vec<_> = (0..groups as u32).map(|group| self.file(rules.name(group))).collect();
+        paths.iter().try_for_each(|path| self.files.check_later("--into", path))?;
         // The folder is made only once every file is whole.
         let existing =
             self.path.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
@@ -108,7 +116,8 @@ impl<'a> Folder<'a> {
                 misuse!("{}: two groups would have this file. Give other --names.", name_of(path))
             }
             Ok(found)
-                if !found.is_file() || self.inputs.iter().any(|input| same_file(input, path)) =>
+                if !found.is_file()
+                    || self.files.inputs().iter().any(|input| same_file(input, path)) =>
             {
                 fail!(
                     "{}: this is an input, a link or a folder, and it was left alone. Choose another folder.",

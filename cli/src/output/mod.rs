@@ -1,8 +1,11 @@
 //! Results go to stdout, or to files that appear only once they are whole.
 
 mod draft;
+mod files;
 mod folder;
+mod kept;
 mod os;
+mod place;
 mod records;
 mod sink;
 
@@ -16,8 +19,11 @@ use crate::failure::{About, Result, fail, note, warn};
 use crate::names::{is_stdin, name_of};
 use draft::Draft;
 pub use draft::{Finished, publish};
+pub use files::{Files, Holds};
 pub use folder::Folder;
+use kept::{Kept, is_same_paper};
 pub use os::{allow_many_files, same_file};
+use place::is_descriptor;
 pub use records::{each_member, write_assignment, write_positions, write_sample, write_store};
 pub use sink::Sink;
 use sink::{Kind, Target};
@@ -34,7 +40,6 @@ impl Destination {
     pub fn new(path: Option<&Path>) -> Result<Self> {
         let path = path.unwrap_or(Path::new("-"));
         let (name, found) = (name_of(path), fs::metadata(path));
-        let is_descriptor = path.starts_with("/dev/fd") || path.starts_with("/proc");
         let target = match found {
             _ if is_stdin(path) || os::is_open_as(path, 1) => {
                 Target::Stream(Box::new(io::stdout()))
@@ -42,7 +47,7 @@ impl Destination {
             _ if os::is_open_as(path, 2) => Target::Stream(Box::new(io::stderr())),
             Ok(found) if found.is_dir() => fail!("{name}: this is a folder"),
             // A device or a pipe cannot be replaced, and a descriptor may be appending.
-            Ok(found) if !found.is_file() || is_descriptor => Target::Unopened(path.into()),
+            Ok(found) if !found.is_file() || is_descriptor(path) => Target::Unopened(path.into()),
             Ok(found) if found.permissions().readonly() || !os::may_write(path) => {
                 fail!("{name}: this file is read-only, and it was left alone. Choose another name.")
             }
@@ -124,6 +129,21 @@ impl Destination {
         let mut sink = Self { kind: Kind::Text, ..self }.open(&Layout::default(), 0)?;
         sink.text(text.as_bytes())?;
         sink.finish()
+    }
+
+    /// The same for a working paper, which replaces no other paper than one of the same draw.
+    pub fn hold_paper(self, text: String) -> Result<Finished> {
+        if self.is_file()
+            && Kept::at(&self.path) == Some(Kept::Paper)
+            && !is_same_paper(&self.path, &text)
+        {
+            fail!(
+                "{}: this file holds {}, and it was left alone. Give --report another name.",
+                name_of(&self.path),
+                Kept::Paper
+            );
+        }
+        self.hold_text(text)
     }
 }
 

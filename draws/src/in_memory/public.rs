@@ -192,7 +192,7 @@ impl CheckOptions {
             );
         }
         let mut list = plan
-            .open(list::Source::of_bytes(file.bytes, None)?, encoding(self.encoding.as_deref())?)?;
+            .open(list::Source::of_published(file.bytes)?, encoding(self.encoding.as_deref())?)?;
         list.list.check_length(host.max_records).map(|()| list)
     }
 }

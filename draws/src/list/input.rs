@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use super::{packed, workbook};
-use crate::problem::{fail, misuse};
+use crate::problem::{fail, misuse, problem};
 use crate::setting::SHEET;
 use crate::{At, Problem, Result};
 
@@ -36,7 +36,35 @@ pub struct Source {
     pub facts: workbook::Facts,
 }
 
+fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>> {
+    if packed::is_packed(&bytes) { read_all(packed::unpacked(&bytes[..])?) } else { Ok(bytes) }
+}
+
+/// What is wrong with a workbook as the list of a plan.
+pub(crate) fn never_published() -> Problem {
+    problem!(
+        At::List,
+        "this is a workbook, and a plan is never made of one\nUse the CSV file that was written with the plan."
+    )
+}
+
 impl Source {
+    /// A whole file of exclusions, quotas or receipts. No setting chooses the sheet of these.
+    pub fn of_side_file(bytes: Vec<u8>) -> Result<Self> {
+        Self::of_bytes(bytes, None).map_err(|mut problem| {
+            if problem.remedy.contains(&SHEET.to_string()) {
+                problem.remedy = "Save the one that you mean as CSV, and give that file.".into();
+            }
+            problem
+        })
+    }
+
+    /// The whole list of a plan. Nothing that could be mended in a workbook would make it that list.
+    pub fn of_published(bytes: Vec<u8>) -> Result<Self> {
+        let bytes = unpacked(bytes)?;
+        if workbook::is_workbook(&bytes) { Err(never_published()) } else { Self::text(bytes, None) }
+    }
+
     /// Text in any of the encodings.
     pub fn text(input: impl Input + 'static, sheet: Option<&str>) -> Result<Self> {
         if sheet.is_some() {
@@ -47,11 +75,8 @@ impl Source {
     }
 
     /// A whole file, which may be compressed or a workbook.
-    pub fn of_bytes(mut bytes: Vec<u8>, sheet: Option<&str>) -> Result<Self> {
-        if packed::is_packed(&bytes) {
-            let unpacked = read_all(packed::unpacked(&bytes[..])?)?;
-            bytes = unpacked;
-        }
+    pub fn of_bytes(bytes: Vec<u8>, sheet: Option<&str>) -> Result<Self> {
+        let bytes = unpacked(bytes)?;
         if !workbook::is_workbook(&bytes) {
             return Self::text(bytes, sheet);
         }

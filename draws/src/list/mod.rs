@@ -27,6 +27,7 @@ use block::Block;
 pub use cut::{Chunk, Record, Span};
 pub use decode::read_fully;
 pub use dialect::{Dialect, Format, Layout};
+pub(crate) use input::never_published;
 pub use input::{Input, MAX_IN_MEMORY, Source, read_all};
 use part::Part;
 pub use scan::Reader;

@@ -1,6 +1,7 @@
 //! The JSON of plans and results, read strictly.
 
 use std::borrow::Cow;
+use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8};
 use serde::de::DeserializeOwned;
@@ -53,6 +54,13 @@ impl Label {
         }
         Ok(version)
     }
+}
+
+/// The format that a JSON document claims to have, such as "entropool plan".
+pub fn format_of(bytes: &mut dyn Read) -> Option<String> {
+    let mut bytes = bytes.take(super::Drawn::MAX_BYTES);
+    let label = serde_json::from_reader::<_, Label>(super::decode::decoded(&mut bytes));
+    label.ok().map(|label| label.format)
 }
 
 fn value(document: &impl Serialize) -> Value {

@@ -6,6 +6,7 @@
 mod account;
 mod audit;
 mod commit;
+mod decode;
 mod decoys;
 mod digests;
 mod disguises;
@@ -39,6 +40,7 @@ pub use digests::{Digests, LeftOut};
 pub use draw::{Expected, Redone, draw, verify};
 pub use find::{Found, find};
 use json::Label;
+pub use json::format_of;
 pub use seal::{Receipts, Sealed, entry_of, seal};
 pub use source::{Future, Revealed, Source};
 
@@ -109,10 +111,7 @@ impl Plan {
         encoding: Option<&'static encoding_rs::Encoding>,
     ) -> Result<Checked> {
         if source.is_workbook {
-            fail!(
-                At::List,
-                "this is a workbook, and a plan is never made of one\nUse the CSV file that was written with the plan."
-            );
+            return Err(list::never_published());
         }
         let dialect = self.view.list.dialect()?;
         Checked::stated(

@@ -1,0 +1,132 @@
+//! All the files of one command, checked together before anything is drawn, so that none is lost.
+
+use std::path::Path;
+
+use super::kept::Kept;
+use super::os;
+use super::place::{Place, is_replaced};
+use crate::failure::{Result, fail, misuse};
+use crate::names::{is_stdin, name_of};
+
+/// What an output holds, which settles what it may replace.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holds {
+    /// The rows or numbers that are drawn. They may replace an ordinary file, even an input.
+    Outcome,
+    /// Rows that may replace an ordinary file, but no input.
+    Table,
+    /// The same for a working paper. If its randomness `can_repeat`, it may turn out to be the
+    /// paper that is there, which [`hold_paper`](super::Destination::hold_paper) settles.
+    Paper { can_repeat: bool },
+    /// A plan, a result, a sealed list or receipts. The writers of these replace nothing.
+    Record,
+}
+
+struct Output<'a> {
+    option: &'a str,
+    path: &'a Path,
+    place: Place,
+    holds: Holds,
+}
+
+#[derive(Default)]
+pub struct Files<'a> {
+    inputs: Vec<&'a Path>,
+    source: Option<&'a Path>,
+    outputs: Vec<Output<'a>>,
+}
+
+impl<'a> Output<'a> {
+    fn new(option: &'a str, path: &'a Path, holds: Holds) -> Self {
+        Self { option, path, place: Place::of(path), holds }
+    }
+
+    fn is_input(&self, input: &Path) -> bool {
+        match is_stdin(input) {
+            _ if is_stdin(self.path) => false,
+            true => is_replaced(self.path) && os::is_open_as(self.path, 0),
+            false => self.place.is(&Place::of(input)),
+        }
+    }
+
+    fn collides_with(&self, other: &Self) -> bool {
+        // On standard output, a paper and the outcome follow each other.
+        let is_printed_paper =
+            |output: &Self| is_stdin(output.path) && matches!(output.holds, Holds::Paper { .. });
+        match (is_stdin(self.path), is_stdin(other.path)) {
+            (true, true) => !is_printed_paper(self) && !is_printed_paper(other),
+            (false, false) => self.place.overlaps(&other.place),
+            _ => false,
+        }
+    }
+
+    fn check_what_is_there(&self) -> Result {
+        if self.holds == Holds::Record || !is_replaced(self.path) {
+            return Ok(());
+        }
+        match Kept::at(self.path) {
+            None => Ok(()),
+            Some(Kept::Paper) if self.holds == (Holds::Paper { can_repeat: true }) => Ok(()),
+            Some(kept) => fail!(
+                "{}: this file holds {kept}, and it was left alone. Give {} another name.",
+                name_of(self.path),
+                self.option
+            ),
+        }
+    }
+}
+
+impl<'a> Files<'a> {
+    /// Here and below, `-` is standard input or output.
+    pub fn reads(mut self, inputs: impl IntoIterator<Item = &'a Path>) -> Self {
+        self.inputs.extend(inputs);
+        self
+    }
+
+    /// The file that the random bytes or the rolls come from.
+    pub fn draws_on(self, source: Option<&'a Path>) -> Self {
+        Self { source, ..self }
+    }
+
+    pub fn writes(mut self, option: &'a str, path: Option<&'a Path>, holds: Holds) -> Self {
+        self.outputs.extend(path.map(|path| Output::new(option, path, holds)));
+        self
+    }
+
+    /// Refuses an output that would replace another, the source, or a file that must be kept.
+    pub fn check(self) -> Result<Self> {
+        for (number, output) in self.outputs.iter().enumerate() {
+            self.check_beside(output, &self.outputs[..number])?;
+        }
+        self.outputs.iter().try_for_each(Output::check_what_is_there).map(|()| self)
+    }
+
+    /// The same for one more output, whose name is known only once the list is open.
+    pub(super) fn check_later(&self, option: &str, path: &Path) -> Result {
+        let output = Output::new(option, path, Holds::Outcome);
+        self.check_beside(&output, &self.outputs)?;
+        output.check_what_is_there()
+    }
+
+    pub(super) fn inputs(&self) -> &[&'a Path] {
+        &self.inputs
+    }
+
+    fn check_beside(&self, output: &Output<'_>, others: &[Output<'_>]) -> Result {
+        let (name, option) = (name_of(output.path), output.option);
+        // Where a list is on standard input, the rolls come from the terminal.
+        let source =
+            self.source.filter(|source| !is_stdin(source) || !self.inputs.contains(source));
+        if let Some(other) = others.iter().find(|other| output.collides_with(other)) {
+            let name = if is_stdin(output.path) { "standard output" } else { &name };
+            misuse!("{name}: {option} needs a file of its own, and {} writes there", other.option);
+        } else if source.is_some_and(|source| output.is_input(source)) && is_replaced(output.path) {
+            misuse!("{name}: {option} needs a file of its own, and this one holds the randomness");
+        } else if matches!(output.holds, Holds::Table | Holds::Paper { .. })
+            && self.inputs.iter().any(|input| output.is_input(input))
+        {
+            misuse!("{name}: {option} needs a file of its own, and this one is an input");
+        }
+        Ok(())
+    }
+}
