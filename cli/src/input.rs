@@ -5,6 +5,7 @@ use std::io::{self, Cursor, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use entropool_draws::list::{Input, Source, packed, read_all, read_fully, workbook};
+use entropool_draws::record::Rereadable;
 use tempfile::SpooledTempFile;
 
 use crate::failure::{About, Result, fail, misuse, note};
@@ -181,22 +182,43 @@ fn open_with(
     Ok(Opened { source: names.worded(source)?, is_stream, is_packed })
 }
 
-/// All of a small file, such as a plan.
-pub fn read(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
-    let (name, mut bytes) = (name_of(path), Vec::new());
+fn check_size(path: &Path, len: u64, max_bytes: u64) -> Result {
+    if len > max_bytes {
+        fail!("{}: this file is too large: the limit is {} MiB", name_of(path), max_bytes >> 20);
+    }
+    Ok(())
+}
+
+/// Copies all of a file or a pipe.
+fn copy(path: &Path, max_bytes: u64, to: &mut impl Write) -> Result {
+    let name = name_of(path);
     let input: Reader = if is_stdin(path) {
         Box::new(io::stdin())
     } else {
-        Box::new(File::open(path).about(&name)?)
+        let file = File::open(path).about(&name)?;
+        check_size(path, file.metadata().map_or(0, |found| found.len()), max_bytes)?;
+        Box::new(file)
     };
-    let is_too_large =
-        !is_stdin(path) && path.metadata().is_ok_and(|found| found.len() > max_bytes);
-    if is_too_large
-        || input.take(max_bytes + 1).read_to_end(&mut bytes).about(&name)? as u64 > max_bytes
-    {
-        fail!("{name}: this file is too large: the limit is {} MiB", max_bytes >> 20);
+    check_size(path, io::copy(&mut input.take(max_bytes + 1), to).about(&name)?, max_bytes)
+}
+
+/// All of a small file, such as a plan.
+pub fn read(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    copy(path, max_bytes, &mut bytes).map(|()| bytes)
+}
+
+/// A file that may be too large to hold, such as a result. Only a pipe is copied.
+pub fn rereadable(path: &Path, max_bytes: u64) -> Result<Box<dyn Rereadable>> {
+    let is_plain = |found: &Metadata| found.is_file() && found.len() > 0 && !is_stdin(path);
+    if let Some(found) = path.metadata().ok().filter(is_plain) {
+        check_size(path, found.len(), max_bytes)?;
+        return Ok(Box::new(File::open(path).about(name_of(path))?));
     }
-    Ok(bytes)
+    let mut kept = SpooledTempFile::new(16 * SPOOL_IN_MEMORY);
+    copy(path, max_bytes, &mut kept)?;
+    kept.rewind().about(name_of(path))?;
+    Ok(Box::new(kept))
 }
 
 /// Returns whether one of the paths is standard input.

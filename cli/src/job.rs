@@ -1,15 +1,16 @@
 //! Opening a list, and completing a design from the files beside it.
 
+use std::io::Seek;
 use std::path::{Path, PathBuf};
 
 use entropool_draws::design::{Design, side_files};
 use entropool_draws::guess::{Checked, Hints};
-use entropool_draws::list::{MAX_IN_MEMORY, Source};
-use entropool_draws::record::Drawn;
+use entropool_draws::list::{MAX_IN_MEMORY, Source, read_all};
+use entropool_draws::record::Stored;
 use entropool_draws::record::v2::Earlier;
 
 use crate::args::Reading;
-use crate::failure::{Result, misuse, note};
+use crate::failure::{About, Result, misuse, note};
 use crate::input;
 use crate::names::{Names, name_of};
 use crate::output::same_file;
@@ -72,13 +73,13 @@ impl Job {
         }
         let Some(units) = design.units_mut() else { return Ok(earlier) };
         for path in exclusions {
-            let (bytes, names, name) =
-                (input::read(path, MAX_IN_MEMORY)?, Names::of(path), name_of(path));
+            let (mut file, names, name) =
+                (input::rereadable(path, MAX_IN_MEMORY)?, Names::of(path), name_of(path));
             let by = units.exclude_by.as_deref();
-            if Drawn::is_meant(&bytes) {
-                let result = names.worded(Drawn::parse(&bytes))?;
+            if Stored::is_meant(&mut file) {
+                let mut result = names.worded(Stored::read(file))?;
                 let (winners, digests) = names.worded(result.as_exclusions(by, layout))?;
-                if !result.outcome.reserves.is_empty() {
+                if result.has_reserves() {
                     note(format_args!(
                         "entropool: {name}: its winners are left out, and its reserves take part"
                     ));
@@ -90,7 +91,9 @@ impl Job {
                 earlier.push(digests);
                 continue;
             }
-            let entries = Source::of_side_file(bytes)
+            file.rewind().about(&name)?;
+            let entries = read_all(file)
+                .and_then(Source::of_side_file)
                 .and_then(|source| side_files::exclusions(source, by, layout));
             let entries = names.worded(entries)?;
             if entries.is_empty() {

@@ -3,7 +3,7 @@
 use entropool_draws::design::{Design, Outcome};
 use entropool_draws::guess::Checked;
 use entropool_draws::record::drand::Served;
-use entropool_draws::record::{Drawn, Entry, Plan, Receipts, Redone, Revealed, Source, draw};
+use entropool_draws::record::{Entry, Plan, Receipts, Redone, Revealed, Source, draw};
 use entropool_draws::text::{label, quoted, shown};
 use entropool_draws::write::SampleColumns;
 use jiff::Timestamp;
@@ -75,10 +75,8 @@ fn lines(
         (&redone.drawn.plan.view.design, &redone.outcome)
     else {
         return redone
-            .account
-            .entries
-            .iter()
-            .map(|entry| Ok(Entry { text: text(&entry.text)?, ..entry.clone() }.line()))
+            .entries()
+            .map(|entry| Ok(Entry { text: text(&entry.text)?, ..entry }.line()))
             .collect();
     };
     let mut lines = Vec::new();
@@ -94,10 +92,11 @@ fn lines(
     Ok(lines)
 }
 
-fn print_positions(Redone { drawn, outcome, account }: &Redone) -> Result {
-    let (Design::Assign(rules), Outcome::Assign(assigned)) = (&drawn.plan.view.design, outcome)
+fn print_positions(redone: &Redone) -> Result {
+    let (Design::Assign(rules), Outcome::Assign(assigned)) =
+        (&redone.drawn.plan.view.design, &redone.outcome)
     else {
-        return output::print(account.entries.iter().map(|entry| entry.record));
+        return output::print(redone.entries().map(|entry| entry.record));
     };
     let members = assigned.members().map(|(index, group)| (index, Some(rules.name(group))));
     publish([output::write_positions(Destination::new(None)?, members, true)?])
@@ -134,12 +133,7 @@ pub fn run(args: &Draw) -> Result {
     } else {
         lines((&mut list, &names), &redone, receipts.as_ref())?
     };
-    let is_same = |bytes: &[u8]| Drawn::parse(bytes).is_ok_and(|earlier| earlier == redone.drawn);
-    let result = args
-        .output
-        .as_ref()
-        .map(|path| output::hold_new(path, redone.drawn.text(), is_same))
-        .transpose()?;
+    let result = args.output.as_ref().map(|path| output::hold_result(path, &redone)).transpose()?;
     publish(result.into_iter().chain(table))?;
     match &args.output {
         Some(path) if is_stdin(path) => return Ok(()),

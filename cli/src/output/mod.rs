@@ -14,6 +14,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use entropool_draws::list::Layout;
+use entropool_draws::record::{Redone, Stored};
 
 use crate::failure::{About, Result, fail, note, warn};
 use crate::names::{is_stdin, name_of};
@@ -126,8 +127,15 @@ impl Destination {
 
     /// Text as it is, whatever the name says. It appears when it is published.
     pub fn hold_text(self, text: String) -> Result<Finished> {
+        self.hold_written(|to| to.write_all(text.as_bytes()))
+    }
+
+    fn hold_written(
+        self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Finished> {
         let mut sink = Self { kind: Kind::Text, ..self }.open(&Layout::default(), 0)?;
-        sink.text(text.as_bytes())?;
+        sink.fill(write)?;
         sink.finish()
     }
 
@@ -157,9 +165,24 @@ pub fn hold_new(
     text: String,
     is_same: impl FnOnce(&[u8]) -> bool,
 ) -> Result<Finished> {
+    let is_same = || crate::input::read(path, 1 << 30).is_ok_and(|bytes| is_same(&bytes));
+    hold_once(path, |to| to.write_all(text.as_bytes()), is_same)
+}
+
+/// The same for the result of a public draw.
+pub fn hold_result(path: &Path, redone: &Redone) -> Result<Finished> {
+    let earlier = || Stored::read(File::open(path).ok()?).ok();
+    hold_once(path, |to| redone.write(to), || earlier().is_some_and(|mut it| it.is_of(redone)))
+}
+
+fn hold_once(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    is_there_already: impl FnOnce() -> bool,
+) -> Result<Finished> {
     if is_stdin(path) || !path.is_file() || os::is_open_as(path, 1) || os::is_open_as(path, 2) {
-        return Destination::fresh(path, false)?.hold_text(text);
-    } else if !crate::input::read(path, 1 << 30).is_ok_and(|bytes| is_same(&bytes)) {
+        return Destination::fresh(path, false)?.hold_written(write);
+    } else if !is_there_already() {
         fail!(
             "{}: a different file of this name exists, and it was left alone. Choose another name.",
             name_of(path)

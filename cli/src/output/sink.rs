@@ -1,7 +1,7 @@
 //! Rows on their way out: buffered, and compressed or made a workbook if the file's name says so.
 
 use std::fmt::{Display, Write as _};
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use entropool_draws::list::Layout;
@@ -129,6 +129,17 @@ impl Sink {
             true => self.pass_on(text),
             false => Ok(self.buffer.write_all(text)?),
         }
+    }
+
+    /// Plain text that comes in many small pieces, as all that the sink holds.
+    pub(super) fn fill(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+        let target: &mut dyn Write = match &mut self.target {
+            Target::Draft(draft) => &mut draft.file,
+            Target::Stream(stream) => stream,
+            Target::Unopened(_) => unreachable!("a sink's target is open"),
+        };
+        let mut buffered = BufWriter::with_capacity(BUFFER, target);
+        Ok(write(&mut buffered).and_then(|()| buffered.flush())?)
     }
 
     fn pass_on(&mut self, text: &[u8]) -> Result {

@@ -12,7 +12,7 @@ use crate::list;
 use crate::problem::{fail, misuse, problem};
 use crate::record::drand::{Chain, Served};
 use crate::record::{
-    self, Account, Drawn, Expected, Future, Plan, Receipts, Redone, Request, Revealed, Source,
+    self, Account, Expected, Future, Plan, Receipts, Redone, Request, Revealed, Source, Stored,
 };
 use crate::setting::{BEACON, DRAND_AFTER, DRAND_ROUND, SEED, SEED_FROM};
 use crate::text::{quoted, shown};
@@ -157,7 +157,7 @@ pub fn commit(
     }
     for result in results {
         let Some(units) = request.design.units_mut() else { break };
-        let result = Drawn::parse(result.as_bytes()).map_err(in_file("the earlier result"))?;
+        let mut result = Stored::parse(result.as_bytes()).map_err(in_file("the earlier result"))?;
         let (winners, earlier) =
             result.as_exclusions(units.exclude_by.as_deref(), &list.list.layout)?;
         units.exclude.extend(winners);
@@ -203,20 +203,20 @@ fn answer_of_draw(
     options: &CheckOptions,
     host: Host<'_>,
 ) -> Result<Value> {
-    let Redone { drawn, outcome, account } = redone;
+    let Redone { drawn, outcome, account, .. } = redone;
     let receipts = options
         .receipts
         .as_ref()
         .map(|text| Receipts::read(list::Source::text(text.clone().into_bytes(), None)?))
         .transpose()?;
-    let entry = |entry: &record::Entry| {
+    let entry = |entry: record::Entry| {
         let receipt = receipts
             .as_ref()
             .map(|receipts| receipts.row_of(&list.list.layout, &entry.text).map(|row| shown(&row)))
             .transpose()?;
         Ok(with(json!(entry), json!({ "shown": shown(&entry.text), "receipt": receipt })))
     };
-    let entries = account.entries.iter().map(entry).collect::<Result<Vec<_>>>()?;
+    let entries = redone.entries().map(entry).collect::<Result<Vec<_>>>()?;
     let found = options
         .find
         .as_ref()
@@ -225,7 +225,7 @@ fn answer_of_draw(
     let design = &drawn.plan.view.design;
     let more = json!({
         "entries": entries,
-        "groups": drawn.outcome.groups,
+        "groups": Vec::from_iter(redone.groups()),
         "group_sizes": account.groups,
         "members": first_rows(list, design, outcome, if design.as_sample().is_some() { 0 } else { MOST_ROWS })?,
         "unknowns": Vec::from_iter(account.unknowns.iter().map(|sentence| worded(sentence, host.terms))),
@@ -261,13 +261,13 @@ pub fn draw(plan: &[u8], file: File, options: &CheckOptions, host: Host<'_>) -> 
     let mut list = options.open(&plan, file, host)?;
     let redone = record::draw(plan, source, &mut list)?;
     let view = &redone.drawn.plan.view;
-    let more = json!({ "result": redone.drawn.text(), "table": table(&mut list, &view.design, &redone.outcome, Some(&view.prizes))? });
+    let more = json!({ "result": redone.text(), "table": table(&mut list, &view.design, &redone.outcome, Some(&view.prizes))? });
     Ok(with(answer_of_draw(&redone, &mut list, options, host)?, more))
 }
 
 pub fn verify(result: &[u8], file: File, options: &CheckOptions, host: Host<'_>) -> Result<Value> {
-    let claimed = Drawn::parse(result).map_err(in_file("the result"))?;
-    let mut list = options.open(&claimed.plan, file, host)?;
+    let claimed = Stored::parse(result).map_err(in_file("the result"))?;
+    let mut list = options.open(&claimed.drawn.plan, file, host)?;
     let expected =
         Expected { plan_digest: options.plan_digest.as_deref(), seed: options.seed.as_deref() };
     let redone = record::verify(claimed, &mut list, expected)?;

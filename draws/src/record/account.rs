@@ -7,7 +7,7 @@ use super::disguises::disguised;
 use super::{Drawn, Expected, Source};
 use crate::design::{Design, Outcome, Summary};
 use crate::setting::{PLAN_DIGEST, SEED};
-use crate::text::{counted, exactly, harmless, label, quoted_in_full, shown};
+use crate::text::{counted, exactly, harmless, label, shown};
 use crate::write::aligned;
 use crate::{Problem, Terms, worded};
 
@@ -57,8 +57,6 @@ pub struct Account {
     /// A header, and a row for each stratum.
     pub strata: Vec<Vec<String>>,
     pub source: Vec<String>,
-    /// In the order in which `sample` would print them.
-    pub entries: Vec<Entry>,
     /// Of an assignment: how large each group is.
     pub groups: Vec<String>,
     pub warnings: Vec<Problem>,
@@ -66,24 +64,6 @@ pub struct Account {
     pub unknowns: Vec<String>,
     /// For the organiser alone.
     pub advice: Vec<Problem>,
-}
-
-fn entries(drawn: &Drawn, outcome: &Outcome) -> Vec<Entry> {
-    let Outcome::Sample(sampled) = outcome else { return Vec::new() };
-    let (mut winners, mut reserves) = (drawn.outcome.winners.iter(), drawn.outcome.reserves.iter());
-    let entry = |pick: &crate::design::Pick| {
-        let recorded = if sampled.is_reserve(pick) { reserves.next()? } else { winners.next()? };
-        Some(Entry {
-            place: sampled.place(pick),
-            rank: recorded.rank,
-            stratum: Vec::from_iter(recorded.stratum.iter().map(|key| quoted_in_full(key)))
-                .join(" / "),
-            prize: label(&recorded.prize),
-            record: recorded.record,
-            text: recorded.text.clone(),
-        })
-    };
-    sampled.picks.iter().filter_map(entry).collect()
 }
 
 impl Account {
@@ -103,7 +83,6 @@ impl Account {
         );
         account.warnings.iter_mut().for_each(|warning| warning.remedy.clear());
         account.is_digest_checked = expected.plan_digest.is_some();
-        account.entries = entries(drawn, outcome);
         match &plan.source {
             Source::Drand { chain, round, due, .. } => {
                 account.source[0] = format!(
@@ -146,8 +125,12 @@ impl Account {
         title.into_iter().chain(sentences).chain(table).chain(self.source.iter().cloned()).collect()
     }
 
-    /// All that a check found, as lines of text.
-    pub fn verdict_in_lines(&self, terms: &dyn Terms) -> Vec<String> {
+    /// All that a check found, as lines of text, with these `entries`.
+    pub fn verdict_in_lines<Entries: Iterator<Item = Entry>>(
+        &self,
+        entries: Entries,
+        terms: &dyn Terms,
+    ) -> impl Iterator<Item = String> {
         let tie = match self.is_digest_checked {
             true => "That is the digest that you gave.".into(),
             false => worded(
@@ -163,19 +146,14 @@ impl Account {
             tie,
         ];
         lines.extend(self.terms_in_lines(terms));
-        lines.extend(
-            self.entries
-                .iter()
-                .map(Entry::line)
-                .chain(self.groups.iter().cloned())
-                .map(|line| format!("  {line}")),
-        );
-        lines.extend(
+        let outcome = entries.map(|entry| entry.line()).chain(self.groups.iter().cloned());
+        let mut after = Vec::from_iter(
             self.warnings.iter().map(|warning| format!("Warning: {}", warning.message(terms))),
         );
-        lines.extend(self.unknowns.iter().map(|unknown| worded(unknown, terms)));
-        lines.extend(self.rehearsal(terms));
-        lines.iter().map(|line| harmless(line)).collect()
+        after.extend(self.unknowns.iter().map(|unknown| worded(unknown, terms)));
+        after.extend(self.rehearsal(terms));
+        let outcome = outcome.map(|line| format!("  {line}"));
+        lines.into_iter().chain(outcome).chain(after).map(|line| harmless(&line))
     }
 
     pub fn rehearsal(&self, terms: &dyn Terms) -> Option<String> {

@@ -4,20 +4,15 @@ use entropool::Pool;
 
 use super::audit::Audit;
 use super::commit::check_result_size;
-use super::{Account, Drawn, Plan, Revealed, v2};
+use super::compare::compare;
+use super::{Account, Drawn, Plan, Redone, Revealed, Stored, v2};
 use crate::design::{Outcome, Sample};
 use crate::guess::Checked;
+use crate::list::Store;
 use crate::problem::fail;
 use crate::setting::ENCODING;
 use crate::text::{counted, exactly, quoted};
 use crate::{At, Problem, Result};
-
-/// A draw that has been made, with all that there is to say about it.
-pub struct Redone {
-    pub drawn: Drawn,
-    pub outcome: Outcome,
-    pub account: Account,
-}
 
 /// What the sceptic knows from elsewhere.
 #[derive(Clone, Copy, Default)]
@@ -76,29 +71,6 @@ fn audit(plan: &v2::Plan, list: &mut Checked) -> Result<Audit> {
     .map(|()| audit)
 }
 
-fn recorded(plan: &v2::Plan, outcome: &Outcome, list: &mut Checked) -> Result<v2::Outcome> {
-    let mut recorded = v2::Outcome::default();
-    match outcome {
-        Outcome::Sample(sampled) => {
-            for (pick, text) in sampled.picks.iter().zip(list.list.fetch(sampled.records())?.iter())
-            {
-                let is_reserve = sampled.is_reserve(pick);
-                let picks = if is_reserve { &mut recorded.reserves } else { &mut recorded.winners };
-                picks.push(v2::Pick {
-                    record: pick.record + 1,
-                    text: text.into(),
-                    stratum: sampled.summary.strata[pick.stratum as usize].keys.clone(),
-                    rank: pick.rank.into(),
-                    prize: plan.prizes.get(pick.rank as usize - 1).cloned().unwrap_or_default(),
-                });
-            }
-        }
-        Outcome::Assign(assigned) => recorded.groups = assigned.groups_from_one().collect(),
-        Outcome::Blocks(_) => unreachable!("no plan holds blocks"),
-    }
-    Ok(recorded)
-}
-
 fn draw_within_limit(
     plan: &v2::Plan,
     source: &Revealed,
@@ -123,14 +95,13 @@ fn redo(
         // Whoever checks a draw can change neither its plan nor its list.
         Problem::new(At::List, &format!("the plan's rules do not fit its list: {}", problem.cause))
     })?;
-    let drawn = Drawn {
-        outcome: recorded(&plan.view, &outcome, list)?,
-        plan_sha256: plan.digest(),
-        plan,
-        source,
+    let texts = match &outcome {
+        Outcome::Sample(sampled) => list.list.fetch(sampled.records())?,
+        _ => Store::default(),
     };
+    let drawn = Drawn { plan_sha256: plan.digest(), plan, source };
     let account = Account::of_draw(&drawn, &outcome, &audit, &list.warnings, expected);
-    Ok(Redone { drawn, outcome, account })
+    Ok(Redone { drawn, outcome, account, texts })
 }
 
 /// Makes the draw. `list` comes from [`Plan::open`].
@@ -140,65 +111,6 @@ pub fn draw(plan: Plan, source: Revealed, list: &mut Checked) -> Result<Redone> 
         plan.view.check_seed(seed)?;
     }
     redo(plan, source, list, Expected::default())
-}
-
-fn compare(claimed: &v2::Outcome, redone: &Redone) -> Result {
-    let found = &redone.drawn.outcome;
-    let counts = |of: &v2::Outcome| {
-        format!(
-            "{} and {}",
-            counted(of.winners.len(), "winner"),
-            counted(of.reserves.len(), "reserve")
-        )
-    };
-    if counts(claimed) != counts(found) {
-        fail!(
-            At::Nowhere,
-            "the result has {}, but its plan has {}",
-            counts(claimed),
-            counts(found)
-        );
-    }
-    let pairs = claimed
-        .winners
-        .iter()
-        .chain(&claimed.reserves)
-        .zip(found.winners.iter().chain(&found.reserves));
-    if let Some((said, found)) = pairs.into_iter().find(|(said, found)| said != found) {
-        let entries = &redone.account.entries;
-        let title = entries
-            .iter()
-            .find(|entry| (entry.record, entry.rank) == (found.record, found.rank))
-            .map(super::Entry::title);
-        let title = title.unwrap_or_default();
-        if (said.record, &said.text) == (found.record, &found.text) {
-            fail!(
-                At::Nowhere,
-                "{title} is given with another stratum, rank or prize than the draw gives it"
-            );
-        }
-        let [said, found] =
-            [said, found].map(|pick| format!("record {}, {}", pick.record, quoted(&pick.text)));
-        fail!(At::Nowhere, "{title} is given as {said}, but the draw gives {found}");
-    }
-    match (1_u64..)
-        .zip(claimed.groups.iter().zip(&found.groups))
-        .find(|(_, (said, found))| said != found)
-    {
-        Some((record, (said, found))) => fail!(
-            At::Nowhere,
-            "record {record} is given as in group {said}, but the draw gives group {found}"
-        ),
-        None if claimed.groups.len() != found.groups.len() => {
-            fail!(
-                At::Nowhere,
-                "the result gives the groups of {}, but the draw those of {}",
-                counted(claimed.groups.len(), "record"),
-                found.groups.len()
-            )
-        }
-        None => Ok(()),
-    }
 }
 
 impl Expected<'_> {
@@ -226,9 +138,13 @@ impl Expected<'_> {
 }
 
 /// Makes the draw again, and fails at the first thing that differs.
-pub fn verify(claimed: Drawn, list: &mut Checked, expected: Expected<'_>) -> Result<Redone> {
-    expected.check(&claimed)?;
-    let Drawn { plan, source, outcome, .. } = claimed;
+pub fn verify(
+    mut claimed: Stored<'_>,
+    list: &mut Checked,
+    expected: Expected<'_>,
+) -> Result<Redone> {
+    expected.check(&claimed.drawn)?;
+    let Drawn { plan, source, .. } = claimed.drawn.clone();
     source.check(&plan.view.source)?;
     // Release 1.1 took any seed, so there an odd one is only warned of.
     if let Revealed::Seed { seed } = &source
@@ -237,5 +153,5 @@ pub fn verify(claimed: Drawn, list: &mut Checked, expected: Expected<'_>) -> Res
         plan.view.check_seed(seed)?;
     }
     let redone = redo(plan, source, list, expected)?;
-    compare(&outcome, &redone).map(|()| redone)
+    compare(&mut claimed, &redone).map(|()| redone)
 }

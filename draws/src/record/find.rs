@@ -64,10 +64,10 @@ fn fate(redone: &Redone, record: &Match, is_same_entrant: &dyn Fn(&str, &str) ->
             "excluded by the rules".into()
         }
         _ => {
-            let own = redone.account.entries.iter().filter(|entry| {
-                entry.record == record.index + 1 || is_same_entrant(&entry.text, &record.text)
+            let own = redone.picks().filter(|each| {
+                each.pick.record == record.index || is_same_entrant(each.text, &record.text)
             });
-            Some(listed(own.map(super::Entry::title)))
+            Some(listed(own.map(|each| each.entry().title())))
                 .filter(|places| !places.is_empty())
                 .unwrap_or("not drawn".into())
         }

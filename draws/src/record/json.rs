@@ -26,8 +26,8 @@ pub(super) fn invalid(what: &str, error: serde_json::Error) -> Problem {
     problem!(At::List, "this is not a valid {what}: {}", harmless(&cause))
 }
 
-pub(super) fn check_size(bytes: &[u8], most: u64) -> Result {
-    if bytes.len() as u64 > most {
+pub(super) fn check_size(len: u64, most: u64) -> Result {
+    if len > most {
         fail!(At::List, "this file is too large: the limit is {} MiB", most >> 20);
     }
     Ok(())
@@ -42,8 +42,11 @@ pub(super) struct Label {
 impl Label {
     /// A newer file may have other fields, so its label is read first.
     pub fn version_of(text: &str, wanted: &str) -> Result<u64> {
-        let Self { format, version } =
-            serde_json::from_str(text).map_err(|error| invalid(wanted, error))?;
+        serde_json::from_str::<Self>(text).map_err(|error| invalid(wanted, error))?.check(wanted)
+    }
+
+    pub fn check(self, wanted: &str) -> Result<u64> {
+        let Self { format, version } = self;
         if format != wanted {
             fail!(At::List, "the format is {}, where an {wanted} is needed", quoted(&format));
         } else if !(1..=2).contains(&version) {
@@ -56,20 +59,37 @@ impl Label {
     }
 }
 
+/// Reads a document to its end, and holds no more of it than `T` does.
+pub(super) fn streamed<T: DeserializeOwned>(bytes: &mut dyn Read, what: &str) -> Result<T> {
+    serde_json::from_reader(super::decode::decoded(bytes)).map_err(|error| match error.is_io() {
+        true => std::io::Error::from(error).into(),
+        false => invalid(what, error),
+    })
+}
+
 /// The format that a JSON document claims to have, such as "entropool plan".
 pub fn format_of(bytes: &mut dyn Read) -> Option<String> {
     let mut bytes = bytes.take(super::Drawn::MAX_BYTES);
-    let label = serde_json::from_reader::<_, Label>(super::decode::decoded(&mut bytes));
-    label.ok().map(|label| label.format)
+    streamed::<Label>(&mut bytes, "document").ok().map(|label| label.format)
 }
 
 fn value(document: &impl Serialize) -> Value {
     serde_json::to_value(document).unwrap_or_default()
 }
 
-/// A document that is just what we would write, but for its layout and the order of its keys.
+/// Refuses a text that is not just what we would write, but for its layout and the order of its keys.
 ///
 /// The parser alone would also take an array for an object, and fill in what is missing.
+pub(super) fn check_written_as(text: &str, parsed: &impl Serialize, what: &str) -> Result {
+    if serde_json::from_str::<Value>(text).map_err(|error| invalid(what, error))? != value(parsed) {
+        fail!(
+            At::List,
+            "this is not a valid {what}: a field is missing, or an array stands where the format has an object"
+        );
+    }
+    Ok(())
+}
+
 pub(super) fn strictly<T: Serialize + DeserializeOwned>(
     text: &str,
     format: &str,
@@ -77,22 +97,18 @@ pub(super) fn strictly<T: Serialize + DeserializeOwned>(
 ) -> Result<T> {
     let what = format!("{format} of version {version}");
     let document: T = serde_json::from_str(text).map_err(|error| invalid(&what, error))?;
-    if serde_json::from_str::<Value>(text).map_err(|error| invalid(&what, error))?
-        != value(&document)
-    {
-        fail!(
-            At::List,
-            "this is not a valid {what}: a field is missing, or an array stands where the format has an object"
-        );
-    }
-    Ok(document)
+    check_written_as(text, &document, &what).map(|()| document)
 }
 
-/// Of the compact JSON with sorted keys, so that the layout does not count.
-pub(super) fn digest(document: &impl Serialize) -> String {
+/// The compact JSON with sorted keys, in which the layout does not count.
+pub(super) fn canonical(document: &impl Serialize) -> String {
     let mut value = value(document);
     value.sort_all_objects();
-    hex::encode(Sha256::digest(value.to_string()))
+    value.to_string()
+}
+
+pub(super) fn digest(document: &impl Serialize) -> String {
+    hex::encode(Sha256::digest(canonical(document)))
 }
 
 pub(super) fn text(document: &impl Serialize) -> String {

@@ -30,16 +30,17 @@ pub struct Listed {
     pub allow_duplicates: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+/// `Picks` is an array of [`Pick`], which may be too long to hold.
+#[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Drawn {
+pub struct Drawn<Picks> {
     pub format: String,
     pub version: u64,
     pub plan: Plan,
     pub plan_sha256: String,
     pub source: Revealed,
-    pub winners: Vec<Pick>,
-    pub reserves: Vec<Pick>,
+    pub winners: Picks,
+    pub reserves: Picks,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -112,22 +113,14 @@ impl Plan {
     }
 }
 
-impl Drawn {
-    pub(super) fn outcome(self) -> v2::Outcome {
-        let mut rank = 0;
-        let mut ranked = |Pick { record, text }| {
-            rank += 1;
-            v2::Pick { record, text, stratum: Vec::new(), rank, prize: String::new() }
-        };
-        let winners = self.winners.into_iter().map(&mut ranked).collect();
-        v2::Outcome {
-            winners,
-            reserves: self.reserves.into_iter().map(ranked).collect(),
-            groups: Vec::new(),
-        }
+impl Pick {
+    /// Its `rank` is its place among the winners and then the reserves.
+    pub(super) fn view(self, rank: u64) -> v2::Pick {
+        let Self { record, text } = self;
+        v2::Pick { record, text, stratum: Vec::new(), rank, prize: String::new() }
     }
 
-    pub(super) fn picks(of: &[v2::Pick]) -> Vec<Pick> {
-        of.iter().map(|pick| Pick { record: pick.record, text: pick.text.clone() }).collect()
+    pub(super) fn of(v2::Pick { record, text, .. }: v2::Pick) -> Self {
+        Self { record, text }
     }
 }

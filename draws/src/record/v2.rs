@@ -65,26 +65,19 @@ pub struct Earlier {
     pub plan_sha256: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+/// `Picks` is an array of [`Pick`] and `Groups` one of `u32`, which may be too long to hold.
+#[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Drawn {
+pub struct Drawn<Picks, Groups> {
     pub format: String,
     pub version: u64,
     pub plan: Plan,
     pub plan_sha256: String,
     pub source: Revealed,
-    pub winners: Vec<Pick>,
-    pub reserves: Vec<Pick>,
-    pub groups: Vec<u32>,
-}
-
-/// The last three fields of a result.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Outcome {
-    pub winners: Vec<Pick>,
-    pub reserves: Vec<Pick>,
+    pub winners: Picks,
+    pub reserves: Picks,
     /// Of an assignment: each record's group from 1, or 0 if it is excluded.
-    pub groups: Vec<u32>,
+    pub groups: Groups,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]

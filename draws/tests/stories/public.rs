@@ -6,7 +6,9 @@ use entropool_draws::in_memory::{self, options};
 use entropool_draws::list::Source;
 use entropool_draws::record::drand::{Chain, Served};
 use entropool_draws::record::v2::Earlier;
-use entropool_draws::record::{self, Digests, Drawn, Expected, Future, Plan, Request, Revealed};
+use entropool_draws::record::{
+    self, Digests, Drawn, Expected, Future, Plan, Request, Revealed, Stored,
+};
 use entropool_draws::{Result, worded};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -47,9 +49,10 @@ pub fn result(list: &str, fields: &str) -> String {
 }
 
 fn verdict(result: &str, list: &str, expected: Expected<'_>) -> Result<String> {
-    let claimed = Drawn::parse(result.as_bytes())?;
-    let mut list = claimed.plan.open(Source::of_bytes(list.into(), None)?, None)?;
-    Ok(record::verify(claimed, &mut list, expected)?.account.verdict_in_lines(&Options).join("\n"))
+    let claimed = Stored::parse(result.as_bytes())?;
+    let mut list = claimed.drawn.plan.open(Source::of_bytes(list.into(), None)?, None)?;
+    let redone = record::verify(claimed, &mut list, expected)?;
+    Ok(Vec::from_iter(redone.verdict_in_lines(&Options)).join("\n"))
 }
 
 fn checked(result: &str, list: &str) -> String {
@@ -168,7 +171,7 @@ stories! {
             let source = Revealed::Seed { seed: "1".into() };
             let mut list = made.plan.open(Source::of_bytes(list.into(), None).unwrap(), None).unwrap();
             let advice = made.account.warnings.iter().chain(&made.account.advice).map(|advice| worded(&advice.cause, &Options) + "\n");
-            String::from_iter(advice) + &record::draw(made.plan, source, &mut list).unwrap().drawn.text()
+            String::from_iter(advice) + &record::draw(made.plan, source, &mut list).unwrap().text()
         })
     });
     forged_samples: forged(&result(ENTRANTS, TICKETS), ENTRANTS, r#"
@@ -259,7 +262,7 @@ stories! {
 fn what_a_sceptic_knows_is_compared() {
     let result = result(ENTRANTS, "");
     let digest =
-        format!(" {} ", Drawn::parse(result.as_bytes()).unwrap().plan_sha256.to_uppercase());
+        format!(" {} ", Stored::parse(result.as_bytes()).unwrap().drawn.plan_sha256.to_uppercase());
     let check = |digest, seed| {
         verdict(&result, ENTRANTS, Expected { plan_digest: Some(digest), seed: Some(seed) })
     };
@@ -337,8 +340,8 @@ fn texts_and_files_have_their_limits() {
     );
     let is_too_large = |len| Plan::parse(&vec![0xff; len]).unwrap_err().cause.ends_with("16 MiB");
     assert!(!is_too_large(16 << 20) && is_too_large((16 << 20) + 1));
-    assert!(Drawn::is_meant(fixture!("1-default-result.json").as_bytes()));
-    assert!(!Drawn::is_meant(br#"{"format": "x", "version": 1}"#));
+    assert!(Stored::is_meant(&mut fixture!("1-default-result.json").as_bytes()));
+    assert!(!Stored::is_meant(&mut r#"{"format": "x", "version": 1}"#.as_bytes()));
 }
 
 /// The limit on a plan keeps the largest result that it can have within the limit on results.

@@ -2,7 +2,7 @@
 
 use entropool_draws::in_memory::{self, CheckOptions, File};
 use entropool_draws::record::drand::Served;
-use entropool_draws::record::{Drawn, Plan};
+use entropool_draws::record::{Plan, Stored};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
@@ -39,8 +39,13 @@ pub fn plan_and_result(input: &[u8]) {
         }
     }
     for result in [document, &with_fitting_digest(document).unwrap_or_default()] {
-        if let Some(drawn) = accepted(Drawn::parse(result)) {
-            assert_eq!(Drawn::parse(drawn.text().as_bytes()), Ok(drawn));
+        if let Some(mut stored) = accepted(Stored::parse(result)) {
+            // What is read in pieces is what a reader of the whole finds.
+            let digest = stored.digest().unwrap();
+            if let Ok(mut whole) = serde_json::from_slice::<Value>(result) {
+                whole.sort_all_objects();
+                assert_eq!(digest, hex::encode(Sha256::digest(whole.to_string())));
+            }
             accepted(verify(result));
         }
     }
