@@ -158,7 +158,9 @@ def test_a_paper_is_no_input(entropool):
     assert run.returncode == 2 and entropool.text("list") == TOWNS.read_text()
 
 
-@pytest.mark.parametrize("source", ["--seed 7", "--random-source bytes", "--dice 6 --rolls 3141526"])
+@pytest.mark.parametrize(
+    "source", ["--seed 7", "--random-source bytes", "--dice 6 --rolls 3141526"]
+)
 @pytest.mark.parametrize("line", ["sample -n 2 list", "blocks -n 4 --arms a,b --lengths 2"])
 def test_the_same_paper_again(entropool, line, source):
     entropool.file("bytes", RANDOM)
@@ -188,10 +190,18 @@ def test_the_same_plan_and_result_again(kept):
 
 @pytest.mark.parametrize(
     "text",
-    ["", "a,b\n", '{"format": "other", "version": 1}', "entry\n" + "a" * 64 + "\n", b"\x1f\x8b\xff"],
+    [
+        "",
+        "a,b\n",
+        '{"format": "other", "version": 1}',
+        "entry\n" + "a" * 64 + "\n",
+        b"\x1f\x8b\xff",
+    ],
 )
 def test_ordinary_files_are_replaced(entropool, text):
-    entropool("sample -n 2 list -o", entropool.file("a", text), "--report", entropool.file("b", text))
+    entropool(
+        "sample -n 2 list -o", entropool.file("a", text), "--report", entropool.file("b", text)
+    )
     entropool("draw plan.json list --seed 1234 --table", entropool.file("c", text))
     assert len(entropool.text("a").splitlines()) == len(entropool.text("c").splitlines()) == 2
     assert entropool.text("b").startswith("Working paper")

@@ -3,7 +3,9 @@
 use entropool_draws::design::{Design, Outcome};
 use entropool_draws::guess::Checked;
 use entropool_draws::record::drand::Served;
-use entropool_draws::record::{Entry, Plan, Receipts, Redone, Revealed, Source, draw};
+use entropool_draws::record::{
+    Entry, Plan, PrivateTable, Receipts, Redone, Revealed, Source, draw,
+};
 use entropool_draws::text::{label, quoted, shown};
 use entropool_draws::write::SampleColumns;
 use jiff::Timestamp;
@@ -11,7 +13,7 @@ use jiff::Timestamp;
 use crate::args::Draw;
 use crate::failure::{Result, fail, misuse, note};
 use crate::input;
-use crate::names::{Names, is_stdin};
+use crate::names::{Names, is_stdin, name_of};
 use crate::output::{self, Destination, Files, Finished, Holds, publish};
 
 fn revealed(args: &Draw, plan: &Plan) -> Result<Revealed> {
@@ -127,7 +129,14 @@ pub fn run(args: &Draw) -> Result {
     names.warn_of(&redone.account.warnings);
     redone.account.rehearsal(&names).into_iter().for_each(note);
 
-    let table = table.map(|to| write_table(to, (&mut list, &names), &redone)).transpose()?;
+    let table = table.map(|to| match &receipts {
+        Some(receipts) => {
+            let private = names.worded(PrivateTable::new(&redone, &mut list, receipts))?;
+            output::write_private_table(to, &private)
+        }
+        None => write_table(to, (&mut list, &names), &redone),
+    });
+    let table = table.transpose()?;
     let lines = if args.positions {
         Vec::new()
     } else {
@@ -135,6 +144,12 @@ pub fn run(args: &Draw) -> Result {
     };
     let result = args.output.as_ref().map(|path| output::hold_result(path, &redone)).transpose()?;
     publish(result.into_iter().chain(table))?;
+    if let (Some(path), Some(_)) = (&args.table, &receipts) {
+        note(format_args!(
+            "{} is private: it says who the entries are. For a table to publish, draw again without --receipts.",
+            if is_stdin(path) { "This table".into() } else { name_of(path) }
+        ));
+    }
     match &args.output {
         Some(path) if is_stdin(path) => return Ok(()),
         Some(_) => {}

@@ -50,15 +50,19 @@ impl Draft {
         })
     }
 
-    pub fn keep_from_replacing(&mut self, is_secret: bool) -> Result {
+    pub fn keep_from_replacing(&mut self) -> Result {
         if self.path.symlink_metadata().is_ok() {
             fail!(
                 "{}: a file of this name exists, and it was left alone. Choose another name.",
                 name_of(&self.path)
             );
         }
-        (self.replaces, self.permissions) = (false, os::for_owner_only().filter(|_| is_secret));
+        self.replaces = false;
         Ok(())
+    }
+
+    pub fn keep_secret(&mut self) {
+        self.permissions = os::for_owner_only();
     }
 
     /// Gives it a hidden name, which is removed if it goes no further.

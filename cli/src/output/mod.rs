@@ -25,7 +25,9 @@ pub use folder::Folder;
 use kept::{Kept, is_same_paper};
 pub use os::{allow_many_files, same_file};
 use place::is_descriptor;
-pub use records::{each_member, write_assignment, write_positions, write_sample, write_store};
+pub use records::{
+    each_member, write_assignment, write_positions, write_private_table, write_sample, write_store,
+};
 pub use sink::Sink;
 use sink::{Kind, Target};
 
@@ -62,9 +64,18 @@ impl Destination {
     pub fn fresh(path: &Path, is_secret: bool) -> Result<Self> {
         let mut destination = Self::new(Some(path))?;
         if let Target::Draft(draft) = &mut destination.target {
-            draft.keep_from_replacing(is_secret)?;
+            draft.keep_from_replacing()?;
+        }
+        if is_secret {
+            destination.keep_secret();
         }
         Ok(destination)
+    }
+
+    fn keep_secret(&mut self) {
+        if let Target::Draft(draft) = &mut self.target {
+            draft.keep_secret();
+        }
     }
 
     pub fn is_file(&self) -> bool {

@@ -5,6 +5,7 @@ use std::sync::mpsc;
 use entropool_draws::design::{Assign, Assigned, NO_GROUP, Sampled};
 use entropool_draws::guess::Checked;
 use entropool_draws::list::{Layout, Store};
+use entropool_draws::record::PrivateTable;
 use entropool_draws::write::{Added, Rewriter, SampleColumns};
 use entropool_draws::{At, Problem};
 
@@ -78,6 +79,16 @@ pub fn write_store(to: Destination, layout: &Layout, records: &Store) -> Result<
         false => records
             .iter()
             .try_for_each(|record| sink.row_by(|row| rewriter.write(record, &[], row)))?,
+    }
+    sink.finish()
+}
+
+/// Only its owner can read the file. Entrants chose its text, so none of that may become a formula.
+pub fn write_private_table(mut to: Destination, table: &PrivateTable) -> Result<Finished> {
+    to.keep_secret();
+    let (mut sink, rewriter) = begin(to, (&table.layout, &[]), &[], true)?;
+    for record in table.records.iter() {
+        sink.row_by(|row| rewriter.write(record, &[], row))?;
     }
     sink.finish()
 }

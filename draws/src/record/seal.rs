@@ -154,13 +154,17 @@ pub fn seal(
 }
 
 /// The organiser's own record of who each entry is.
-pub struct Receipts(HashMap<String, String>);
+pub struct Receipts {
+    rows: HashMap<String, String>,
+    pub(super) header: Option<String>,
+}
 
 impl Receipts {
     /// From the text that [`seal`] wrote. An entry is the last thing on its row, in any format.
     pub fn read(source: crate::list::Source) -> Result<Self> {
         let (mut file, mut rows, mut row) =
             (Checked::unchecked(source, Default::default())?, HashMap::new(), String::new());
+        let mut header = None;
         file.pass(&mut |chunk| {
             for record in chunk.records() {
                 row.extend([if row.is_empty() { "" } else { "\n" }, record.text]);
@@ -169,6 +173,8 @@ impl Receipts {
                     line.rsplit(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
                 if last_word.len() == 64 {
                     rows.entry(last_word.to_ascii_lowercase()).or_insert(std::mem::take(&mut row));
+                } else if record.index == 0 && line.contains("entry") {
+                    header = Some(record.text.into());
                 }
                 // The header, or the end of another row of the same entry.
                 if last_word.len() == 64 || record.index == 0 && line.contains("entry") {
@@ -177,13 +183,20 @@ impl Receipts {
             }
             Ok(())
         })?;
-        Ok(Self(rows))
+        Ok(Self { rows, header })
+    }
+
+    /// What stands between the cells of a row, unless the rows are JSON.
+    pub(super) fn delimiter(&self) -> Option<u8> {
+        let row = self.rows.values().next().filter(|row| !row.ends_with('}'))?;
+        row.bytes().rfind(|byte| !byte.is_ascii_alphanumeric() && !b"\" ".contains(byte))
     }
 
     /// The private row behind a record of the public list, without its code and its entry.
     pub fn row_of(&self, layout: &Layout, record: &str) -> Result<String> {
         let column = layout.names.iter().position(|name| name == "entry");
-        let Some(row) = column.and_then(|column| self.0.get(&*layout.cell(record, column))) else {
+        let Some(row) = column.and_then(|column| self.rows.get(&*layout.cell(record, column)))
+        else {
             fail!(
                 At::Nowhere,
                 "the receipts have no row for {}\nGive those that were written with this list.",
