@@ -5,8 +5,9 @@ PREFIX = /usr/local
 FUZZ_SECONDS = 600
 
 TOWNS = cli/tests/fixtures/towns.txt
-RELEASE = $(or $(CARGO_TARGET_DIR),target)/release
+RELEASE = $(or $(CARGO_TARGET_DIR),target)$(addprefix /,$(CARGO_BUILD_TARGET))/release
 TOOLS = scripts/with-tools
+PYTEST = $(TOOLS) pytest --numprocesses 2 --dist loadgroup
 # The system's CMake if there is one, since `make install` needs no other tool.
 CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
 C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c tests/platforms/*.c)
@@ -20,7 +21,7 @@ RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consu
     examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs fuzz/src/*.rs mutants/*.rs)
 
-.PHONY: run library command examples install deb web test test-web test-installs test-platforms lint format header bench bench-layouts mutants fuzz chromium tools clean
+.PHONY: run library command examples install deb web test rust-tests test-rust test-packages test-web test-installs test-platforms lint format header bench bench-layouts mutants fuzz chromium tools oldest clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset command
@@ -65,11 +66,24 @@ tools:
 	    ninja=ninja-build shellcheck=shellcheck clang-format-19=clang-format-19 \
 	    clang-tidy-19=clang-tidy-19
 
-test: tools
+oldest:
 	scripts/install-tools oldest
+
+test: oldest test-rust
+	$(PYTEST) -m 'not rebuilds'
+
+rust-tests:
+	cargo test --locked --no-run
+
+# Without the shortcuts only the vectors run, in less time than optimising every test would take.
+test-rust: tools
 	$(TOOLS) cargo test --locked
-	cargo test --locked --package entropool --lib --no-default-features --features std vectors
-	$(TOOLS) pytest --numprocesses 2 --dist loadgroup -m 'not rebuilds'
+	cargo test --locked --package entropool --lib --no-default-features --features std \
+	    --config profile.dev.package.entropool.opt-level=0 vectors
+
+# What `test` and `test-installs` give to pytest, in one session so that they share their builds.
+test-packages: tools oldest
+	$(PYTEST)
 
 test-web: web chromium
 	npx biome check --error-on-warnings
@@ -77,7 +91,7 @@ test-web: web chromium
 	$(TOOLS) scripts/test-web
 
 test-installs: tools
-	$(TOOLS) pytest --numprocesses 2 --dist worksteal -m rebuilds
+	$(PYTEST) -m rebuilds
 
 test-platforms:
 	scripts/install-tools pypi

@@ -2,12 +2,24 @@
 
 import fcntl
 import os
+import re
 import shutil
 import site
 
 import pytest
 from command import Command
-from support import CONSUMERS, PACKAGE, ROOT, UNOPTIMISED, Tree, installed_from, run
+from support import (
+    CONSUMERS,
+    PACKAGE,
+    ROOT,
+    UNOPTIMISED,
+    Tree,
+    consumer,
+    copy_of,
+    host,
+    installed_from,
+    run,
+)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -32,18 +44,13 @@ def snapshot(folder):
 
 
 @pytest.fixture(scope="session")
-def clone(tmp_path_factory):
-    return snapshot(tmp_path_factory.mktemp("clone"))
-
-
-@pytest.fixture(scope="session")
 def shared(tmp_path_factory, worker_id):
     """Gives a folder that the first worker to ask for it fills, while the others wait."""
     own = tmp_path_factory.getbasetemp()
     base = own if worker_id == "master" else own.parent
 
     def folder(name, fill):
-        with (base / "shared.lock").open("w") as lock:
+        with (base / f"{name}.lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             if not (base / f"{name}.done").exists():
                 (base / name).mkdir()
@@ -54,22 +61,76 @@ def shared(tmp_path_factory, worker_id):
     return folder
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
+def clone(shared):
+    """The one snapshot that every build starts from. Tests that write in it must take a copy."""
+    return shared("clone", snapshot)
+
+
+@pytest.fixture(scope="session")
+def optimised_crates(shared):
+    """Cargo's build folder for one session. Each build still has a target folder of its own."""
+    return {"CARGO_BUILD_BUILD_DIR": shared("optimised-crates", lambda _: None)}
+
+
+@pytest.fixture(scope="session")
+def debs(shared, clone, optimised_crates):
+    """A folder with the Debian packages, and in `work` the source that they were built from."""
+
+    def fill(folder):
+        assert not any(optimised_crates["CARGO_BUILD_BUILD_DIR"].iterdir()), "It must come first."
+        run(clone / "scripts/build-debs", folder, folder / "work", **optimised_crates)
+
+    return shared("debs", fill)
+
+
+@pytest.fixture(scope="session")
+def shipped_build(request, optimised_crates):
+    """The variables for a build as it is shipped, which compiles only what no other one has."""
+    # CMake always names the target, and cargo keeps those crates apart from the host's.
+    variables = optimised_crates | {"CARGO_BUILD_TARGET": host()}
+    if any("debs" in test.fixturenames for test in request.session.items):
+        # Debian's build must start from nothing. Its crates serve those who read the same sources.
+        source = request.getfixturevalue("debs") / "work/entropool"
+        variables["CARGO_HOME"] = source / "debian/cargo-home"
+    return variables
+
+
+@pytest.fixture(scope="session")
 def quick_build(shared):
-    """The variables for a test of how a package is installed. Such tests share their crates."""
-    return UNOPTIMISED | {"CARGO_TARGET_DIR": shared("crates", lambda _: None)}
+    """The variables for an unoptimised build, where cargo would not know our sources again."""
+    return UNOPTIMISED | {"CARGO_BUILD_BUILD_DIR": shared("quick-crates", lambda _: None)}
+
+
+@pytest.fixture
+def rust_consumer(clone, quick_build, tmp_path):
+    """Runs a project of `consumers` with one more dependency, and gives what it prints.
+
+    With our lock file and profile, it finds most of its crates compiled.
+    """
+
+    def output(name, dependency):
+        folder = consumer(name, tmp_path / name)
+        shutil.copy(clone / "Cargo.lock", folder)
+        manifest = (clone / "Cargo.toml").read_text()
+        (profile,) = re.findall(r"^\[profile\.release\.package\]\n[^[]*", manifest, re.M)
+        with (folder / "Cargo.toml").open("a") as own:
+            own.write(f"{dependency}\n\n{profile}")
+        return run("cargo", "run", "--release", cwd=folder, **quick_build)
+
+    return output
 
 
 @pytest.fixture(scope="session")
-def built_source(shared):
-    return shared("source", snapshot)
+def built_source(shared, clone):
+    return shared("source", lambda folder: copy_of(clone, folder))
 
 
 @pytest.fixture(scope="session")
-def build(shared, built_source):
+def build(shared, built_source, shipped_build):
     def fill(folder):
         run("cmake", "-S", built_source, "-B", folder)
-        run("cmake", "--build", folder)
+        run("cmake", "--build", folder, **shipped_build)
 
     return shared("build", fill)
 
@@ -114,10 +175,10 @@ def go(installed):
 
 
 @pytest.fixture(scope="session")
-def wheel(clone, tmp_path_factory):
+def wheel(clone, shipped_build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     options = ["--release", "--locked", "--target-dir", folder / "target", "--out", folder]
-    run("maturin", "build", *options, cwd=clone / PACKAGE)
+    run("maturin", "build", *options, cwd=clone / PACKAGE, **shipped_build)
     (built,) = folder.glob("*-cp310-abi3-*.whl")
     return built
 

@@ -14,7 +14,11 @@ VALGRIND = ["valgrind", "--quiet", "--error-exitcode=99", "--leak-check=full"]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 
 # For builds that test only how a thing is built and found.
-UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO": "off"}
+UNOPTIMISED = {
+    "CARGO_PROFILE_RELEASE_OPT_LEVEL": 0,
+    "CARGO_PROFILE_RELEASE_LTO": "false",
+    "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": 16,
+}
 
 # The vectors' row for 20,000 of 30,000: the bytes read, and the first values.
 LARGE_CASE = "3449 2 3 4 6 7 8\n"
@@ -24,7 +28,7 @@ FIRST_DRAW = "import entropool; print(entropool.Pool(42).subset(49, 6))"
 
 
 def attempt(*command, cwd=None, **variables):
-    from_make = ("MAKEFLAGS", "MAKELEVEL", "CARGO_TARGET_DIR")
+    from_make = ("MAKEFLAGS", "MAKELEVEL", "CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR")
     outer = {name: value for name, value in os.environ.items() if name not in from_make}
     env = outer | {name: str(value) for name, value in variables.items()}
     words = [str(word) for word in command]
@@ -35,6 +39,15 @@ def run(*command, **options):
     result = attempt(*command, **options)
     assert result.returncode == 0, f"{result.args}\n{result.stdout}{result.stderr}"
     return result.stdout
+
+
+def host():
+    return run("rustc", "--print", "host-tuple").strip()
+
+
+def copy_of(clone, folder):
+    """Its files keep their times, so cargo need not compile them again."""
+    return shutil.copytree(clone, folder, symlinks=True, dirs_exist_ok=True)
 
 
 def consumer(name, folder):

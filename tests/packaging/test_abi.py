@@ -32,10 +32,11 @@ def test_every_manifest_has_the_same_version():
         assert f'.version = "{VERSION}"' in (ROOT / manifest).read_text()
 
 
-def test_the_panic_guard_holds_beside_another_rust_archive(clone, other_archive, tmp_path):
-    cmake_build(
-        clone, tmp_path, "-DENTROPOOL_FEATURES=standalone,internals", "-DENTROPOOL_COMMAND=OFF"
-    )
+def test_the_panic_guard_holds_beside_another_rust_archive(
+    clone, shipped_build, other_archive, tmp_path
+):
+    settings = ["-DENTROPOOL_FEATURES=standalone,internals", "-DENTROPOOL_COMMAND=OFF"]
+    cmake_build(clone, tmp_path, *settings, **shipped_build)
     static, shared = tmp_path / "libentropool.a", tmp_path / "libentropool.so"
     for libraries in [
         [static, other_archive],

@@ -73,14 +73,8 @@ def test_beside_another_rust_archive(installed, other_archive, tmp_path):
     assert run(installed.compile(PROGRAM, tmp_path / "app", *archives, "-lm")) == LARGE_CASE
 
 
-def check_rust_consumer(folder, dependency):
-    with (consumer("rust", folder) / "Cargo.toml").open("a") as manifest:
-        manifest.write(f"entropool = {{ {dependency} }}\n")
-    assert run("cargo", "run", cwd=folder) == LARGE_CASE
-
-
 @pytest.mark.rebuilds
-def test_rust_from_the_packaged_crate(clone, tmp_path):
+def test_rust_from_the_packaged_crate(clone, rust_consumer, tmp_path):
     run(
         "cargo",
         "package",
@@ -93,7 +87,8 @@ def test_rust_from_the_packaged_crate(clone, tmp_path):
     )
     with tarfile.open(tmp_path / f"package/entropool-{VERSION}.crate") as crate:
         crate.extractall(tmp_path, filter="data")
-    check_rust_consumer(tmp_path / "app", f'path = "../entropool-{VERSION}"')
+    dependency = f'entropool = {{ path = "../entropool-{VERSION}" }}'
+    assert rust_consumer("rust", dependency) == LARGE_CASE
 
 
 @pytest.mark.rebuilds

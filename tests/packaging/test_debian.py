@@ -2,14 +2,13 @@
 
 import pytest
 from command import TOWNS
-from support import CONSUMERS, LARGE_CASE, ROOT, Tree, run
+from support import CONSUMERS, LARGE_CASE, Tree, run
 from test_consumers import check_cmake_consumer
 
 
 @pytest.mark.rebuilds
-def test_packages_pass_lintian_and_can_be_linked_against(tmp_path):
-    run(ROOT / "scripts/build-debs", tmp_path)
-    packages = sorted(tmp_path.glob("*.deb"))
+def test_packages_pass_lintian_and_can_be_linked_against(debs, tmp_path):
+    packages = sorted(debs.glob("*.deb"))
     names = [path.name.split("_")[0] for path in packages]
     assert names == ["entropool", "libentropool-dev", "libentropool1"]
     run("lintian", "--fail-on", "error,warning", *packages)

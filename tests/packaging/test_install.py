@@ -7,12 +7,13 @@ from command import NAMES
 from support import (
     CONSUMERS,
     LARGE_CASE,
-    UNOPTIMISED,
     VALGRIND,
     VERSION,
     Tree,
     attempt,
+    copy_of,
     header_functions,
+    host,
     run,
 )
 
@@ -64,7 +65,7 @@ def refusal(source, build, *options):
 
 
 def test_an_in_source_build_is_refused(clone, tmp_path):
-    copy = shutil.copytree(clone, tmp_path / "copy")
+    copy = copy_of(clone, tmp_path / "copy")
     assert "cmake -S . -B build" in refusal(copy, copy)
 
 
@@ -101,23 +102,24 @@ def test_the_system_prefix_gets_plain_paths(build, multiarch, tmp_path):
     assert Tree(tmp_path, file.parents[1]).flags() == ["-lentropool"]
 
 
-@pytest.mark.rebuilds
-def test_make_run_and_make_install(clone, tmp_path):
-    copy = shutil.copytree(clone, tmp_path / "copy", symlinks=True)
-    shown = run("make", "run", cwd=copy)
+def check_make_run(copy, release, variables):
+    shown = run("make", "run", cwd=copy, **variables)
     assert "27592 bits (3449 bytes)" in shown and set(shown.splitlines()[-3:]) < set(NAMES)
-    assert "6 of 49" in run("make", "run", "N=49", "M=6", cwd=copy)
-    assert "3449 bytes" in run(*VALGRIND, copy / "target/release/subset", 30000, 20000)
-    assert (copy / "target/release/libentropool.so").is_file()
-    host = run("rustc", "--print", "host-tuple").strip()
-    run(
-        "make",
-        "install",
-        f"PREFIX={tmp_path}/prefix",
-        cwd=copy,
-        CARGO_BUILD_TARGET=host,
-        **UNOPTIMISED,
-    )
+    assert "6 of 49" in run("make", "run", "N=49", "M=6", cwd=copy, **variables)
+    assert "3449 bytes" in run(*VALGRIND, copy / release / "subset", 30000, 20000)
+    assert (copy / release / "libentropool.so").is_file()
+
+
+@pytest.mark.rebuilds
+def test_make_run_with_no_target_named(clone, quick_build, tmp_path):
+    check_make_run(copy_of(clone, tmp_path), "target/release", quick_build)
+
+
+@pytest.mark.rebuilds
+def test_make_run_and_make_install(clone, shipped_build, tmp_path):
+    copy = copy_of(clone, tmp_path / "copy")
+    check_make_run(copy, f"target/{host()}/release", shipped_build)
+    run("make", "install", f"PREFIX={tmp_path}/prefix", cwd=copy, **shipped_build)
     assert run(tmp_path / "prefix/bin/entropool", "numbers", "7-7") == "7\n"
     (libdir,) = (path.parent for path in tmp_path.glob("prefix/**/libentropool.a"))
     tree = Tree(tmp_path / "prefix", libdir)

@@ -27,7 +27,8 @@ pub fn library_dir() -> &'static Path {
     static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
         shipped().unwrap_or_else(|| {
             let target = scratch().parent().unwrap();
-            let build = ["build", "--locked", "--package=entropool-c", "--target-dir"];
+            // With a test named, the features are those of `cargo test`, whose crates are then used.
+            let build = ["build", "--locked", "--lib", "--test=c_abi", "--target-dir"];
             run(Command::new(env!("CARGO")).args(build).arg(target).current_dir(root()));
             target.join("debug")
         })
