@@ -39,7 +39,9 @@ def snapshot(folder):
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
     run("git", "init", "--initial-branch=main", cwd=folder)
     run("git", "add", ".", cwd=folder)
-    run("git", *identity, "-c", "commit.gpgsign=false", "commit", "-m", "Snapshot", cwd=folder)
+    # Maintenance would go on in the background, while the folder is copied.
+    settings = ["-c", "commit.gpgsign=false", "-c", "maintenance.auto=false"]
+    run("git", *identity, *settings, "commit", "-m", "Snapshot", cwd=folder)
     return folder
 
 
