@@ -1,32 +1,43 @@
-//! Draws with rules, for every front end of entropool.
-//!
-//! **This Rust API is unstable, and may change in any release.** What is fixed for good are the
-//! results, which docs/designs.md defines, and the files, which docs/formats.md does.
-//!
-//! Data flows one way. [`list`] turns bytes into records under a stated dialect, which [`guess`]
-//! can work out. A [`design`] holds a draw's rules, and draws them from columns of cells.
-//! [`record`] has the plans and results of public draws, and [`write`](mod@write) what goes out.
-//!
-//! Nothing here knows a command line, a path, a terminal, a clock or a process.
-
+#![doc = include_str!("../README.md")]
 #![deny(unsafe_code)]
-// The fields of this unstable API are documented only where their names do not suffice.
-#![allow(missing_docs)]
 
-pub mod design;
-mod first_few;
-pub mod guess;
-pub mod in_memory;
-pub mod list;
-pub mod number;
+mod design;
+mod guess;
+mod jobs;
+mod list;
+mod number;
+mod options;
+mod outcome;
 mod problem;
-pub mod record;
-pub mod rolls;
-pub mod setting;
+mod record;
+mod rolls;
+mod sampler;
+mod search;
 pub mod text;
-pub mod write;
+mod write;
 
-pub use problem::{At, Kind, Problem, Result, Terms, filled, worded};
+pub use design::Stratum;
+pub use entropool::{self, Pool};
+pub use jobs::{
+    Census, Column, Columns, File, Job, List, assign, blocks, commit_at, draw, identify, inspect,
+    preview, sample, sample_unrepeatable, seal_with, shuffle, verify,
+};
+#[cfg(not(target_family = "wasm"))]
+pub use jobs::{commit, seal};
+pub use number::{Credits, DecimalMark, Empty};
+pub use options::{OPTIONS, OptionInfo, Options, Reserves, Size, ValueKind};
+pub use outcome::{
+    BlockPlace, Blocks, Drawn, Entry, Group, Inspection, Json, Outcome, Pick, Preview, Provenance,
+    Sealed, Status,
+};
+use problem::At;
+pub use problem::{Kind, Place, PlainTerms, Problem, Remedy, Result, Role, Terms};
+pub use record::drand::Chain;
+pub use record::{Plan, PrivateTable, Round};
+pub use rolls::Thrown;
+pub use sampler::{Masses, Sampler};
+pub use search::{Fate, Found, Match};
+pub use write::{OutputFormat, Writer};
 
 #[cfg(test)]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {

@@ -1,14 +1,14 @@
 //! Drawing an assignment: the sizes of the groups, and then a partition of each stratum.
 
-use entropool::{Pool, Supply};
+use crate::Sampler;
 
 use super::deal::Shares;
 use super::places::random_order;
 use super::survey::Survey;
-use super::{Assign, Assigned, NO_GROUP, Rows, Sample, Summary};
+use super::{Design, Groups, Rows, Selection, Summary};
 use crate::number::whole_shares;
+use crate::options::{GROUPS, SHARES};
 use crate::problem::{fail, filled, problem};
-use crate::setting::{GROUPS, SHARES};
 use crate::text::{counted, quoted};
 use crate::{At, Result};
 
@@ -26,24 +26,25 @@ pub(super) struct Prepared {
     shape: Shape,
 }
 
-impl Assign {
+impl Design {
     /// Whether the first groups get the odd records, where otherwise that is left to chance.
     pub fn favours_first_groups(&self) -> bool {
-        self.groups.is_some() && self.units.by.is_empty() && self.units.cluster.is_none()
+        self.groups.is_some() && self.by.is_empty() && self.cluster.is_none()
     }
 
     fn shape(&self, summary: &mut Summary) -> Result<Shape> {
-        let (units, all) = (summary.units(), counted(summary.units(), self.units.noun()));
+        let (units, all) = (summary.units(), counted(summary.units(), self.unit_noun()));
         let sum: u128 = self.sizes.iter().copied().map(u128::from).sum();
-        Ok(match (self.groups.map(u64::from), self.group_size) {
+        Ok(match (self.groups, self.group_size) {
             (Some(groups), _) if groups > units => {
-                fail!(At::List, "{groups} groups were asked for, but it has only {all}")
+                fail!(TooFew, At::List, "{groups} groups were asked for, but it has only {all}")
             }
             (Some(groups), _) if self.favours_first_groups() => {
                 if let Some((first, last)) =
                     self.names.first().zip(self.names.last()).filter(|_| units % groups > 0)
                 {
                     summary.notes.push(problem!(
+                        UnequalChances,
                         At::List,
                         "{GROUPS} gives the odd records to the first groups, so {} is more likely than {}\nFor equal chances, give {}.",
                         quoted(first),
@@ -69,7 +70,7 @@ impl Assign {
                 SHARES,
             )?)),
             _ if sum != units.into() => {
-                fail!(At::List, "the sizes add up to {sum}, but it has {all}")
+                fail!(SizesDiffer, At::List, "the sizes add up to {sum}, but it has {all}")
             }
             _ => Shape::Sizes(self.sizes.clone()),
         })
@@ -77,37 +78,35 @@ impl Assign {
 }
 
 impl Prepared {
-    pub fn new(rules: &Assign, rows: &mut dyn Rows) -> Result<Self> {
-        let mut survey = Survey::take(&rules.units, &Sample::default(), true, rows)?;
+    pub fn new(rules: &Design, rows: &mut dyn Rows) -> Result<Self> {
+        let mut survey = Survey::take(rules, true, rows)?;
         let mut summary = std::mem::take(&mut survey.summary);
         Ok(Self { shape: rules.shape(&mut summary)?, summary, survey })
     }
 
-    pub fn draw(mut self, pool: &mut Pool<impl Supply>) -> Result<Assigned> {
+    pub fn draw(mut self, pool: &mut dyn Sampler) -> Result<(Summary, Selection)> {
         let (mut groups, sizes) = match &self.shape {
             Shape::Sizes(sizes) => (pool.partition(sizes)?, sizes.clone()),
             Shape::Shares(shares) => self.deal(shares, pool)?,
         };
-        if let Some(mut unit_of) = self.survey.unit_of.take() {
+        let mut strata = self.survey.stratum_of;
+        if let Some(mut unit_of) = self.survey.unit_of {
+            let of_unit = std::mem::take(&mut strata);
+            strata.try_reserve_exact(if of_unit.is_empty() { 0 } else { unit_of.len() })?;
+            strata.extend(unit_of.iter().map_while(|&unit| of_unit.get(unit as usize)));
             unit_of.iter_mut().for_each(|unit| *unit = groups[*unit as usize]);
             groups = unit_of;
         }
-        if !self.summary.excluded.is_empty() {
-            let (mut all, index_of_kept) =
-                (filled(NO_GROUP, self.summary.records)?, self.summary.index_of_kept());
-            (0..).zip(groups).for_each(|(kept, group)| all[index_of_kept(kept) as usize] = group);
-            groups = all;
-        }
         let empty = sizes.iter().filter(|&&size| size == 0).count();
         if empty > 0 && matches!(self.shape, Shape::Shares(_)) {
-            let note = problem!(At::List, "{} got no record", counted(empty, "group"));
+            let note = problem!(EmptyGroup, At::List, "{} got no record", counted(empty, "group"));
             self.summary.note_on_outcome(Some(note));
         }
-        Ok(Assigned { summary: self.summary, groups, sizes })
+        Ok((self.summary, Selection::Groups(Groups { of_kept: groups, strata, sizes })))
     }
 
     /// The group of each unit, and the size of each group.
-    fn deal(&self, shares: &Shares, pool: &mut Pool<impl Supply>) -> Result<(Vec<u32>, Vec<u64>)> {
+    fn deal(&self, shares: &Shares, pool: &mut dyn Sampler) -> Result<(Vec<u32>, Vec<u64>)> {
         let (strata, mut totals) = (&self.summary.strata, filled(0, shares.groups().into())?);
         if shares.groups() == 0 {
             return Ok((Vec::new(), totals));

@@ -2,9 +2,8 @@
 
 use entropool::proportional_chances;
 
-use super::sample::Masses;
-use super::{Sample, Stratum};
-use crate::Result;
+use super::{Design, Stratum};
+use crate::{Masses, Result};
 
 /// The mean of a stratum's places, as a fraction.
 #[derive(Clone, Copy)]
@@ -32,17 +31,17 @@ impl Due {
 
 /// The chance of each of the `picked` units of a stratum that has so many `units`.
 pub(super) fn of_picks(
-    rules: &Sample,
+    rules: &Design,
     due: Due,
     units: u64,
-    masses: Masses<'_>,
+    masses: Option<Masses<'_>>,
     picked: &[u64],
 ) -> Result<Vec<f64>> {
     let each = |chance: &dyn Fn(usize) -> f64| {
         Ok(picked.iter().map(|&unit| chance(unit as usize)).collect())
     };
+    let Some(masses) = masses else { return each(&|_| due.times(1.0, units as f64)) };
     match masses {
-        Masses::Equal(_) => each(&|_| due.times(1.0, units as f64)),
         Masses::Whole(sizes) if !rules.may_repeat() => {
             // The stratum gets its due rounded down, or with this chance one place more.
             let (fewer, more) =

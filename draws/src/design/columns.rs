@@ -1,8 +1,8 @@
 //! The columns that a draw's rules name, and where each stands among those of a batch.
 
-use super::{Rows, Sample, Units};
+use super::{Design, Rows};
 use crate::Result;
-use crate::setting::{BY, CLUSTER, ONCE_PER, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT};
+use crate::options::{BY, CLUSTER, ONCE_PER, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT};
 
 /// A batch has the columns of the strata first, and those of the exclusions last.
 #[derive(Default)]
@@ -18,22 +18,22 @@ pub(super) struct Columns {
 
 impl Columns {
     /// All but those of the exclusions, which find their own.
-    pub fn find(units: &Units, sample: &Sample, rows: &mut dyn Rows) -> Result<Self> {
+    pub fn find(rules: &Design, rows: &mut dyn Rows) -> Result<Self> {
         let mut columns = Self::default();
-        for name in &units.by {
+        for name in &rules.by {
             columns.add(rows, name, BY)?;
         }
-        if let Some(name) = &units.cluster {
+        if let Some(name) = &rules.cluster {
             columns.unit = columns.add(rows, name, CLUSTER)?;
-        } else if let Some(name) = &sample.once_per {
+        } else if let Some(name) = &rules.once_per {
             columns.unit = columns.add(rows, name, ONCE_PER)?;
         }
-        if let Some(priority) = &sample.priority {
+        if let Some(priority) = &rules.priority {
             columns.tier = columns.add(rows, &priority.column, PRIORITY)?;
         }
-        if let Some(name) = &sample.weight {
+        if let Some(name) = &rules.weight {
             columns.mass = columns.add(rows, name, WEIGHT)?;
-        } else if let Some(name) = &sample.proportional_to {
+        } else if let Some(name) = &rules.proportional_to {
             columns.mass = columns.add(rows, name, PROPORTIONAL_TO)?;
         }
         columns.first_of_exclusions = columns.in_list.len();
@@ -42,7 +42,7 @@ impl Columns {
 
     /// Returns its place in a batch.
     fn add(&mut self, rows: &mut dyn Rows, name: &str, setting: Setting) -> Result<usize> {
-        let has_numbers = [WEIGHT, PROPORTIONAL_TO].contains(&setting);
+        let has_numbers = setting.info().kind == crate::ValueKind::Numbers;
         self.in_list.push(rows.column(name, setting, has_numbers)?);
         Ok(self.in_list.len() - 1)
     }

@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 
 use super::rows::WHOLE;
-use super::{Cells, Rows, Units};
-use crate::first_few::FirstFew;
+use super::{Cells, Design, Rows};
 use crate::list::Layout;
+use crate::options::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED};
+use crate::problem::FirstFew;
 use crate::problem::{MOST_PROBLEMS, problem};
-use crate::setting::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED};
 use crate::text::{counted, fold_into, folded, quoted};
 use crate::{At, Problem, Result};
 
 pub(super) struct Exclusions<'a> {
-    rules: &'a Units,
+    rules: &'a Design,
     /// A cell's, and that of the whole record if the `layout` is there to read it.
     pub columns: Vec<usize>,
     layout: Option<Layout>,
@@ -23,7 +23,7 @@ pub(super) struct Exclusions<'a> {
 }
 
 impl<'a> Exclusions<'a> {
-    pub fn new(rules: &'a Units, rows: &mut dyn Rows) -> Result<Self> {
+    pub fn new(rules: &'a Design, rows: &mut dyn Rows) -> Result<Self> {
         let by = rules
             .exclude_by
             .as_ref()
@@ -95,7 +95,7 @@ impl<'a> Exclusions<'a> {
     pub fn finish(&self, notes: &mut Vec<Problem>) -> Vec<Problem> {
         let entries = || self.rules.exclude.iter().zip(&self.removed).enumerate();
         let hint = if self.rules.exclude_by.is_none() {
-            format!(" To match another column, give {EXCLUDE_BY}.")
+            format!("\nTo match another column, give {EXCLUDE_BY}.")
         } else {
             String::new()
         };
@@ -103,6 +103,7 @@ impl<'a> Exclusions<'a> {
         wide.sort_by_key(|(_, (_, removed))| std::cmp::Reverse(**removed));
         for &(number, (entry, removed)) in wide.iter().take(MOST_PROBLEMS) {
             notes.push(problem!(
+                WideExclusion,
                 At::Exclusion(number),
                 "{} removed {removed} records\nCheck that all of them are meant.{hint}",
                 quoted(entry)
@@ -111,6 +112,7 @@ impl<'a> Exclusions<'a> {
         if let Some((_, (_, most))) = wide.get(MOST_PROBLEMS) {
             let more = wide.len() - MOST_PROBLEMS;
             notes.push(problem!(
+                More,
                 At::List,
                 "{more} more of {EXCLUDE} removed several records, and none more than {most}"
             ));
@@ -126,6 +128,7 @@ impl<'a> Exclusions<'a> {
                 String::new()
             };
             let note = problem!(
+                UnmatchedExclusion,
                 At::List,
                 "{} of {EXCLUDE} matched no record, and {matched} did{remedy}",
                 counted(ignored, "entry")
@@ -136,8 +139,9 @@ impl<'a> Exclusions<'a> {
         let mut errors = FirstFew::default();
         for (number, (entry, _)) in unmatched {
             errors.add(|| problem!(
+                UnmatchedExclusion,
                 At::Exclusion(number),
-                "{} matches no record of the list\nCorrect its spelling, or give {IGNORE_UNMATCHED} for a standing list.{hint}",
+                "{} matches no record of the list\nCorrect its spelling\nGive {IGNORE_UNMATCHED} for a standing list.{hint}",
                 quoted(entry)
             ));
         }

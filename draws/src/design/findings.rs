@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::outcome::stratum_name;
-use super::{Design, Sample, Stratum, Summary, Tier, Units};
+use super::selection::stratum_name;
+use super::{Design, Stratum, Summary, Tier};
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::text::{counted, exactly, label, listed_up_to};
 use crate::{At, Problem};
@@ -19,7 +19,7 @@ fn key_in_table(key: &str) -> String {
     }
 }
 
-fn tiers_in_words(rules: &Sample, tiers: &[Tier]) -> Vec<String> {
+fn tiers_in_words(rules: &Design, tiers: &[Tier]) -> Vec<String> {
     let noun = rules.unit_noun();
     let sentence = |(number, Tier { name, records, units }): (usize, &Tier)| {
         let drawn = match noun == "record" && units == records {
@@ -46,13 +46,12 @@ fn tiers_in_words(rules: &Sample, tiers: &[Tier]) -> Vec<String> {
 impl Design {
     /// Sentences with marks: how large each tier is, and what unclear cells count as.
     pub fn findings_in_words(&self, summary: &Summary) -> Vec<String> {
-        let tiers = self.as_sample().map(|rules| tiers_in_words(rules, &summary.tiers));
-        [tiers.unwrap_or_default(), summary.readings.clone()].concat()
+        [tiers_in_words(self, &summary.tiers), summary.readings.clone()].concat()
     }
 
     /// Of the strata in which nobody can win, however the draw turns out.
     pub fn warning_of_strata_without_chance(&self, summary: &Summary) -> Option<Problem> {
-        let rules = self.as_sample().filter(|rules| !rules.units.by.is_empty())?;
+        let rules = Some(self).filter(|rules| !rules.by.is_empty() && !rules.is_assignment())?;
         // Places that are shared out are not known before the draw.
         let has_no_chance = |stratum: &&Stratum| {
             if rules.shares_places() { stratum.units == 0 } else { stratum.places == 0 }
@@ -63,29 +62,19 @@ impl Design {
             format!("{} ({})", stratum_name(&stratum.keys), counted(stratum.records, "record"))
         });
         let (count, names) = (counted(strata.len(), "stratum"), listed_up_to(MOST_PROBLEMS, names));
-        (!strata.is_empty()).then(|| problem!(At::List, "{count} can get no place: {names}"))
+        (!strata.is_empty())
+            .then(|| problem!(NoPlace, At::List, "{count} can get no place: {names}"))
     }
 
     /// A header, and a row for each stratum with its entries, tickets and places.
     pub fn table_of_strata(&self, summary: &Summary) -> Vec<Vec<String>> {
-        let sample = self.as_sample();
-        let noun = sample.map_or(self.units().map_or("record", Units::noun), Sample::unit_noun);
-        let (has_mass, is_sized) = (
-            summary.strata.iter().any(|each| each.mass.is_some()),
-            sample.is_some_and(|rules| !rules.allows_order()),
-        );
-        let has_interval = sample.is_some_and(|rules| rules.systematic);
+        let (is_sample, noun) = (!self.is_assignment(), self.unit_noun());
+        let (has_mass, is_sized) =
+            (summary.strata.iter().any(|each| each.mass.is_some()), self.proportional_to.is_some());
         let has_units =
             noun != "record" || summary.strata.iter().any(|each| each.units != each.records);
-        let is_shown = [
-            true,
-            true,
-            has_units,
-            has_mass,
-            sample.is_some(),
-            sample.is_some_and(|rules| rules.most_reserves() > 0),
-            has_interval,
-        ];
+        let is_shown =
+            [true, true, has_units, has_mass, is_sample, self.most_reserves() > 0, self.systematic];
         let row = |cells: [String; 7]| {
             cells.into_iter().zip(is_shown).filter(|each| each.1).map(|each| each.0).collect()
         };

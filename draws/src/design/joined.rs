@@ -2,8 +2,8 @@
 
 use super::Batch;
 use super::keys::{Keys, next_number};
+use crate::options::{EXCLUDE, ONCE_PER};
 use crate::problem::{line, problem, push};
-use crate::setting::{EXCLUDE, ONCE_PER};
 use crate::text::{counted, quoted};
 use crate::{At, Problem, Result};
 
@@ -82,13 +82,19 @@ impl<'a> Joined<'a> {
     }
 
     pub fn names_no_unit(&self, own_line: u64) -> Problem {
-        problem!(At::Line(own_line), "this record names no {}\nFill in the empty cell.", self.noun)
+        problem!(
+            EmptyCell,
+            At::Line(own_line),
+            "this record names no {}\nFill in the empty cell.",
+            self.noun
+        )
     }
 
     /// `what` is "strata" or "tiers". The names are those of the unit's first record and of this one.
     pub fn lies_in_two(&self, what: &str, unit: u32, names: [String; 2], own_line: u64) -> Problem {
         let [there, here] = names;
         problem!(
+            MixedUnit,
             At::Line(own_line),
             "the {} {} lies in two {what}: {here} here, and {there} on {}\nMake its records agree.",
             self.noun,
@@ -104,6 +110,7 @@ impl<'a> Joined<'a> {
     pub fn warning_on_also_excluded(&self) -> Option<Problem> {
         let (count, first) = self.also_excluded?;
         Some(problem!(
+            WideExclusion,
             At::Line(first),
             "{ONCE_PER} excludes an entrant with all their records, which leaves out {} that {EXCLUDE} \
              does not name, from this one on\nTo leave out only the records that it names, delete those from the list.",

@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::Cells;
+use crate::options::KEEP_CASE;
 use crate::problem::{fail, problem, push};
-use crate::setting::KEEP_CASE;
 use crate::text::{fold_into, quoted};
 use crate::{At, Problem, Result};
 
@@ -19,7 +19,7 @@ const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 pub(super) fn next_number(len: usize) -> Result<u32> {
     match u32::try_from(len) {
         Ok(number) if number != UNKNOWN => Ok(number),
-        _ => fail!(At::List, "these rules take at most {UNKNOWN} records"),
+        _ => fail!(TooLarge, At::List, "these rules take at most {UNKNOWN} records"),
     }
 }
 
@@ -199,6 +199,7 @@ impl Keys {
             format!("\nGive {KEEP_CASE} to tell cases apart.")
         };
         Some(problem!(
+            MergedSpellings,
             At::List,
             "in the column {}, spellings such as {} and {} were merged into one key{remedy}",
             quoted(column),

@@ -47,7 +47,7 @@ impl<'a> Search<'a> {
 
 #[cold]
 fn rows_changed() -> Result {
-    fail!(At::List, "the rows changed while they were being read\nDraw again from a copy.")
+    fail!(Changed, At::List, "the rows changed while they were being read\nDraw again from a copy.")
 }
 
 /// Turns each pick's place in its stratum into its number among the kept records.

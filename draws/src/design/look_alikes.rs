@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::{Sample, Summary, Units};
+use super::{Design, Summary};
 use crate::problem::{problem, push};
 use crate::text::alike::LookAlikes;
 use crate::text::{counted, exactly, folded, quoted};
@@ -30,6 +30,7 @@ fn in_column<'a>(column: &str, keys: impl Iterator<Item = (&'a str, u64)>) -> Re
     };
     let warnings = groups.shown.iter().map(|group| {
         problem!(
+            LookAlikes,
             At::List,
             "in the column {column}, keys look alike, but count as {}: {}\nIf they are one, spell them in one way.",
             group.size_in_words(),
@@ -38,7 +39,7 @@ fn in_column<'a>(column: &str, keys: impl Iterator<Item = (&'a str, u64)>) -> Re
     });
     let others = groups.others_in_words("look-alike keys");
     Ok(warnings
-        .chain(others.map(|rest| problem!(At::List, "in the column {column}, {rest}")))
+        .chain(others.map(|rest| problem!(More, At::List, "in the column {column}, {rest}")))
         .collect())
 }
 
@@ -48,17 +49,13 @@ impl Summary {
         self.strata.len() + self.tiers.len() <= FEW_KEYS
     }
 
-    pub(crate) fn look_alike_keys(
-        &self,
-        units: &Units,
-        sample: Option<&Sample>,
-    ) -> Result<Vec<Problem>> {
+    pub(crate) fn look_alike_keys(&self, rules: &Design) -> Result<Vec<Problem>> {
         let mut warnings = Vec::new();
-        for (number, column) in units.by.iter().enumerate() {
+        for (number, column) in rules.by.iter().enumerate() {
             let keys = self.strata.iter().map(|each| (each.keys[number].as_str(), each.records));
             warnings.extend(in_column(column, keys)?);
         }
-        if let Some(rule) = sample.and_then(|rules| rules.priority.as_ref()) {
+        if let Some(rule) = &rules.priority {
             let keys = self.tiers.iter().map(|tier| (tier.name.as_str(), tier.records));
             warnings.extend(in_column(&rule.column, keys)?);
         }

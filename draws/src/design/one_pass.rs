@@ -1,26 +1,32 @@
 //! A plain sample of a pipe, with no copy of it. The picks are as fair as a design's, but others.
 
-use entropool::{MAX_OUTPUT, Pool, Reservoir, Supply};
+use entropool::{MAX_OUTPUT, Pool, Reservoir};
 
-use super::Sample;
+use super::{Design, Pick, Summary};
 use crate::Result;
 use crate::guess::Checked;
 use crate::list::Store;
 
-impl Sample {
+impl Design {
     /// Whether it has no rule but its number, and perhaps an order.
     pub fn is_plain(&self) -> bool {
-        *self == Self { n: self.n, ordered: self.ordered, at_most: self.at_most, ..Self::default() }
+        *self
+            == Self {
+                count: self.n().map(Into::into),
+                ordered: self.ordered,
+                at_most: self.at_most,
+                ..Self::default()
+            }
     }
 }
 
-/// The records of a sample that [`is_plain`](Sample::is_plain), for a source that nobody can replay.
+/// The picks and their texts, of a sample that [`is_plain`](Design::is_plain), for a source that nobody can replay.
 pub fn sample_in_one_pass(
-    rules: &Sample,
+    rules: &Design,
     list: &mut Checked,
-    pool: &mut Pool<impl Supply>,
-) -> Result<Store> {
-    let places = rules.n.unwrap_or(1);
+    pool: &mut Pool,
+) -> Result<(Summary, Vec<Pick>, Store)> {
+    let places = rules.n().unwrap_or(1);
     let mut reservoir = Reservoir::new(places.min(MAX_OUTPUT))?;
     let (mut kept, mut slots) = (Vec::<String>::new(), Vec::new());
     list.is_read_once = true;
@@ -43,10 +49,14 @@ pub fn sample_in_one_pass(
     if places > list.list.count && !rules.at_most {
         return Err(rules.too_few(places, list.list.count));
     }
-    let mut records = Store::default();
-    reservoir.kept().try_for_each(|(_, slot)| records.push(&std::mem::take(&mut kept[slot])))?;
+    let (mut order, mut picks, mut texts) =
+        (Vec::from_iter(reservoir.kept()), Vec::new(), Store::default());
     if rules.ordered {
-        pool.shuffle(&mut records.spans)?;
+        pool.shuffle(&mut order)?;
     }
-    Ok(records)
+    for ((record, slot), rank) in order.into_iter().zip(1..=u32::MAX) {
+        texts.push(&std::mem::take(&mut kept[slot]))?;
+        crate::problem::push(&mut picks, Pick { record, stratum: 0, rank, chance: 0.0 })?;
+    }
+    Ok((Summary::of_plain(list.list.count, picks.len() as u64), picks, texts))
 }

@@ -6,9 +6,9 @@ use super::columns::Columns;
 use super::exclude::Exclusions;
 use super::joined::Joined;
 use super::keys::Strata;
-use super::outcome::stratum_name;
+use super::selection::stratum_name;
 use super::tiers::Tiers;
-use super::{Batch, Rows, Sample, Summary, Units};
+use super::{Batch, Design, Rows, Summary};
 use crate::number::{Amounts, Rules};
 use crate::problem::{MOST_PROBLEMS, push};
 use crate::text::quoted;
@@ -41,13 +41,13 @@ pub(super) struct Pass<'a> {
 }
 
 /// How the cells of weights or sizes are read.
-fn number_rules(sample: &Sample, rows: &dyn Rows) -> Rules {
+fn number_rules(rules: &Design, rows: &dyn Rows) -> Rules {
     let table = rows.layout().and_then(|layout| layout.dialect.table());
     Rules {
-        noun: if sample.weight.is_some() { "weight" } else { "size" },
-        decimal: sample.decimal,
-        credits: sample.credits,
-        empty: sample.empty,
+        noun: if rules.weight.is_some() { "weight" } else { "size" },
+        decimal: rules.decimal,
+        credits: rules.credits,
+        empty: rules.empty,
         is_signed: false,
         has_semicolons: table.is_some_and(|table| table.delimiter == b';'),
     }
@@ -55,15 +55,10 @@ fn number_rules(sample: &Sample, rows: &dyn Rows) -> Rules {
 
 impl<'a> Pass<'a> {
     /// Reads every row. The problems of single lines may wait for [`finish`](Self::finish).
-    pub fn over(
-        rows: &mut dyn Rows,
-        units: &'a Units,
-        sample: &'a Sample,
-        lists_units: bool,
-    ) -> Result<Self> {
-        let mut pass = Self::new(rows, units, sample, lists_units)?;
+    pub fn over(rows: &mut dyn Rows, rules: &'a Design, lists_units: bool) -> Result<Self> {
+        let mut pass = Self::new(rows, rules, lists_units)?;
         let columns = [&pass.columns.in_list[..], &pass.exclusions.columns].concat();
-        if sample.once_per.is_some() && !units.exclude.is_empty() {
+        if rules.once_per.is_some() && !rules.exclude.is_empty() {
             rows.pass(&columns, &mut |batch| pass.bar_entrants(batch))?;
             pass.exclusions.forget_matches();
         }
@@ -73,28 +68,21 @@ impl<'a> Pass<'a> {
         Ok(pass)
     }
 
-    fn new(
-        rows: &mut dyn Rows,
-        units: &'a Units,
-        sample: &'a Sample,
-        lists_units: bool,
-    ) -> Result<Self> {
-        let columns = Columns::find(units, sample, rows)?;
-        let (numbers, keeps_case) = (number_rules(sample, rows), units.keep_case);
-        let joined = match (&units.cluster, &sample.once_per) {
-            (Some(name), _) => Some(Joined::new("cluster", name, columns.unit, keeps_case)),
-            (_, Some(name)) => Some(Joined::new("entrant", name, columns.unit, keeps_case)),
-            _ => None,
-        };
-        let tiers = sample.priority.as_ref().map(|rule| Tiers::new(rule, numbers, keeps_case));
-        let has_strata = !units.by.is_empty();
+    fn new(rows: &mut dyn Rows, rules: &'a Design, lists_units: bool) -> Result<Self> {
+        let columns = Columns::find(rules, rows)?;
+        let (numbers, keeps_case) = (number_rules(rules, rows), rules.keep_case);
+        let joined = rules
+            .unit_column()
+            .map(|name| Joined::new(rules.unit_noun(), name, columns.unit, keeps_case));
+        let tiers = rules.priority.as_ref().map(|rule| Tiers::new(rule, numbers, keeps_case));
+        let has_strata = !rules.by.is_empty();
         Ok(Self {
             columns,
-            exclusions: Exclusions::new(units, rows)?,
-            strata: Strata::new(units.by.len(), keeps_case),
+            exclusions: Exclusions::new(rules, rows)?,
+            strata: Strata::new(rules.by.len(), keeps_case),
             joined,
             tiers: tiers.transpose()?,
-            amounts: sample.mass_column().map(|_| Amounts::new(numbers)),
+            amounts: rules.mass_column().map(|_| Amounts::new(numbers)),
             excluded: Vec::new(),
             // With no strata, the whole list is one, even if it is empty.
             counts: if has_strata { Vec::new() } else { vec![0] },

@@ -1,26 +1,26 @@
 //! How many places each stratum gets.
 
-use entropool::{Pool, Supply};
+use crate::Sampler;
 use num_bigint::BigUint;
 
-use super::outcome::stratum_name;
+use super::selection::stratum_name;
 use super::survey::Survey;
-use super::{MAX_REPEATED, Quota, Sample, Stratum};
-use crate::first_few::FirstFew;
+use super::{Design, MAX_REPEATED, Quota, Stratum};
 use crate::number::{self, Decimal, DecimalMark};
+use crate::options::{AT_MOST, BY, EACH, N, QUOTAS, REPLACE};
+use crate::problem::FirstFew;
 use crate::problem::{fail, misuse, problem};
-use crate::setting::{AT_MOST, BY, EACH, N, PERCENT, QUOTAS, REPLACE};
 use crate::text::{counted, listed, quoted};
 use crate::{At, Problem, Result};
 
 /// The strata in the random order in which they are shared out to.
-pub(super) fn random_order(strata: usize, pool: &mut Pool<impl Supply>) -> Result<Vec<u64>> {
+pub(super) fn random_order(strata: usize, pool: &mut dyn Sampler) -> Result<Vec<u64>> {
     Ok(pool.ordered(strata as u64, strata as u64)?)
 }
 
-impl Sample {
+impl Design {
     pub(super) fn share_in_percent(&self) -> Result<Option<Decimal>> {
-        let Some(text) = &self.percent else { return Ok(None) };
+        let Some(text) = self.percent() else { return Ok(None) };
         let is_bare = |c: char| c.is_ascii_digit() || ".eE+-".contains(c);
         match number::read(text, Some(DecimalMark::Point))
             .filter(|_| text.chars().all(is_bare) && !text.contains("--"))
@@ -29,22 +29,20 @@ impl Sample {
                 Ok(Some(share.size))
             }
             _ => misuse!(
+                BadValue,
                 At::Nowhere,
-                "{PERCENT} is {}, which is no share\nGive one such as 10 or 2.5 per cent.",
+                "{N} is {} per cent, which is no share\nGive one such as 10% or 2.5%.",
                 quoted(text)
             ),
         }
     }
 
-    /// What messages call its units.
-    pub fn unit_noun(&self) -> &'static str {
-        if self.once_per.is_some() { "entrant" } else { self.units.noun() }
-    }
-
     /// The places for all strata together, unless each has its own number.
     fn places_in_all(&self, units: u64) -> Result<Option<u64>> {
         let Some(share) = self.share_in_percent()? else {
-            return Ok(self.n.or(Some(1).filter(|_| self.each.is_none() && self.quotas.is_none())));
+            return Ok(self
+                .n()
+                .or(Some(1).filter(|_| self.each.is_none() && self.quotas.is_none())));
         };
         let ten_to = |power: i32| BigUint::from(10_u8).pow(power.max(0) as u32);
         let (above, below) =
@@ -65,7 +63,7 @@ impl Sample {
         let which = match (&self.weight, &self.proportional_to) {
             (Some(_), _) => " that can be drawn by weight",
             (_, Some(_)) => " with a size above 0",
-            _ if !self.units.exclude.is_empty() => " after the exclusions",
+            _ if !self.exclude.is_empty() => " after the exclusions",
             _ => "",
         };
         format!("only {}{which}", counted(units, self.unit_noun()))
@@ -75,9 +73,9 @@ impl Sample {
         let remedy = if self.may_repeat() {
             String::new()
         } else {
-            format!("\nAsk for fewer, or give {AT_MOST}.")
+            format!("\nAsk for fewer\nGive {AT_MOST}.")
         };
-        problem!(At::List, "{N} is {places}, but there are {}{remedy}", self.only(units))
+        problem!(TooFew, At::List, "{N} is {places}, but there are {}{remedy}", self.only(units))
     }
 
     /// No units make no strata, and the empty sample of those must not pass for a draw.
@@ -88,9 +86,9 @@ impl Sample {
         let remedy = if self.may_repeat() {
             String::new()
         } else {
-            format!("\nCheck the list, or give {AT_MOST} to allow an empty sample.")
+            format!("\nCheck the list\nGive {AT_MOST} to allow an empty sample.")
         };
-        fail!(At::List, "{EACH} asks for a sample, but there are {}{remedy}", self.only(0))
+        fail!(TooFew, At::List, "{EACH} asks for a sample, but there are {}{remedy}", self.only(0))
     }
 }
 
@@ -99,17 +97,23 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
     let (mut places, mut problems) = (vec![None; survey.summary.strata.len()], FirstFew::default());
     for Quota { keys, places: wanted } in quotas {
         if keys.len() != survey.by.len() {
-            misuse!(At::Nowhere, "each of the {QUOTAS} needs one key for each column of {BY}");
+            misuse!(
+                BadQuota,
+                At::Nowhere,
+                "each of the {QUOTAS} needs one key for each column of {BY}"
+            );
         }
         let name = || stratum_name(keys);
         match survey.strata.find(keys).map(|stratum| places[stratum as usize].replace(*wanted)) {
             Some(None) => {}
             Some(Some(_)) => problems.add(|| problem!(
+                BadQuota,
                 At::List,
                 "the stratum {} has two quotas\nDelete one.",
                 name()
             )),
             None => problems.add(|| problem!(
+                BadQuota,
                 At::List,
                 "the quota for {} has no stratum in the list\nCorrect its spelling, or delete it.",
                 name()
@@ -118,6 +122,7 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
     }
     for (stratum, _) in survey.summary.strata.iter().zip(&places).filter(|each| each.1.is_none()) {
         problems.add(|| problem!(
+            BadQuota,
             At::List,
             "the stratum {} has no quota\nAdd it to the {QUOTAS}, with 0 places if it gets none.",
             stratum_name(&stratum.keys)
@@ -127,7 +132,7 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
 }
 
 /// Writes each stratum's places, as far as no draw decides them. Returns those to share out by lot.
-pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
+pub(super) fn plan(rules: &Design, survey: &mut Survey) -> Result<Option<u64>> {
     let units = survey.summary.units();
     let in_all = rules.places_in_all(units)?;
     let in_all = in_all
@@ -147,12 +152,13 @@ pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
             Some(places) => stratum.places = places,
             None => problems.add(|| {
                 problem!(
+                    TooFew,
                     At::List,
                     "the stratum {} has {}, for {}\nAsk for fewer{}.",
                     stratum_name(&stratum.keys),
                     rules.only(stratum.units),
                     counted(wanted, "place"),
-                    if rules.may_repeat() { String::new() } else { format!(", or give {AT_MOST}") }
+                    if rules.may_repeat() { String::new() } else { format!("\nGive {AT_MOST}") }
                 )
             }),
         }
@@ -165,16 +171,17 @@ pub(super) fn plan(rules: &Sample, survey: &mut Survey) -> Result<Option<u64>> {
         || places.saturating_add(rules.most_reserves().min(units)).min(units) > u32::MAX.into()
     {
         fail!(
+            TooLarge,
             At::Nowhere,
             "a sample has at most {} picks, or {MAX_REPEATED} if they can repeat, as with {REPLACE}",
             u32::MAX
         );
     }
     add_reserves(rules, strata);
-    Ok(in_all.filter(|_| !rules.units.by.is_empty()))
+    Ok(in_all.filter(|_| !rules.by.is_empty()))
 }
 
-fn add_reserves(rules: &Sample, strata: &mut [Stratum]) {
+fn add_reserves(rules: &Design, strata: &mut [Stratum]) {
     for stratum in strata {
         stratum.reserves = rules.most_reserves().min(stratum.units.saturating_sub(stratum.places));
     }
@@ -182,10 +189,10 @@ fn add_reserves(rules: &Sample, strata: &mut [Stratum]) {
 
 /// Shares `places` out in proportion to the strata's units.
 pub(super) fn share_out(
-    rules: &Sample,
+    rules: &Design,
     places: u64,
     strata: &mut [Stratum],
-    pool: &mut Pool<impl Supply>,
+    pool: &mut dyn Sampler,
 ) -> Result {
     let order = random_order(strata.len(), pool)?;
     let units: Vec<u64> = order.iter().map(|&stratum| strata[stratum as usize].units).collect();
@@ -196,11 +203,16 @@ pub(super) fn share_out(
     Ok(())
 }
 
-pub(super) fn note_on_strata_without_place(rules: &Sample, strata: &[Stratum]) -> Option<Problem> {
+pub(super) fn note_on_strata_without_place(rules: &Design, strata: &[Stratum]) -> Option<Problem> {
     let unplaced = || strata.iter().filter(|stratum| stratum.places == 0 && !stratum.may_get_more);
-    let count =
-        Some(unplaced().count()).filter(|&count| count > 0 && !rules.units.by.is_empty())?;
+    let count = Some(unplaced().count()).filter(|&count| count > 0 && !rules.by.is_empty())?;
     let mut names: Vec<_> = unplaced().take(5).map(|stratum| stratum_name(&stratum.keys)).collect();
     names.extend((count > 5).then(|| format!("{} more", count - 5)));
-    Some(problem!(At::List, "{} got no place: {}", counted(count, "stratum"), listed(names)))
+    Some(problem!(
+        NoPlace,
+        At::List,
+        "{} got no place: {}",
+        counted(count, "stratum"),
+        listed(names)
+    ))
 }

@@ -4,11 +4,11 @@
 
 use std::collections::HashMap;
 
-use super::{Column, Design, Sample, find_column};
+use super::{Design, find_column};
 use crate::Result;
 use crate::guess::Checked;
 use crate::list::Layout;
-use crate::setting::BY;
+use crate::options::BY;
 use crate::text::{folded, trimmed};
 use crate::write::{defused, unguarded};
 
@@ -16,7 +16,7 @@ use crate::write::{defused, unguarded};
 type Place = Option<usize>;
 
 /// A text as it is given, and then each other way in which a list may have it.
-pub(crate) fn spellings(text: &str, place: Place, layout: &Layout) -> Vec<String> {
+pub fn spellings(text: &str, place: Place, layout: &Layout) -> Vec<String> {
     let ways: [fn(&str) -> String; 2] =
         [|cell| defused(cell).into(), |cell| unguarded(cell).into()];
     let (mut all, table) = (vec![text.to_string()], layout.dialect.table());
@@ -38,7 +38,7 @@ fn keys(text: &str, place: Place, layout: &Layout) -> impl Iterator<Item = (Plac
 }
 
 /// Makes it the name that the header has.
-pub(crate) fn respell_column(name: &mut Column, layout: &Layout) {
+pub fn respell_column(name: &mut String, layout: &Layout) {
     let is_there = |name: &String| layout.names.iter().any(|own| folded(own) == folded(name));
     if let Some(own) = spellings(name, Some(0), layout).into_iter().find(is_there) {
         *name = own;
@@ -46,43 +46,19 @@ pub(crate) fn respell_column(name: &mut Column, layout: &Layout) {
 }
 
 impl Design {
-    fn columns_mut(&mut self) -> Vec<&mut Column> {
-        let (units, mut columns) = match self {
-            Self::Sample(Sample { units, weight, proportional_to, once_per, priority, .. }) => {
-                let named = [weight, proportional_to, once_per].into_iter().flatten();
-                (
-                    units,
-                    Vec::from_iter(named.chain(priority.as_mut().map(|tiers| &mut tiers.column))),
-                )
-            }
-            Self::Assign(rules) => (&mut rules.units, Vec::new()),
-            Self::Blocks(_) => return Vec::new(),
-        };
-        columns.extend(units.by.iter_mut().chain(&mut units.cluster).chain(&mut units.exclude_by));
-        columns
-    }
-
     /// Each text that stands for a cell or a record. A column that is missing is reported later.
     fn texts_mut(&mut self, layout: &Layout) -> Vec<(Place, &mut String)> {
-        let width = layout.dialect.table().map_or(layout.names.len().max(1), |table| table.width);
-        let place = |name: &Column| find_column(&layout.names, width, name, BY).ok();
-        let mut texts = Vec::new();
-        let units = match self {
-            Self::Sample(Sample { units, quotas, priority, .. }) => {
-                let by = Vec::from_iter(units.by.iter().map(place));
-                for quota in quotas.iter_mut().flatten() {
-                    texts.extend(by.iter().copied().zip(&mut quota.keys));
-                }
-                if let Some(tiers) = priority {
-                    texts.extend(std::iter::repeat(place(&tiers.column)).zip(&mut tiers.order));
-                }
-                units
-            }
-            Self::Assign(rules) => &mut rules.units,
-            Self::Blocks(_) => return texts,
-        };
-        let by = units.exclude_by.as_ref().and_then(place);
-        texts.extend(std::iter::repeat(by).zip(&mut units.exclude));
+        let place = |name: &String| find_column(&layout.names, layout.width(), name, BY).ok();
+        let (mut texts, by) = (Vec::new(), Vec::from_iter(self.by.iter().map(place)));
+        for quota in self.quotas.iter_mut().flatten() {
+            texts.extend(by.iter().copied().zip(&mut quota.keys));
+        }
+        if let Some(tiers) = &mut self.priority {
+            texts.extend(std::iter::repeat(place(&tiers.column)).zip(&mut tiers.order));
+        }
+        texts.extend(
+            std::iter::repeat(self.exclude_by.as_ref().and_then(place)).zip(&mut self.exclude),
+        );
         texts
     }
 
@@ -91,7 +67,11 @@ impl Design {
     /// This takes a pass over the list only if one of them could have a guard.
     pub fn respell_for(&mut self, list: &mut Checked) -> Result {
         let layout = &list.list.layout.clone();
-        self.columns_mut().into_iter().for_each(|name| respell_column(name, layout));
+        for (_, value) in
+            self.values_mut().into_iter().filter(|each| each.0.info().kind.names_columns())
+        {
+            value.columns_mut().into_iter().for_each(|name| respell_column(name, layout));
+        }
         let (mut doubtful, mut is_listed) = (Vec::new(), HashMap::new());
         for (place, text) in self.texts_mut(layout) {
             let all = spellings(text, place, layout);

@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use crate::guess::Checked;
 use crate::list::{Chunk, Format, Layout, json_lines};
-use crate::problem::{fail, misuse};
-use crate::setting::{HEADER, Setting};
+use crate::options::{HEADER, Setting};
+use crate::problem::{fail, misuse, problem};
 use crate::text::{counted, folded, listed_up_to, quoted, trimmed};
 use crate::{At, Result};
 
@@ -116,28 +116,35 @@ pub fn find_column(
     match (&found[..], folded(wanted).parse::<usize>()) {
         (&[column], _) => Ok(column),
         ([_, ..], _) => fail!(
+            UnclearColumn,
             At::List,
             "several columns are called {}\nGive {setting} a number, from 1.",
             quoted(wanted)
         ),
         (_, Ok(number @ 1..)) if number <= width => Ok(number - 1),
         (_, Ok(number)) => fail!(
+            NoSuchColumn,
             At::List,
             "there is no column {number}, since the list has {}\nGive {setting} a number from 1 to {width}{}.",
             counted(width, "column"),
             if names.is_empty() { String::new() } else { format!(", or one of {}", choices()) }
         ),
         _ if names.is_empty() => misuse!(
+            NoSuchColumn,
             At::Nowhere,
-            "the list has no header to name the column {}\nGive {HEADER}, or give {setting} the column's number, from 1.",
+            "the list has no header to name the column {}\nGive {HEADER}\nGive {setting} the column's number, from 1.",
             quoted(wanted)
         ),
-        _ => fail!(
-            At::List,
-            "no column is called {}\nGive {setting} one of {}.",
-            quoted(wanted),
-            choices()
-        ),
+        _ => {
+            let problem = problem!(
+                NoSuchColumn,
+                At::List,
+                "no column is called {}\nGive {setting} one of {}.",
+                quoted(wanted),
+                choices()
+            );
+            Err(problem.offering(setting, names))
+        }
     }
 }
 
@@ -161,6 +168,7 @@ fn json_cells<'a>(
             };
             if let Some((key, _)) = values.next() {
                 fail!(
+                    DoubledKey,
                     At::Line(record.line),
                     "the key {} stands twice in this record\nDelete one.",
                     quoted(key)
@@ -175,8 +183,8 @@ fn json_cells<'a>(
 
 impl Rows for Checked {
     fn column(&mut self, wanted: &str, setting: Setting, has_numbers: bool) -> Result<usize> {
+        let width = self.list.layout.width();
         let Layout { dialect, names, .. } = &mut self.list.layout;
-        let width = dialect.table().map_or(names.len().max(1), |table| table.width);
         let column = match find_column(names, width, wanted, setting) {
             // The first record need not have every key.
             Err(_) if dialect.format == Format::JsonLines => {
@@ -224,6 +232,7 @@ impl Rows for Checked {
             .and_then(|each| self.list.layout.names.get(*each.0));
         match unseen.filter(|_| passed.is_ok() && self.list.count > 0) {
             Some(key) => fail!(
+                NoSuchColumn,
                 At::List,
                 "no record has the key {}\nName a top-level key as it is written.",
                 quoted(key)

@@ -1,90 +1,57 @@
 //! Drawing a sample: the places, then the units of each stratum, then their records.
 
-use entropool::{Pool, Supply, Weights};
-
 use super::chances::{self, Due};
 use super::grouped::Grouped;
 use super::survey::Survey;
-use super::{Pick, Rows, Sample, Sampled, Summary, locate, places};
-use crate::Result;
+use super::{Design, Pick, Rows, Selection, Summary, locate, places};
 use crate::number::Scaled;
 use crate::problem::{filled, push};
+use crate::{Masses, Result, Sampler};
 
-/// The masses of the units that one call draws from. Those of 0 make no difference to any call.
-#[derive(Clone, Copy)]
-pub(super) enum Masses<'a> {
-    Equal(u64),
-    Whole(&'a [u64]),
-    Doubles(&'a [f64]),
-}
-
-fn by_weight(
-    rules: &Sample,
-    weights: &Weights,
-    m: u64,
-    pool: &mut Pool<impl Supply>,
-) -> Result<Vec<u64>> {
-    if !rules.replace {
-        return Ok(pool.weighted_sample(weights, m)?);
-    }
-    let mut picks = filled(0, m)?;
-    picks
-        .iter_mut()
-        .try_for_each(|pick| pool.weighted_index(weights).map(|unit| *pick = unit as u64))?;
-    Ok(picks)
-}
-
-/// The one call of the library that fills `m` places. It gives indices among the `masses`.
+/// The one call of the library that fills `m` places from so many `units`, whose `masses` may differ.
+///
+/// It gives indices among the masses, of which those of 0 make no difference to any call.
 fn call(
-    rules: &Sample,
-    masses: Masses<'_>,
+    rules: &Design,
+    (units, masses): (u64, Option<Masses<'_>>),
     m: u64,
-    pool: &mut Pool<impl Supply>,
+    pool: &mut dyn Sampler,
 ) -> Result<Vec<u64>> {
     let repeated = |hits: Vec<u64>| {
         (0..).zip(hits).flat_map(|(unit, hits)| (0..hits).map(move |_| unit)).collect()
     };
     Ok(match masses {
-        Masses::Whole(sizes) if rules.systematic => repeated(pool.systematic(sizes, m)?),
-        Masses::Equal(units) if rules.systematic => {
-            repeated(pool.systematic(&filled(1, units)?, m)?)
+        Some(Masses::Whole(sizes)) if rules.systematic => repeated(pool.systematic(sizes, m)?),
+        None if rules.systematic => repeated(pool.systematic(&filled(1, units)?, m)?),
+        Some(Masses::Whole(sizes)) if rules.proportional_to.is_some() => {
+            pool.proportional(sizes, m)?
         }
-        Masses::Whole(sizes) if rules.proportional_to.is_some() => pool.proportional(sizes, m)?,
-        Masses::Whole(weights) => {
-            let single_draws = if rules.replace { m as usize } else { 0 };
-            by_weight(rules, &Weights::for_indices(weights, single_draws)?, m, pool)?
-        }
-        Masses::Doubles(weights) => by_weight(rules, &Weights::from_f64(weights)?, m, pool)?,
-        Masses::Equal(units) if rules.replace => {
+        _ if rules.replace => {
             let mut picks = filled(0, m)?;
-            pool.uniform_fill(units, &mut picks).map_err(entropool::Error::from)?;
+            match masses {
+                Some(weights) => pool.weighted_indices(weights, &mut picks)?,
+                None => pool.uniform_fill(units, &mut picks)?,
+            }
             picks
         }
-        Masses::Equal(units) if rules.is_ordered() => pool.ordered(units, m)?,
-        Masses::Equal(units) => pool.subset(units, m)?,
+        Some(weights) => pool.weighted_sample(weights, m)?,
+        None if rules.is_ordered() => pool.ordered(units, m)?,
+        None => pool.subset(units, m)?,
     })
 }
 
 /// A sample whose rules and rows are in order.
 pub(super) struct Prepared<'a> {
-    rules: &'a Sample,
+    rules: &'a Design,
     pub summary: Summary,
     survey: Survey,
     /// The places that are shared out by lot.
     shared: Option<u64>,
 }
 
-/// Otherwise only the strata's sizes are kept, and the picks are located afterwards.
-pub(super) fn lists_units(rules: &Sample) -> bool {
-    rules.mass_column().is_some()
-        || rules.once_per.is_some()
-        || rules.units.cluster.is_some()
-        || rules.priority.is_some()
-}
-
 /// The picks so far. Until they are located, each `record` is a unit or a unit's place in its stratum.
 struct Picking<'a> {
-    rules: &'a Sample,
+    rules: &'a Design,
     survey: &'a Survey,
     picks: Vec<Pick>,
     whole: Vec<u64>,
@@ -99,22 +66,19 @@ impl Picking<'_> {
         m: u64,
         (members, units): (Option<&[u32]>, u64),
         due: Due,
-        pool: &mut Pool<impl Supply>,
+        pool: &mut dyn Sampler,
     ) -> Result {
-        let masses = match (&self.survey.masses, members) {
-            (None, _) => Masses::Equal(units),
-            (Some(Scaled::Whole { values, .. }), None) => Masses::Whole(values),
-            (Some(Scaled::Doubles(values)), None) => Masses::Doubles(values),
-            (Some(Scaled::Whole { values, .. }), Some(members)) => {
-                Masses::Whole(gather(values, members, &mut self.whole)?)
+        let masses = match &self.survey.masses {
+            None => None,
+            Some(Scaled::Whole { values, .. }) => {
+                Some(Masses::Whole(gather(values, members, &mut self.whole)?))
             }
-            (Some(Scaled::Doubles(values)), Some(members)) => {
-                Masses::Doubles(gather(values, members, &mut self.doubles)?)
+            Some(Scaled::Doubles(values)) => {
+                Some(Masses::Doubles(gather(values, members, &mut self.doubles)?))
             }
         };
-        let picked = call(self.rules, masses, m, pool)?;
-        let wants_chances = self.rules.chances || !self.rules.allows_order();
-        let chances = if wants_chances {
+        let picked = call(self.rules, (units, masses), m, pool)?;
+        let chances = if self.rules.has_chances() {
             chances::of_picks(self.rules, due, units, masses, &picked)?
         } else {
             Vec::new()
@@ -130,7 +94,12 @@ impl Picking<'_> {
     }
 }
 
-fn gather<'a, T: Copy>(values: &[T], members: &[u32], room: &'a mut Vec<T>) -> Result<&'a [T]> {
+fn gather<'a, T: Copy>(
+    values: &'a [T],
+    members: Option<&[u32]>,
+    room: &'a mut Vec<T>,
+) -> Result<&'a [T]> {
+    let Some(members) = members else { return Ok(values) };
     room.clear();
     room.try_reserve(members.len())?;
     room.extend(members.iter().map(|&unit| values[unit as usize]));
@@ -138,8 +107,8 @@ fn gather<'a, T: Copy>(values: &[T], members: &[u32], room: &'a mut Vec<T>) -> R
 }
 
 impl<'a> Prepared<'a> {
-    pub fn new(rules: &'a Sample, rows: &mut dyn Rows) -> Result<Self> {
-        let mut survey = Survey::take(&rules.units, rules, lists_units(rules), rows)?;
+    pub fn new(rules: &'a Design, rows: &mut dyn Rows) -> Result<Self> {
+        let mut survey = Survey::take(rules, rules.lists_units(), rows)?;
         if !rows.is_under_a_plan() {
             rules.check_each(survey.summary.units())?;
         }
@@ -147,7 +116,11 @@ impl<'a> Prepared<'a> {
         Ok(Self { rules, summary: std::mem::take(&mut survey.summary), survey, shared })
     }
 
-    pub fn draw(mut self, rows: &mut dyn Rows, pool: &mut Pool<impl Supply>) -> Result<Sampled> {
+    pub fn draw(
+        mut self,
+        rows: &mut dyn Rows,
+        pool: &mut dyn Sampler,
+    ) -> Result<(Summary, Selection)> {
         let rules = self.rules;
         if let Some(places) = self.shared {
             places::share_out(rules, places, &mut self.summary.strata, pool)?;
@@ -155,21 +128,20 @@ impl<'a> Prepared<'a> {
         let note = places::note_on_strata_without_place(rules, &self.summary.strata);
         self.summary.note_on_outcome(note);
         let mut picks = self.pick_units(pool)?;
-        if !lists_units(rules) && !self.survey.by.is_empty() {
+        if !rules.lists_units() && !self.survey.by.is_empty() {
             locate::in_strata(&mut picks, &mut self.survey, &self.summary, rows)?;
         } else if let Some(unit_of) = &self.survey.unit_of {
             let records = Grouped::new(unit_of, self.survey.all_units as usize)?;
             picks = records_of_units(rules, &picks, records)?;
         }
-        let index_of_kept = self.summary.index_of_kept();
-        picks.iter_mut().for_each(|pick| pick.record = index_of_kept(pick.record));
+        picks.iter_mut().for_each(|pick| pick.record = self.summary.excluded.index_of(pick.record));
         if !rules.is_ordered() {
             picks.sort_unstable_by_key(|pick| (pick.record, pick.rank));
         }
-        Ok(Sampled { summary: self.summary, picks })
+        Ok((self.summary, Selection::Picks(picks)))
     }
 
-    fn pick_units(&self, pool: &mut Pool<impl Supply>) -> Result<Vec<Pick>> {
+    fn pick_units(&self, pool: &mut dyn Sampler) -> Result<Vec<Pick>> {
         let Self { rules, survey, summary, .. } = self;
         let mut members = match (survey.stratum_of.len(), survey.tier_of.len()) {
             (0, 0) => None,
@@ -205,7 +177,7 @@ impl<'a> Prepared<'a> {
 }
 
 /// A cluster gives all its records, and an entrant the first.
-fn records_of_units(rules: &Sample, units: &[Pick], mut records: Grouped) -> Result<Vec<Pick>> {
+fn records_of_units(rules: &Design, units: &[Pick], mut records: Grouped) -> Result<Vec<Pick>> {
     let (mut picks, most) = (Vec::new(), if rules.once_per.is_some() { 1 } else { usize::MAX });
     for unit in units {
         let mut own = records.of(unit.record as usize).iter().take(most);

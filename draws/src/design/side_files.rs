@@ -1,13 +1,13 @@
 //! The small files beside a list: its quotas and its exclusions.
 
 use super::{Quota, find_column};
-use crate::first_few::FirstFew;
 use crate::guess::{Checked, table_with_column};
 use crate::list::table::Table;
 use crate::list::{Dialect, Format, Layout, Source, Top, json_lines};
 use crate::number::{self, Marks};
+use crate::options::{BY, EXCLUDE_BY};
+use crate::problem::FirstFew;
 use crate::problem::{fail, problem, push};
-use crate::setting::{BY, EXCLUDE_BY};
 use crate::text::{folded, listed, quoted, trimmed};
 use crate::{At, Problem, Result};
 
@@ -42,6 +42,7 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
         table_with_column(&Top::read(&mut *source.input, &Dialect::default())?, "places")
     else {
         fail!(
+            BadQuota,
             At::List,
             "no column is called \"places\"\nGive the quotas a header with {}, and then \"places\".",
             expected()
@@ -57,6 +58,7 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
     let Some(keys) = names.iter().enumerate().map(column).collect::<Option<Vec<_>>>() else {
         let header = quoted(layout.header.as_deref().unwrap_or_default());
         fail!(
+            BadQuota,
             At::Line(skip + 1),
             "the header is {header}\nGive the quotas the columns {}, and then \"places\".",
             expected()
@@ -75,6 +77,7 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
         match number::read(&text, None).filter(|number| is_whole(number) && !is_too_wide).and_then(|number| number.size.scaled_up(0)) {
             Some(places) => quotas.push(Quota { keys: keys.iter().map(|&key| table.cell(&row, key).into()).collect(), places }),
             None => problems.add(|| problem!(
+                BadQuota,
                 At::Line(line),
                 "the row {} has no plain whole number of places\nWrite one such as 40 or 1200, with no other marks.",
                 quoted(&row)

@@ -3,7 +3,7 @@
 use super::joined::Joined;
 use super::keys::Strata;
 use super::pass::Pass;
-use super::{Rows, Sample, Stratum, Summary, Units};
+use super::{Design, Gaps, Rows, Stratum, Summary};
 use crate::number::{Amounts, Overflow, Scaled};
 use crate::problem::{filled, problem};
 use crate::text::quoted;
@@ -28,27 +28,22 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    /// `sample` has the rules that only a sample has. With `lists_units`, each unit's stratum is kept.
-    pub fn take(
-        units: &Units,
-        sample: &Sample,
-        lists_units: bool,
-        rows: &mut dyn Rows,
-    ) -> Result<Self> {
-        let mut pass = Pass::over(rows, units, sample, lists_units)?;
+    /// With `lists_units`, each unit's stratum is kept.
+    pub fn take(rules: &Design, lists_units: bool, rows: &mut dyn Rows) -> Result<Self> {
+        let mut pass = Pass::over(rows, rules, lists_units)?;
         let mut summary = Summary::default();
         pass.finish(&mut summary)?;
-        remark_on_keys(&mut pass, units, &mut summary.notes);
-        let masses = masses(pass.amounts.take(), pass.joined.as_ref(), sample, &mut summary)?;
+        remark_on_keys(&mut pass, rules, &mut summary.notes);
+        let masses = masses(pass.amounts.take(), pass.joined.as_ref(), rules, &mut summary)?;
 
         let kept = pass.counts.iter().sum::<u64>();
         summary.records = kept + pass.excluded.len() as u64;
         summary.strata = strata_of_records(&pass)?;
-        summary.excluded = pass.excluded;
+        summary.excluded = Gaps(pass.excluded);
         let mut survey = Self {
             summary,
             strata: pass.strata,
-            by: pass.columns.in_list[..units.by.len()].into(),
+            by: pass.columns.in_list[..rules.by.len()].into(),
             all_units: pass.joined.as_ref().map_or(kept, |joined| joined.units() as u64),
             unit_of: pass.joined.map(|joined| joined.unit_of),
             stratum_of: pass.stratum_of,
@@ -61,7 +56,7 @@ impl Survey {
         }
         survey.count_tiers();
         if survey.summary.has_few_keys() {
-            let look_alikes = survey.summary.look_alike_keys(units, Some(sample))?;
+            let look_alikes = survey.summary.look_alike_keys(rules)?;
             survey.summary.notes.extend(look_alikes);
         }
         Ok(survey)
@@ -102,14 +97,15 @@ impl Survey {
 }
 
 /// On spellings that were merged, and on empty keys.
-fn remark_on_keys(pass: &mut Pass<'_>, units: &Units, notes: &mut Vec<Problem>) {
-    for (keys, column) in pass.strata.columns.iter().zip(&units.by) {
+fn remark_on_keys(pass: &mut Pass<'_>, rules: &Design, notes: &mut Vec<Problem>) {
+    for (keys, column) in pass.strata.columns.iter().zip(&rules.by) {
         notes.extend(keys.remark(column));
     }
     notes.extend(pass.joined.as_ref().and_then(Joined::remark_on_spellings));
-    for (keys, column) in pass.strata.columns.iter_mut().zip(&units.by) {
+    for (keys, column) in pass.strata.columns.iter_mut().zip(&rules.by) {
         if keys.find("").is_some() {
             notes.push(problem!(
+                EmptyCell,
                 At::List,
                 "some records have no value in the column {}, and an empty key is a stratum of its own",
                 quoted(column)
@@ -122,7 +118,7 @@ fn remark_on_keys(pass: &mut Pass<'_>, units: &Units, notes: &mut Vec<Problem>) 
 fn masses(
     amounts: Option<Amounts>,
     joined: Option<&Joined<'_>>,
-    sample: &Sample,
+    rules: &Design,
     summary: &mut Summary,
 ) -> Result<Option<Scaled>> {
     match (amounts, joined) {
@@ -130,10 +126,10 @@ fn masses(
             summary.readings.extend(amounts.readings(&mut summary.notes)?);
             let units = joined.map(|joined| (&joined.unit_of[..], joined.units()));
             let overflow =
-                if sample.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };
+                if rules.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };
             amounts.scaled(units, overflow, &mut summary.notes).map(Some)
         }
-        (None, Some(entrants)) if sample.once_per.is_some() => {
+        (None, Some(entrants)) if rules.once_per.is_some() => {
             let mut values = filled(0, entrants.units() as u64)?;
             entrants.unit_of.iter().for_each(|&unit| values[unit as usize] += 1);
             Ok(Some(Scaled::Whole { values, power: 0 }))
@@ -154,8 +150,8 @@ fn strata_of_records(pass: &Pass<'_>) -> Result<Vec<Stratum>> {
 }
 
 /// The stratum of each row, from 0, and the strata in the order of their first rows.
-pub fn census(units: &Units, rows: &mut dyn Rows) -> Result<(Vec<u32>, Summary)> {
-    let units = Units { by: units.by.clone(), keep_case: units.keep_case, ..Units::default() };
-    let survey = Survey::take(&units, &Sample::default(), true, rows)?;
+pub fn census(rules: &Design, rows: &mut dyn Rows) -> Result<(Vec<u32>, Summary)> {
+    let strata = Design { by: rules.by.clone(), keep_case: rules.keep_case, ..Design::default() };
+    let survey = Survey::take(&strata, true, rows)?;
     Ok((survey.stratum_of, survey.summary))
 }

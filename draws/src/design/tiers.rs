@@ -4,8 +4,8 @@ use super::keys::Keys;
 use super::survey::Survey;
 use super::{Priority, Summary, Tier};
 use crate::number::{Amounts, Rules, is_plain};
+use crate::options::PRIORITY;
 use crate::problem::{fail, filled, misuse, problem};
-use crate::setting::PRIORITY;
 use crate::text::{counted, listed, listed_up_to, quoted, trimmed};
 use crate::{At, Result};
 
@@ -26,6 +26,7 @@ impl<'a> Tiers<'a> {
         for (number, name) in (0..).zip(&rule.order) {
             if trimmed(name).is_empty() || keys.number_of_text(trimmed(name))? != number {
                 misuse!(
+                    BadValue,
                     At::Nowhere,
                     "{PRIORITY} has an empty name, or one twice: {}",
                     quoted(name)
@@ -49,6 +50,7 @@ impl<'a> Tiers<'a> {
             // The numbers must stay in step with the keys.
             _ = self.numbers.push("0", || at);
             fail!(
+                EmptyCell,
                 at,
                 "the tier in the column {} is empty\nGive every record a tier.",
                 quoted(&self.rule.column)
@@ -56,8 +58,9 @@ impl<'a> Tiers<'a> {
         } else if !self.rule.order.is_empty() {
             let names = listed(self.rule.order.iter().map(|name| quoted(name)));
             fail!(
+                UnknownTier,
                 at,
-                "the tier {} is none of {names}\nCorrect it, or add it to {PRIORITY}.",
+                "the tier {} is none of {names}\nCorrect it\nAdd it to {PRIORITY}.",
                 quoted(name)
             );
         }
@@ -92,8 +95,9 @@ impl<'a> Tiers<'a> {
             format!("{} counts as {}", quoted(spelling(key)), self.numbers.value(key))
         };
         let note = problem!(
+            OddTier,
             At::List,
-            "in the column {}, not every tier is a plain number: {}\nWrite numbers such as 1, 2 and 3, or give {PRIORITY} the names in their order.",
+            "in the column {}, not every tier is a plain number: {}\nWrite numbers such as 1, 2 and 3\nGive {PRIORITY} the names in their order.",
             quoted(&self.rule.column),
             listed_up_to(MOST_NAMED, odd.iter().map(reading))
         );
@@ -119,6 +123,7 @@ impl Survey {
         let empty = Vec::from_iter(tiers.iter().filter(|tier| tier.records == 0));
         if !empty.is_empty() {
             self.summary.notes.push(problem!(
+                EmptyTier,
                 At::List,
                 "{} {} no records: {}",
                 counted(empty.len(), "tier"),

@@ -1,6 +1,7 @@
 //! A design in plain words, for people who must agree to it.
 
-use super::{Assign, Blocks, Design, Reserves, Sample, Units};
+use super::Design;
+use crate::Reserves;
 use crate::number::{self, Credits, DecimalMark};
 use crate::text::{counted, exactly, listed, listed_up_to, quoted, trimmed};
 
@@ -22,8 +23,8 @@ fn value(share: &str) -> String {
         .map_or_else(|| quoted(share), |share| share.size.text())
 }
 
-impl Units {
-    fn in_words(&self, lines: &mut Vec<String>) {
+impl Design {
+    fn units_in_words(&self, lines: &mut Vec<String>) {
         if !self.exclude.is_empty() {
             let what = self
                 .exclude_by
@@ -49,11 +50,9 @@ impl Units {
         }
         lines.extend(self.keep_case.then(|| "Keys that differ in case count as different.".into()));
     }
-}
 
-impl Sample {
     fn has_strata(&self) -> bool {
-        !self.units.by.is_empty()
+        !self.by.is_empty()
     }
 
     /// Whether the strata share one number of places.
@@ -68,13 +67,13 @@ impl Sample {
 
     fn places_in_words(&self) -> String {
         let noun = self.unit_noun();
-        let places = match (&self.percent, self.each, &self.quotas) {
+        let places = match (self.percent(), self.each, &self.quotas) {
             (Some(percent), ..) => {
                 format!("{} % of the {noun}s, to the nearest whole number", value(percent))
             }
             (_, Some(each), _) => format!("{} from each stratum", counted(each, noun)),
             (.., Some(_)) => format!("as many {noun}s from each stratum as its quota says"),
-            _ => counted(self.n.unwrap_or(1), noun),
+            _ => counted(self.n().unwrap_or(1), noun),
         };
         let shared = match self.shares_places() {
             true => format!(", shared among the strata in proportion to their {noun}s"),
@@ -150,14 +149,14 @@ impl Sample {
         credits.into_iter().chain(empty).chain([zero]).collect()
     }
 
-    fn in_words(&self, lines: &mut Vec<String>) {
+    fn sample_in_words(&self, lines: &mut Vec<String>) {
         let in_each = if self.has_strata() { " in each stratum" } else { "" };
         if let Some(column) = &self.once_per {
             lines.push(format!(
                 "Records with the same {} belong to one entrant, who can win only once.",
                 name(column)
             ));
-            if !self.units.exclude.is_empty() {
+            if !self.exclude.is_empty() {
                 lines.push("If one record of an entrant is left out, all of them are.".into());
             }
         }
@@ -205,11 +204,9 @@ impl Sample {
             _ => {}
         }
     }
-}
 
-impl Assign {
-    fn in_words(&self, lines: &mut Vec<String>) {
-        let noun = self.units.noun();
+    fn assignment_in_words(&self, lines: &mut Vec<String>) {
+        let noun = self.unit_noun();
         lines.push(match (self.groups, self.group_size) {
             (Some(groups), _) if self.favours_first_groups() => {
                 format!("The records are put into {} of equal size. The first groups get the odd records.", counted(groups, "group"))
@@ -226,10 +223,8 @@ impl Assign {
                 .then(|| format!("The groups are called {}.", names(&self.names))),
         );
     }
-}
 
-impl Blocks {
-    fn in_words(&self, lines: &mut Vec<String>) {
+    fn blocks_in_words(&self, lines: &mut Vec<String>) {
         let whose = if self.strata.is_empty() {
             "The list".into()
         } else {
@@ -239,22 +234,22 @@ impl Blocks {
             self.arms.iter().map(|arm| format!("{} ({})", name(&arm.name), value(&arm.share))),
         );
         lines.extend([
-            format!("{whose} has at least {}, in whole blocks.", counted(self.n, "place")),
+            format!("{whose} has at least {}, in whole blocks.", counted(self.n().unwrap_or(0), "place")),
             format!("A block's length is drawn from {}, each with the same chance.", listed(&self.lengths)),
             format!("Each block holds these arms in the ratio of their shares, in a random order: {arms}."),
         ]);
     }
-}
 
-impl Design {
     /// A sentence or two for each rule.
     pub fn in_words(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        self.units().into_iter().for_each(|units| units.in_words(&mut lines));
-        match self {
-            Self::Sample(rules) => rules.in_words(&mut lines),
-            Self::Assign(rules) => rules.in_words(&mut lines),
-            Self::Blocks(rules) => rules.in_words(&mut lines),
+        self.units_in_words(&mut lines);
+        if self.is_assignment() {
+            self.assignment_in_words(&mut lines);
+        } else if self.arms.is_empty() {
+            self.sample_in_words(&mut lines);
+        } else {
+            self.blocks_in_words(&mut lines);
         }
         lines
     }

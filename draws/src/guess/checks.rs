@@ -7,11 +7,14 @@ use super::plain::{AsTable, Lines};
 use super::totals::Totals;
 use crate::list::table::Table;
 use crate::list::{Chunk, Format, List, Record, Top, json_lines};
+use crate::options::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
 use crate::problem::problem;
-use crate::setting::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
 use crate::text::{harmless, quoted};
 use crate::write::ADDED_COLUMNS;
 use crate::{At, Problem, Result};
+
+/// No more keys of JSON Lines than this become columns of an outcome, beyond those of the first record.
+const MOST_LATER_KEYS: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Inspector {
@@ -19,6 +22,7 @@ pub(super) struct Inspector {
     /// Errors are only warnings.
     pub is_lenient: bool,
     pub taken_keys: Vec<String>,
+    pub later_keys: Vec<String>,
     found: Findings,
     totals: Totals,
     edges: Edges,
@@ -52,7 +56,9 @@ impl Inspector {
                 }
             }
             Format::Table(table) => self.check_table(chunk, table),
-            Format::JsonLines => chunk.records().for_each(|record| self.check_json(record)),
+            Format::JsonLines => {
+                chunk.records().for_each(|record| self.check_json(record, &chunk.layout.names))
+            }
         }
         self.check_repeated_header(chunk);
         self.edges.inspect(chunk, self.reading.keep_total, &mut self.found);
@@ -69,6 +75,7 @@ impl Inspector {
         for span in chunk.rare_spans(|span| fits(span.end - span.start)) {
             if chunk.text_of(span).trim_start_matches('\u{feff}') == header {
                 self.found.error(problem!(
+                    ExtraHeader,
                     At::Line(chunk.line_of(span)),
                     "this is the header again\nDelete the line."
                 ));
@@ -82,7 +89,7 @@ impl Inspector {
             self.edges.narrow_rows += u64::from((span.width as usize) < table.width);
             self.check_width(table, chunk.text_of(span), span.width, At::Line(chunk.line_of(span)));
         }
-        if self.reading.quotes.is_none() {
+        if self.reading.has_quotes().is_none() {
             let header = chunk.header.map(|span| (chunk.text_of(span), chunk.line_of(span)));
             let rows =
                 header.into_iter().chain(chunk.spanning().map(|record| (record.text, record.line)));
@@ -94,9 +101,10 @@ impl Inspector {
     fn check_width(&mut self, table: Table, row: &str, width: u32, at: At) {
         if width == 1 && !self.reading.allow_short_rows {
             self.found.error(problem!(
+                ShortRow,
                 at,
-                "{} is one cell in a table of {} columns\nDelete it if it is a note, or leave out last rows \
-                 with {SKIP_LAST}. If it is a record, give {ALLOW_SHORT_ROWS}.",
+                "{} is one cell in a table of {} columns\nDelete it if it is a note\nLeave out last rows \
+                 with {SKIP_LAST}.\nIf it is a record, give {ALLOW_SHORT_ROWS}.",
                 quoted(row),
                 table.width
             ));
@@ -104,9 +112,10 @@ impl Inspector {
             && table.fields(row).skip(table.width).any(|value| !value.is_empty())
         {
             self.found.error(problem!(
+                LongRow,
                 at,
                 "{} has {width} cells in a table of {} columns\nPut quotes around a cell that holds the \
-                 separator, or give {SKIP} if the table starts lower.",
+                 separator\nGive {SKIP} if the table starts lower.",
                 quoted(row),
                 table.width
             ));
@@ -121,18 +130,23 @@ impl Inspector {
             return;
         }
         let problem = problem!(
+            UnclearQuotes,
             at,
             "a quoted cell spans {} lines that would each be a full row, and they count as one record\n\
-             Give {QUOTES} if that is meant, or {NO_QUOTES} if a quote is a character like any other.",
+             Give {QUOTES} if that is meant\nGive {NO_QUOTES} if a quote is a character like any other.",
             lines().count()
         );
         if table.delimiter == b'\t' { self.found.error(problem) } else { self.found.warn(problem) }
     }
 
-    fn check_json(&mut self, record: Record<'_>) {
+    fn check_json(&mut self, record: Record<'_>, names: &[String]) {
         match json_lines::members(record.text) {
             Ok(members) => {
-                for (key, _) in members {
+                for (at, (key, _)) in members.into_iter().enumerate() {
+                    let is_known = names.get(at).is_some_and(|name| *name == key) || self.later_keys.len() >= MOST_LATER_KEYS;
+                    if !is_known && names.iter().chain(&self.later_keys).all(|name| *name != key) {
+                        self.later_keys.push(key.to_string());
+                    }
                     let could_clash = ADDED_COLUMNS.iter().any(|added| key.get(..added.len()).is_some_and(|start| start.eq_ignore_ascii_case(added)));
                     if could_clash && self.taken_keys.len() < 1000 && self.taken_keys.iter().all(|taken| *taken != key) {
                         self.taken_keys.push(key.into());
@@ -140,8 +154,9 @@ impl Inspector {
                 }
             }
             Err(error) => self.found.error(problem!(
+                NotJsonLines,
                 At::Line(record.line),
-                "{} is not one JSON object ({})\nWrite one on each line, or give {LINES} to draw plain lines.",
+                "{} is not one JSON object ({})\nWrite one on each line\nGive {LINES} to draw plain lines.",
                 quoted(record.text),
                 harmless(error.to_string().split(" at line").next().unwrap_or_default())
             )),

@@ -3,8 +3,8 @@
 use super::findings::Findings;
 use super::totals::{is_named_total, looks_like_total};
 use crate::list::{Chunk, Layout};
+use crate::options::SKIP_LAST;
 use crate::problem::problem;
-use crate::setting::SKIP_LAST;
 use crate::text::{folded, quoted};
 use crate::{At, number};
 
@@ -93,6 +93,7 @@ impl Edges {
         if let Some(rows) = footer {
             let first = &self.tail[self.tail.len() - rows];
             found.warn(problem!(
+                Footer,
                 At::Line(first.line),
                 "{} is unlike the rows above it, but counts as a record\nIf it is a note at the end, give {}.",
                 quoted(&first.text),
@@ -104,6 +105,7 @@ impl Edges {
             .filter(|_| layout.dialect.header && layout.dialect.table().is_some())
         {
             found.warn(problem!(
+                ExtraHeader,
                 At::Line(first.line),
                 "this row has no number where the others do, and counts as a record\nDelete it if it belongs to the header."
             ));

@@ -1,7 +1,6 @@
 //! What the checks of a first pass find.
 
-use super::without_remedy;
-use crate::first_few::FirstFew;
+use crate::problem::FirstFew;
 use crate::{At, Problem, Result};
 
 /// Problems of which each is about another line.
@@ -79,7 +78,8 @@ impl Findings {
         let (mut errors, mut found) = (self.errors.few, self.warnings.few);
         if is_lenient {
             let FirstFew { listed, unlisted } = std::mem::take(&mut errors);
-            found.listed = listed.into_iter().chain(found.listed).map(without_remedy).collect();
+            found.listed =
+                listed.into_iter().chain(found.listed).map(Problem::without_remedies).collect();
             found.unlisted += unlisted;
         }
         found.listed.sort_by_key(|warning| warning.at);

@@ -3,8 +3,8 @@
 use serde::de::IgnoredAny;
 
 use crate::list::{Top, json_lines};
+use crate::options::{JSONL, LINES};
 use crate::problem::{fail, problem};
-use crate::setting::{JSONL, LINES};
 use crate::text::trimmed;
 use crate::{At, Problem, Result};
 
@@ -35,9 +35,10 @@ pub(super) fn refuse_document(top: &Top) -> Result {
     };
     if is_document(text) {
         fail!(
+            NotJsonLines,
             At::List,
-            "this is {what}, so its lines are not its records\nWrite one record on each line{how}, \
-             or give {LINES} to draw the lines as they are."
+            "this is {what}, so its lines are not its records\nWrite one record on each line{how}\n\
+             Give {LINES} to draw the lines as they are."
         );
     }
     Ok(())
@@ -49,9 +50,10 @@ pub(super) fn warning_on_added_column(top: &Top) -> Option<Problem> {
     let are_objects = lines.peek().is_some() && lines.all(|line| json_lines::members(line).is_ok());
     are_objects.then(|| {
         problem!(
+            UnclearFormat,
             At::List,
             "its lines are JSON, but they get the added column after a tab, so the output is not\n\
-             Give {JSONL} to add a key to each object, or {LINES} to keep the tab."
+             Give {JSONL} to add a key to each object\nGive {LINES} to keep the tab."
         )
     })
 }

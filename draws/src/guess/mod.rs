@@ -14,28 +14,37 @@ mod totals;
 use encoding_rs::Encoding;
 
 use crate::list::table::Table;
-use crate::list::{Chunk, Dialect, Format, List, Source, Top, json_lines};
+use crate::list::{Chunk, Dialect, Format, Layout, List, Source, Top, json_lines};
+use crate::options::{CSV, DELIMITER, EVERY_LINE, JSONL, LINES, NO_QUOTES, QUOTES, Reading};
 use crate::problem::{misuse, problem};
-use crate::setting::{CSV, DELIMITER, EVERY_LINE, JSONL, LINES, NO_QUOTES, QUOTES};
-use crate::text::listed;
 use crate::{At, Problem, Result};
 use checks::Inspector;
 
-/// What the user said about a list. The rest is guessed.
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    pub csv: bool,
-    pub jsonl: bool,
-    pub lines: bool,
-    pub every_line: bool,
-    pub header: Option<bool>,
-    pub skip: Option<u64>,
-    pub skip_last: u64,
-    pub keep_total: bool,
-    pub allow_short_rows: bool,
-    pub quotes: Option<bool>,
-    pub delimiter: Option<u8>,
-    pub encoding: Option<&'static Encoding>,
+impl Reading {
+    /// Whether the first row is a header, if that was said.
+    fn has_header(&self) -> Option<bool> {
+        (self.header || self.no_header).then_some(self.header)
+    }
+
+    fn has_quotes(&self) -> Option<bool> {
+        (self.quotes || self.no_quotes).then_some(self.quotes)
+    }
+
+    /// With nothing left to guess about the header and the cells of a list in this `dialect`.
+    pub fn of_dialect(dialect: &Dialect) -> Self {
+        let table = dialect.table();
+        Self {
+            jsonl: dialect.format == Format::JsonLines,
+            lines: dialect.format == Format::Lines,
+            every_line: dialect.format == Format::EveryLine,
+            header: dialect.header,
+            no_header: !dialect.header,
+            delimiter: table.map(|table| table.delimiter),
+            quotes: table.is_some_and(|table| table.quotes),
+            no_quotes: table.is_some_and(|table| !table.quotes),
+            ..Self::default()
+        }
+    }
 }
 
 /// What else tells how a list is written.
@@ -45,8 +54,7 @@ pub struct Hints<'a> {
     pub names: &'a [&'a str],
     /// The columns that the draw names.
     pub columns: &'a [&'a str],
-    /// The request is one that release 1.1 took, which read a .jsonl file as plain lines.
-    pub is_from_1_1: bool,
+    pub ignores_jsonl_name: bool,
 }
 
 pub fn encoding(name: &str) -> Option<&'static Encoding> {
@@ -54,7 +62,7 @@ pub fn encoding(name: &str) -> Option<&'static Encoding> {
 }
 
 /// A file name's extension in lower case, before that of any compression.
-pub fn extension(name: &str) -> String {
+fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
     let bare = name.strip_suffix(".gz").or(name.strip_suffix(".zst")).unwrap_or(&name);
     bare.rsplit_once('.')
@@ -73,24 +81,20 @@ fn stated_format(
     let given = [
         (reading.csv, CSV, table),
         (reading.delimiter.is_some(), DELIMITER, table),
-        (reading.quotes == Some(true), QUOTES, table),
-        (reading.quotes == Some(false), NO_QUOTES, table),
+        (reading.quotes, QUOTES, table),
+        (reading.no_quotes, NO_QUOTES, table),
         (reading.jsonl, JSONL, Format::JsonLines),
         (reading.lines, LINES, Format::Lines),
         (reading.every_line, EVERY_LINE, Format::EveryLine),
     ];
     let given: Vec<_> = given.into_iter().filter(|each| each.0).collect();
     let fits_workbook = |setting| setting == CSV || setting == QUOTES;
-    if given.iter().any(|each| each.2 != given[0].2) {
-        misuse!(At::Nowhere, "{} do not go together", listed(given.iter().map(|each| each.1)));
-    } else if let Some(unfit) = given.iter().find(|each| has_workbook && !fits_workbook(each.1)) {
-        misuse!(At::List, "this is a workbook, so {} does not apply", unfit.1);
+    if let Some(unfit) = given.iter().find(|each| has_workbook && !fits_workbook(each.1)) {
+        misuse!(Conflict, At::List, "this is a workbook, so {} does not apply", unfit.1);
     }
     let by_name = |name: &&str| match &extension(name)[..] {
         "csv" | "tsv" => Some(table),
-        "jsonl" | "ndjson" if !hints.is_from_1_1 || !hints.columns.is_empty() => {
-            Some(Format::JsonLines)
-        }
+        "jsonl" | "ndjson" if !hints.ignores_jsonl_name => Some(Format::JsonLines),
         _ => None,
     };
     Ok(given
@@ -105,7 +109,7 @@ fn implied_format(top: &Top, reading: &Reading, columns: &[&str]) -> Format {
     let is_cut_evenly = |table: Table| {
         let rows = table::first_rows(top, table);
         let (width, times) = table::usual_width(&rows);
-        width > 1 && (times == rows.len() || reading.header.is_some() && rows[0].width > 1)
+        width > 1 && (times == rows.len() || reading.has_header().is_some() && rows[0].width > 1)
     };
     let first = top.text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
     if !columns.is_empty() && first.starts_with('{') && json_lines::members(first).is_ok() {
@@ -130,6 +134,8 @@ pub struct Checked {
     inspector: Option<Inspector>,
     /// The keys of JSON Lines that an added column could shadow.
     pub taken_keys: Vec<String>,
+    /// The keys of JSON Lines that its first record does not have.
+    later_keys: Vec<String>,
     /// For whoever writes its records as text with an added column.
     pub warning_on_added_column: Option<Problem>,
 }
@@ -137,11 +143,12 @@ pub struct Checked {
 impl Checked {
     /// Guesses what `reading` leaves open, from the first of the `sources`.
     pub fn open(mut sources: Vec<Source>, reading: &Reading, hints: Hints<'_>) -> Result<Self> {
-        let Reading { skip, skip_last, encoding, .. } = *reading;
+        let (skip, skip_last, encoding) =
+            (reading.skip, reading.skip_last.unwrap_or(0), reading.encoding);
         let has_workbook = sources.iter().any(|source| source.is_workbook);
         let stated = stated_format(reading, hints, has_workbook)?;
         let mut warnings = source_warnings(&mut sources);
-        let (header, format) = (reading.header == Some(true), stated.unwrap_or_default());
+        let (header, format) = (reading.header, stated.unwrap_or_default());
         let mut dialect = Dialect { format, header, skip: skip.unwrap_or(0), skip_last, encoding };
         let mut top = Top::read(&mut *sources[0].input, &dialect)?;
         if matches!(stated, None | Some(Format::JsonLines)) {
@@ -155,14 +162,20 @@ impl Checked {
         match dialect.format {
             Format::Table(_) => {
                 let delimiter = reading.delimiter.or(has_workbook.then_some(b','));
-                let quotes = reading.quotes.or(has_workbook.then_some(true));
-                let reading = Reading { delimiter, quotes, ..reading.clone() };
+                let quotes = reading.quotes || has_workbook;
+                let mut reading = Reading { delimiter, quotes, ..reading.clone() };
+                if reading.has_header().is_none()
+                    && table::starts_with_a_name(&top, &reading, hints.columns)
+                {
+                    (reading.header, dialect.header) = (true, true);
+                }
                 dialect.format = Format::Table(table::guess(&top, &reading, &mut warnings)?);
                 inspector = Inspector::new(&reading);
             }
             Format::JsonLines if header => {
                 dialect.header = false;
                 warnings.push(problem!(
+                    UnclearHeader,
                     At::List,
                     "JSON Lines have no header, so the first line is a record too"
                 ));
@@ -186,7 +199,7 @@ impl Checked {
         inspector.is_lenient = true;
         let top = Top::read(&mut *sources[0].input, &dialect)?;
         if dialect.format == Format::Lines {
-            warnings.extend(json::refuse_document(&top).err().map(without_remedy));
+            warnings.extend(json::refuse_document(&top).err().map(Problem::without_remedies));
         }
         if let Some(table) = dialect.table() {
             let rows = table::first_rows(&top, table);
@@ -198,24 +211,20 @@ impl Checked {
                 dialect.format = Format::Table(Table { width, ..table });
             } else if table.width != width {
                 warnings.push(problem!(
+                    FalseClaim,
                     At::List,
                     "the plan reads {} columns, but the rows have {width}",
                     table.width
                 ));
             }
-            let (header, skip) =
-                (Some(dialect.header), Some(dialect.skip).filter(|&skip| skip > 0));
-            let reading = Reading {
-                delimiter: Some(table.delimiter),
-                quotes: Some(table.quotes),
-                header,
-                skip,
-                ..Reading::default()
-            };
-            warnings
-                .extend(table::guess(&top, &reading, &mut Vec::new()).err().map(without_remedy));
+            let skip = Some(dialect.skip).filter(|&skip| skip > 0);
+            let reading = Reading { skip, ..Reading::of_dialect(&dialect) };
+            warnings.extend(
+                table::guess(&top, &reading, &mut Vec::new()).err().map(Problem::without_remedies),
+            );
         } else if dialect.format == Format::Lines && dialect.header {
-            warnings.extend(inspector.compare_with_table(&top).err().map(without_remedy));
+            warnings
+                .extend(inspector.compare_with_table(&top).err().map(Problem::without_remedies));
         }
         Ok(Self {
             is_stated: true,
@@ -238,8 +247,17 @@ impl Checked {
             is_stated: false,
             inspector: Some(inspector),
             taken_keys: Vec::new(),
+            later_keys: Vec::new(),
             warning_on_added_column: None,
         }
+    }
+
+    /// After a pass: with a column for each key that JSON Lines have.
+    pub fn full_layout(&self) -> Layout {
+        let mut layout = self.list.layout.clone();
+        let later = self.later_keys.iter().filter(|key| !self.list.layout.names.contains(key));
+        layout.names.extend(later.cloned());
+        layout
     }
 
     /// Says that a column holds the draw's numbers, so that totals are always looked for in it.
@@ -257,6 +275,7 @@ impl Checked {
             visit(chunk)
         });
         self.taken_keys = std::mem::take(&mut inspector.taken_keys);
+        self.later_keys = std::mem::take(&mut inspector.later_keys);
         let mut errors = inspector.finish(&self.list, passed.is_ok(), &mut self.warnings);
         match passed {
             Err(problem) if !matches!(problem.at, At::Line(_)) => return Err(problem),
@@ -274,11 +293,6 @@ fn source_warnings(sources: &mut [Source]) -> Vec<Problem> {
             .map(move |warning| warning.in_input(number))
     };
     sources.iter_mut().enumerate().flat_map(own).collect()
-}
-
-/// For a reader who cannot change the list.
-fn without_remedy(problem: Problem) -> Problem {
-    Problem { remedy: String::new(), ..problem }
 }
 
 /// The table whose header has a cell with this `name`, and how many lines stand above it.

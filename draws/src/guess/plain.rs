@@ -4,8 +4,8 @@ use super::findings::Findings;
 use super::table::{first_rows, guess_delimiter};
 use crate::list::table::{Broken, Table};
 use crate::list::{Chunk, MAX_RECORD, Top, place};
+use crate::options::{CSV, EVERY_LINE, LINES};
 use crate::problem::{line, misuse, problem};
-use crate::setting::{CSV, EVERY_LINE, LINES};
 use crate::text::counted;
 use crate::{At, Problem, Result};
 
@@ -40,6 +40,7 @@ impl Lines {
             kinds.sort_unstable();
             if let [(first, usual), (other, odd), ..] = kinds[..] {
                 self.mixed.get_or_insert(problem!(
+                    MixedLineEnds,
                     At::Line(other),
                     "the line ends are mixed: this line ends in {odd} and {} in {usual}, and each ends a \
                      record\nGive {EVERY_LINE} if only LF should.",
@@ -52,6 +53,7 @@ impl Lines {
 
     pub fn finish(self) -> impl Iterator<Item = Problem> {
         let blank = problem!(
+            BlankLines,
             At::Line(self.first_blank),
             "the list has {} amid its records, from this one on, and a blank line is no record\n\
              Give {EVERY_LINE} to count every line, as for files that must stay aligned.",
@@ -70,19 +72,21 @@ pub(super) struct AsTable {
 
 fn differs(line: u64, cause: &str) -> Problem {
     problem!(
+        UnclearFormat,
         At::Line(line),
         "{cause}, so this list has other records as a table than as lines\nGive {CSV} to read a \
-         table, or {LINES} for a record on each line."
+         table\nGive {LINES} for a record on each line."
     )
-    .as_misuse()
+    .into_misuse()
 }
 
 impl AsTable {
     pub fn new(top: &Top) -> Result<Self> {
         if top.announced.is_some() && place(top.line).1 == 1 {
             misuse!(
+                UnclearFormat,
                 At::Line(1),
-                "this line names a table's separator\nGive {CSV} to read a table, or {LINES} for a record on each line."
+                "this line names a table's separator\nGive {CSV} to read a table\nGive {LINES} for a record on each line."
             );
         }
         let table = guess_delimiter(top, true).unwrap_or(Table::of(b','));

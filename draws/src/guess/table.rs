@@ -4,9 +4,9 @@ use super::Reading;
 use super::title::start_below_title;
 use crate::list::Top;
 use crate::list::table::Table;
+use crate::options::{DELIMITER, HEADER, NO_HEADER, SKIP};
 use crate::problem::{fail, misuse, problem};
-use crate::setting::{DELIMITER, HEADER, NO_HEADER, SKIP};
-use crate::text::quoted;
+use crate::text::{folded, quoted};
 use crate::{At, Problem, Result};
 
 /// How many rows are looked at.
@@ -63,10 +63,11 @@ pub(super) fn guess_delimiter(top: &Top, quotes: bool) -> Result<Table> {
         && !first_rows(top, semicolons).iter().all(has_only_decimal_commas)
     {
         misuse!(
+            UnclearDelimiter,
             At::Line(top.line),
-            "the separator could be a comma or a semicolon\nGive {} or {}.",
-            DELIMITER.to("','"),
-            DELIMITER.to("';'")
+            "the separator could be a comma or a semicolon\nGive {}\nGive {}.",
+            DELIMITER.to(","),
+            DELIMITER.to(";")
         );
     }
     Ok(if semicolon > comma || semicolon == comma && comma.0 > 0 { semicolons } else { commas })
@@ -90,20 +91,41 @@ fn is_one_column(rows: &[Row<'_>], delimiter: u8) -> bool {
     rows[0].width == 1 && (is_prose || delimiter == b';' && all(&|row, at| ends_entity(&row[..at])))
 }
 
-/// The table whose rows start at `top`.
-pub(super) fn guess(top: &Top, reading: &Reading, warnings: &mut Vec<Problem>) -> Result<Table> {
-    let (quotes, stated) = (reading.quotes != Some(false), reading.delimiter.or(top.announced));
-    let mut table = stated.map_or_else(
+/// With the delimiter that is stated, or else guessed.
+fn delimited(top: &Top, reading: &Reading) -> Result<Table> {
+    let quotes = !reading.no_quotes;
+    let stated = reading.delimiter.or(top.announced);
+    stated.map_or_else(
         || guess_delimiter(top, quotes),
         |mark| Ok(Table { quotes, ..Table::of(mark) }),
-    )?;
+    )
+}
+
+/// Whether the first row has one of these names. A number may be a column's place or a record's value.
+pub(super) fn starts_with_a_name(top: &Top, reading: &Reading, columns: &[&str]) -> bool {
+    let is_name = |name: &String| !name.is_empty() && crate::number::read(name, None).is_none();
+    let names = Vec::from_iter(columns.iter().map(|column| folded(column)).filter(is_name));
+    let has_name = |table: Table| {
+        let rows = first_rows(top, table);
+        rows.first().is_some_and(|first| {
+            table.fields(first.text).any(|cell| names.contains(&folded(&cell)))
+        })
+    };
+    delimited(top, reading).is_ok_and(has_name)
+}
+
+/// The table whose rows start at `top`.
+pub(super) fn guess(top: &Top, reading: &Reading, warnings: &mut Vec<Problem>) -> Result<Table> {
+    let (quotes, stated) = (!reading.no_quotes, reading.delimiter.or(top.announced));
+    let mut table = delimited(top, reading)?;
     let rows = first_rows(top, table);
     let Some(first) = rows.first() else { return Ok(Table { width: 1, ..table }) };
-    table.width = if reading.header == Some(true) { first.width } else { usual_width(&rows).0 };
+    table.width = if reading.header { first.width } else { usual_width(&rows).0 };
     match start_below_title(&rows, table, reading) {
         Some(_) if stated.is_none() && is_one_column(&rows, table.delimiter) => {
             if table.delimiter != b';' {
                 warnings.push(problem!(
+                    Title,
                     At::Line(first.line),
                     "this is read as one column, although some rows have a separator\nIf this line is a title, give {SKIP}."
                 ));
@@ -111,8 +133,9 @@ pub(super) fn guess(top: &Top, reading: &Reading, warnings: &mut Vec<Problem>) -
             table = Table { delimiter: b',', width: 1, quotes };
         }
         Some(start) => fail!(
+            Title,
             At::Line(first.line),
-            "{} looks like a title above the table\nGive {} to start at {}, or {} if it is a row.",
+            "{} looks like a title above the table\nGive {} to start at {}\nGive {} if it is a row.",
             quoted(first.text),
             SKIP.to(start.line - 1),
             quoted(start.text),
@@ -120,10 +143,11 @@ pub(super) fn guess(top: &Top, reading: &Reading, warnings: &mut Vec<Problem>) -
         ),
         None => {}
     }
-    if reading.header.is_none() {
+    if reading.has_header().is_none() {
         misuse!(
+            UnclearHeader,
             At::Line(first.line),
-            "the first row is {}\nGive {HEADER} if it names the columns, or {NO_HEADER} if it is a record.",
+            "the first row is {}\nGive {HEADER} if it names the columns\nGive {NO_HEADER} if it is a record.",
             quoted(first.text)
         );
     }

@@ -14,8 +14,7 @@ pub(super) fn start_below_title<'a>(
     table: Table,
     reading: &Reading,
 ) -> Option<&'a Row<'a>> {
-    let (first, (usual, _), has_header) =
-        (rows.first()?, usual_width(rows), reading.header == Some(true));
+    let (first, (usual, _), has_header) = (rows.first()?, usual_width(rows), reading.header);
     if reading.skip == Some(0) || reading.skip.is_some() && !has_header {
         return None;
     }
@@ -31,7 +30,7 @@ pub(super) fn start_below_title<'a>(
         let is_wide = |row: &&Row<'_>| filled(row) > 1 && row.width >= usual;
         return header_below_cells(rows, table).or(rows.iter().find(is_wide));
     }
-    header_below_cells(rows, table).filter(|_| reading.header != Some(false))
+    header_below_cells(rows, table).filter(|_| !reading.no_header)
 }
 
 /// How many cells a row has, up to the last that is filled.

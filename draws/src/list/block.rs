@@ -10,8 +10,8 @@ use super::census::Census;
 use super::decode::{Piece, SAVE_AS_TEXT};
 use super::line_ends;
 use super::scan::Rows;
+use crate::options::ENCODING;
 use crate::problem::fail;
-use crate::setting::ENCODING;
 use crate::{At, Result};
 
 /// Whole lines, of which there are none only at the end.
@@ -41,8 +41,9 @@ fn mixed_witnesses(bytes: &[u8], is_utf8: bool) -> Result<[Option<u64>; 2]> {
         let is_valid = str::from_utf8(line).is_ok();
         if !is_valid && (is_utf8 || line.iter().any(is_unassigned)) {
             fail!(
+                Encoding,
                 At::Line(number),
-                "this is not valid UTF-8\nSave it as that, or name its {ENCODING}."
+                "this is not valid UTF-8\nSave it as that\nName its {ENCODING}."
             );
         }
         witnesses[usize::from(!is_valid)].get_or_insert(number);
@@ -73,7 +74,7 @@ impl Block {
             }
             if let Some(at) = memchr(0, &bytes) {
                 let at = At::Line(line_ends::count(&bytes[..at]));
-                fail!(at, "this is not text: it has a zero byte\n{SAVE_AS_TEXT}");
+                fail!(NotText, at, "this is not text: it has a zero byte\n{SAVE_AS_TEXT}");
             }
         }
         self.line_ends[0].take_if(|&mut first| first + u64::from(is_unended) >= self.lines);

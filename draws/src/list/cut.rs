@@ -8,8 +8,8 @@ use super::block::Block;
 use super::scan::drop_blank_rows;
 use super::table::{Broken, Table, announced};
 use super::{Dialect, Layout, MAX_RECORD, masks, place, too_long};
+use crate::options::NO_QUOTES;
 use crate::problem::problem;
-use crate::setting::NO_QUOTES;
 use crate::{At, Problem, Result};
 
 /// Where a row lies in its chunk.
@@ -137,9 +137,10 @@ pub(super) fn split_lines<'a>(text: &'a str, count: &mut u64) -> (&'a str, &'a s
 
 fn unclosed(line: u64) -> Problem {
     problem!(
+        UnclearQuotes,
         At::Line(line),
         "a quote opens in this row and is not closed\nClose it, and write a quote inside quotes as two. \
-         Or give {NO_QUOTES} if quotes mean nothing here. A record may have 16 MiB."
+         A record may have 16 MiB.\nGive {NO_QUOTES} if quotes mean nothing here."
     )
 }
 

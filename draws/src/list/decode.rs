@@ -86,13 +86,16 @@ fn check_is_text(head: &[u8]) -> Result {
     let at = At::Line(0);
     if head.starts_with(b"PAR1") && head.contains(&0) || head.starts_with(b"ARROW1\0") {
         fail!(
+            NotText,
             at,
             "this is a Parquet or Arrow file, not text\nLoad it as a data frame, and draw with \
              entropool.sample from the Python package. Or save it as CSV."
         );
     }
     match NOT_TEXT.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some((_, kind)) => fail!(at, "this is {kind}, not a list that can be read\n{SAVE_AS_TEXT}"),
+        Some((_, kind)) => {
+            fail!(NotText, at, "this is {kind}, not a list that can be read\n{SAVE_AS_TEXT}")
+        }
         None => Ok(()),
     }
 }
@@ -154,7 +157,7 @@ impl<'a> Pieces<'a> {
         bytes.truncate(start + written);
         if outcome != DecoderResult::InputEmpty {
             let at = At::Line(line_ends::count(bytes));
-            fail!(at, "this is not valid {}\n{SAVE_AS_TEXT}", decoder.encoding().name());
+            fail!(Encoding, at, "this is not valid {}\n{SAVE_AS_TEXT}", decoder.encoding().name());
         }
         Ok(())
     }

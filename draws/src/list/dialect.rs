@@ -65,6 +65,36 @@ impl Layout {
         }
     }
 
+    /// How many columns it has.
+    pub fn width(&self) -> usize {
+        self.dialect.table().map_or(self.names.len().max(1), |table| table.width)
+    }
+
+    /// A record's value in each column.
+    pub fn row<'a>(&self, record: &'a str) -> Vec<Cow<'a, str>> {
+        if self.dialect.format == Format::JsonLines {
+            let members = json_lines::members(record).unwrap_or_default();
+            let value = |name: &String| {
+                members.iter().find(|each| each.0 == *name).map(|each| each.1.clone())
+            };
+            return self.names.iter().map(|name| value(name).unwrap_or_default()).collect();
+        }
+        let mut cells = self.cells(record);
+        // A forged plan may claim millions of columns.
+        let width = self.width().min(cells.len().max(self.names.len()).max(1 << 10));
+        cells.resize(width, Cow::default());
+        cells
+    }
+
+    pub fn extension(&self) -> &'static str {
+        match self.dialect.format {
+            Format::Table(table) if table.delimiter == b'\t' => "tsv",
+            Format::Table(_) => "csv",
+            Format::JsonLines => "jsonl",
+            Format::Lines | Format::EveryLine => "txt",
+        }
+    }
+
     /// The value in one column of a record.
     pub fn cell<'a>(&self, record: &'a str, column: usize) -> Cow<'a, str> {
         match self.dialect.format {

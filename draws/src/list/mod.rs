@@ -27,8 +27,7 @@ use block::Block;
 pub use cut::{Chunk, Record, Span};
 pub use decode::read_fully;
 pub use dialect::{Dialect, Format, Layout};
-pub(crate) use input::never_published;
-pub use input::{Input, MAX_IN_MEMORY, Source, read_all};
+pub use input::{Input, MAX_IN_MEMORY, Rereadable, Source, read_all};
 use part::Part;
 pub use scan::Reader;
 pub use store::Store;
@@ -49,8 +48,17 @@ pub(crate) fn line_in(input: usize, line: u64) -> u64 {
 
 fn too_long(line: u64) -> Problem {
     problem!(
+        TooLarge,
         At::Line(line),
         "this record is above 16 MiB\nCheck that the file is a list with line ends."
+    )
+}
+
+pub fn too_many(most: u64) -> Problem {
+    problem!(
+        TooLarge,
+        At::List,
+        "the list has more than {most} records, which is the limit here\nUse the command."
     )
 }
 
@@ -123,6 +131,7 @@ impl List {
             let Some((row, line)) = first_row(part, dialect)? else { continue };
             match &layout.header {
                 Some(first) if layout.key(first) != layout.key(&row) => fail!(
+                    HeadersDiffer,
                     At::Line(line),
                     "the header is {}, but that of the first file is {}\nGive them the same columns, in the same order.",
                     quoted(&row),
@@ -160,10 +169,7 @@ impl List {
             return Ok(());
         }
         self.pass(false, &mut |chunk| match chunk.first + chunk.spans.len() as u64 > most {
-            true => fail!(
-                At::List,
-                "the list has more than {most} records, which is the limit here\nUse the command."
-            ),
+            true => Err(too_many(most)),
             false => Ok(()),
         })
     }

@@ -194,7 +194,11 @@ impl Part {
 
     fn check_unchanged(&self, is_count_right: bool) -> Result {
         if !is_count_right || self.input.has_changed() {
-            fail!(At::List, "the file changed while it was being read\nDraw again from a copy.");
+            fail!(
+                Changed,
+                At::List,
+                "the file changed while it was being read\nDraw again from a copy."
+            );
         }
         Ok(())
     }

@@ -58,8 +58,22 @@ impl Store {
         (start, start + (span % LENGTHS) as usize)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         self.spans.iter().map(|&span| Self::bounds(span)).map(|(start, end)| &self.text[start..end])
+    }
+
+    pub fn get(&self, number: usize) -> &str {
+        let (start, end) = Self::bounds(self.spans[number]);
+        &self.text[start..end]
+    }
+
+    /// The number that each record had when it was stored, however the spans have been moved since.
+    pub fn first_places(&self) -> Vec<u64> {
+        let (mut by_start, mut places) =
+            (Vec::from_iter(0..self.spans.len()), vec![0; self.spans.len()]);
+        by_start.sort_unstable_by_key(|&now| self.spans[now]);
+        (0..).zip(by_start).for_each(|(first, now)| places[now] = first);
+        places
     }
 
     /// Appends the records of these spans to `out`, each with its line end.

@@ -5,8 +5,8 @@ use std::io::Read;
 use super::Dialect;
 use super::block::Block;
 use super::decode::Pieces;
+use crate::options::ENCODING;
 use crate::problem::{fail, line};
-use crate::setting::ENCODING;
 use crate::{At, Problem, Result};
 
 /// What the blocks so far have shown.
@@ -37,8 +37,9 @@ impl Numbering {
         if let [Some(utf8), Some(other)] = self.witnesses {
             let utf8 = line(utf8);
             fail!(
+                Encoding,
                 At::Line(other),
-                "this is not UTF-8, but {utf8} is\nSave it all as UTF-8, or name its {ENCODING}."
+                "this is not UTF-8, but {utf8} is\nSave it all as UTF-8\nName its {ENCODING}."
             );
         }
         Ok(block)

@@ -3,29 +3,31 @@
 use std::collections::HashMap;
 
 use num_bigint::BigUint;
-use serde::{Deserialize, Serialize};
 
 use super::decimal::shifted_up;
 use super::unclear::{MOST_SHOWN, Unclear};
 use super::{Currency, Decimal, DecimalMark, Marks, Number, Plain};
+use crate::options::{CREDITS, DECIMAL, EMPTY, Setting, choice};
 use crate::problem::{fail, filled, line, misuse, problem, push};
-use crate::setting::{CREDITS, DECIMAL, EMPTY, Setting};
 use crate::text::{counted, quoted};
 use crate::{At, Problem, Result};
 
-/// What to do with a number below zero.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Credits {
-    Skip,
-    Absolute,
+choice! {
+    /// What to do with a number below zero.
+    Credits {
+        /// It counts as 0.
+        Skip = "skip",
+        /// It counts by its size.
+        Absolute = "absolute",
+    }
 }
 
-/// What to do with an empty cell.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Empty {
-    Skip,
+choice! {
+    /// What to do with an empty cell.
+    Empty {
+        /// It counts as 0.
+        Skip = "skip",
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -146,17 +148,20 @@ impl Amounts {
         match text {
             None if self.rules.empty.is_some() => self.empty += 1,
             None => fail!(
+                EmptyCell,
                 at,
-                "the {noun} is empty\nFill it in, or give {} to leave the record out.",
+                "the {noun} is empty\nFill it in\nGive {} to leave the record out.",
                 EMPTY.to("skip")
             ),
             Some(text) if self.rules.is_signed => {
                 fail!(
+                    NotANumber,
                     at,
                     "the {noun} {text} is not a number\nWrite numbers, or give the names in their order."
                 )
             }
             Some(text) => fail!(
+                NotANumber,
                 at,
                 "the {noun} {text} is not a number\nWrite one such as 3 or 2.5, or 0 to leave the record out."
             ),
@@ -176,6 +181,7 @@ impl Amounts {
         let Rules { noun, credits, is_signed, .. } = self.rules;
         let Some(currency) = self.currency.with(currency) else {
             fail!(
+                MixedCurrencies,
                 at,
                 "the {noun} {} is in another currency than those above it\nConvert them to one.",
                 quoted(text)
@@ -184,14 +190,16 @@ impl Amounts {
         self.currency = currency;
         if !size.is_in_range() {
             fail!(
+                NotANumber,
                 at,
                 "the {noun} {} is out of range\nScale the column to between 1e-300 and 1e300.",
                 quoted(text)
             );
         } else if is_negative && !is_signed && credits.is_none() {
             fail!(
+                NegativeNumber,
                 at,
-                "the {noun} {} is negative\nGive {} to leave such credits out, or {} to take their size.",
+                "the {noun} {} is negative\nGive {} to leave such credits out\nGive {} to take their size.",
                 quoted(text),
                 CREDITS.to("skip"),
                 CREDITS.to("absolute")
@@ -221,6 +229,7 @@ impl Amounts {
                     // Without the other cell, this one would be a thousandth of that.
                     if mark == Point && !self.rules.has_semicolons {
                         notes.push(problem!(
+                            UnclearDecimal,
                             *at,
                             "the {} {} counts as {}, since another cell has a decimal comma\nIf that is meant, give {}.",
                             self.rules.noun,
@@ -231,8 +240,9 @@ impl Amounts {
                     }
                 }
                 None => fail!(
+                    UnclearDecimal,
                     *at,
-                    "the {} {} could be {} or {}\nGive {} or {}.",
+                    "the {} {} could be {} or {}\nGive {}\nGive {}.",
                     self.rules.noun,
                     quoted(text),
                     crate::text::shown(&text.replace([',', '.'], "")),
@@ -338,6 +348,7 @@ impl Amounts {
             power = powers[powers.partition_point(|&power| self.fit_at(power)) - 1];
             let step = super::plain_text("1", -power);
             notes.push(problem!(
+                Rounded,
                 At::List,
                 "the sizes have too many digits to add up exactly, so each was rounded up to a multiple of {step}"
             ));
@@ -371,8 +382,10 @@ impl Amounts {
     fn remarks(&self) -> impl Iterator<Item = Problem> {
         let fate =
             if self.rules.credits == Some(Credits::Skip) { "left out" } else { "taken by size" };
-        let credits = problem!(At::List, "{}: {fate}", counted(self.credits, "credit"));
+        let credits =
+            problem!(NegativeNumber, At::List, "{}: {fate}", counted(self.credits, "credit"));
         let empty = problem!(
+            EmptyCell,
             At::List,
             "{} with an empty {}: left out",
             counted(self.empty, "record"),
@@ -396,6 +409,7 @@ pub fn whole_shares<'a>(
             || amounts.get(amounts.digits.len() - 1).is_zero()
         {
             misuse!(
+                BadValue,
                 At::Nowhere,
                 "{setting} has the share {}\nGive numbers above 0, such as 80 or 0.8.",
                 quoted(text)
@@ -405,7 +419,7 @@ pub fn whole_shares<'a>(
     let Scaled::Whole { values, .. } =
         amounts.scaled(None, Overflow::NearestDoubles, &mut Vec::new())?
     else {
-        misuse!(At::Nowhere, "the shares of {setting} have too many digits\nRound them.");
+        misuse!(BadValue, At::Nowhere, "the shares of {setting} have too many digits\nRound them.");
     };
     let common = values.iter().fold(0, |mut a, &(mut b)| {
         while b > 0 {

@@ -5,17 +5,18 @@ mod decimal;
 mod money;
 mod unclear;
 
-use serde::{Deserialize, Serialize};
-
 pub use amounts::{Amounts, Credits, Empty, Overflow, Rules, Scaled, whole_shares};
 pub use decimal::{Decimal, Plain, plain_text};
 pub use money::Currency;
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum DecimalMark {
-    Point,
-    Comma,
+crate::options::choice! {
+    /// What stands before the fraction of a number.
+    DecimalMark {
+        /// As in 2.5.
+        Point = "point",
+        /// As in 2,5.
+        Comma = "comma",
+    }
 }
 
 /// What a number shows about the decimal mark of its column.

@@ -1,164 +1,136 @@
-//! What there is to say about a plan or a draw. Every front end shows the same.
-
-use serde::Serialize;
+//! A plan in words: its list, its rules, its source and its warnings. Every front end shows the same.
 
 use super::audit::Audit;
 use super::disguises::disguised;
-use super::{Drawn, Expected, Source};
-use crate::design::{Design, Outcome, Summary};
-use crate::setting::{PLAN_DIGEST, SEED};
-use crate::text::{counted, exactly, harmless, label, shown};
-use crate::write::aligned;
-use crate::{Problem, Terms, worded};
+use super::{Plan, Revealed, Source, View, v2, warnings};
+use crate::design::Summary;
+use crate::options::SEED;
+use crate::problem::{Origin, problem};
+use crate::text::{counted, exactly, listed, quoted};
+use crate::{At, PlainTerms, Problem, Role};
 
-pub const REHEARSAL: &str =
-    "This is a REHEARSAL, not a fair draw: its round was already due when the plan was made";
-
-/// A winner or a reserve.
-#[derive(Clone, Serialize)]
-pub struct Entry {
-    /// Such as "winner 2" or "reserve 14".
-    pub place: String,
-    pub rank: u64,
-    /// These two are empty if there is none, and are safe to show.
-    pub stratum: String,
-    pub prize: String,
-    /// From 1.
-    pub record: u64,
-    pub text: String,
-}
-
-impl Entry {
-    /// The place, with its prize and its stratum.
-    pub fn title(&self) -> String {
-        let prize =
-            if self.prize.is_empty() { String::new() } else { format!(" ({})", self.prize) };
-        let stratum =
-            if self.stratum.is_empty() { String::new() } else { format!(" in {}", self.stratum) };
-        format!("{}{prize}{stratum}", self.place)
-    }
-
-    /// With what the eye would miss in its text escaped.
-    pub fn line(&self) -> String {
-        format!("{}: record {}: {}", self.title(), self.record, shown(&self.text))
-    }
-}
-
-/// Its sentences have marks, which [`worded`] replaces.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Account {
-    pub digest: String,
-    /// In quotes, with all that the eye would miss escaped, or empty.
-    pub title: String,
-    pub is_digest_checked: bool,
-    pub is_rehearsal: bool,
     pub list: Vec<String>,
     pub rules: Vec<String>,
-    /// A header, and a row for each stratum.
-    pub strata: Vec<Vec<String>>,
     pub source: Vec<String>,
-    /// Of an assignment: how large each group is.
-    pub groups: Vec<String>,
     pub warnings: Vec<Problem>,
     /// What no check can know.
-    pub unknowns: Vec<String>,
-    /// For the organiser alone.
-    pub advice: Vec<Problem>,
+    pub unknowns: Vec<Problem>,
+}
+
+fn of_list(plan: &View, summary: &Summary, audit: &Audit) -> Vec<String> {
+    let mut lines =
+        vec![format!("The list has the plan's {}.", counted(plan.list.records, "record"))];
+    if plan.design.once_per.is_some() {
+        lines.push("Several records may be one person's.".into());
+    } else if plan.list.allow_duplicates {
+        lines.push("The plan allows duplicate records.".into());
+        lines.extend(audit.most_copied.clone());
+    }
+    if let Some(column) = &plan.list.unique {
+        lines.push(format!("No two records have the same {}.", quoted(column)));
+    }
+    if !summary.excluded.is_empty() {
+        lines.push(format!("The rules exclude {} of them.", summary.excluded.len()));
+    }
+    lines.extend(audit.in_words(plan.version));
+    lines
+}
+
+fn of_rules(plan: &View, summary: &Summary) -> Vec<String> {
+    let mut lines = plan.design.in_words();
+    lines.extend(plan.design.findings_in_words(summary));
+    if !plan.prizes.is_empty() {
+        let whose = if plan.design.by.is_empty() { "" } else { " of each stratum" };
+        let prizes = listed(plan.prizes.iter().map(|prize| exactly(prize)));
+        lines.push(format!("The prizes{whose} are, in order, {prizes}."));
+    }
+    lines.extend(plan.earlier.iter().map(|v2::Earlier { result_sha256, plan_sha256 }| {
+        format!(
+            "The organiser claims that the exclusions hold the winners of the result with the digest \
+             {result_sha256}, whose plan had {plan_sha256}. Only that result can show whether they do."
+        )
+    }));
+    lines
+}
+
+fn of_source(plan: &View) -> Vec<String> {
+    let source = match &plan.source {
+        Source::Drand { chain, round, due, .. } => format!(
+            "The randomness will be round {round} of drand's {} chain, due at {due}.",
+            chain.facts().name
+        ),
+        Source::Seed { description } => {
+            format!("The seed is to come from: {}", exactly(description))
+        }
+    };
+    let digits = (plan.seed_digits > 0)
+        .then(|| format!("The seed must be exactly {}.", counted(plan.seed_digits, "digit")));
+    [source].into_iter().chain(digits).collect()
 }
 
 impl Account {
-    pub(super) fn of_draw(
-        drawn: &Drawn,
-        outcome: &Outcome,
+    pub fn of_plan(
+        plan: &Plan,
+        summary: &Summary,
         audit: &Audit,
-        warnings: &[Problem],
-        expected: Expected<'_>,
+        list_warnings: &[Problem],
     ) -> Self {
-        let (plan, seed) = (&drawn.plan.view, drawn.source.text());
-        let mut account = Self::of_plan(
-            &drawn.plan,
-            outcome.summary().unwrap_or(&Summary::default()),
-            audit,
-            warnings,
-        );
-        account.warnings.iter_mut().for_each(|warning| warning.remedy.clear());
-        account.is_digest_checked = expected.plan_digest.is_some();
-        match &plan.source {
-            Source::Drand { chain, round, due, .. } => {
-                account.source[0] = format!(
-                    "Round {round} of drand's {} chain, due at {due}, has a valid signature.",
-                    chain.facts().name
+        let (view, origin) = (&plan.view, Origin::of_file(Role::List, ""));
+        let worded =
+            |all: Vec<String>| all.iter().map(|line| origin.worded(line, &PlainTerms)).collect();
+        Self {
+            list: worded(of_list(view, summary, audit)),
+            rules: worded(of_rules(view, summary)),
+            source: of_source(view),
+            warnings: warnings::of_plan(view, summary, audit, list_warnings),
+            unknowns: Vec::new(),
+        }
+    }
+
+    /// For a reader who can change neither the plan nor the list, and may know the `source`.
+    pub fn for_a_check(
+        mut self,
+        plan: &View,
+        source: Option<&Revealed>,
+        is_seed_checked: bool,
+    ) -> Self {
+        self.warnings = self.warnings.into_iter().map(Problem::without_remedies).collect();
+        match (&plan.source, source.map(Revealed::text)) {
+            (_, None) => {}
+            (Source::Drand { chain, round, due, .. }, _) => {
+                let chain = chain.facts().name;
+                self.source[0] = format!(
+                    "Round {round} of drand's {chain} chain, due at {due}, has a valid signature."
                 );
             }
-            Source::Seed { description } => {
-                account.source[0] = format!("The seed was to come from: {}", exactly(description));
-                account.source.push(format!("The seed is given as: {}", exactly(seed)));
-                account.warnings.extend(disguised("the seed", seed));
-                match expected.seed {
-                    Some(_) => account.source.push("That is the seed that you gave.".into()),
-                    None => account.unknowns.push(format!("This check cannot know whether that is the real seed. Give the real one as {SEED} to compare.")),
+            (Source::Seed { description }, Some(seed)) => {
+                self.source[0] = format!("The seed was to come from: {}", exactly(description));
+                self.source.push(format!("The seed is given as: {}", exactly(seed)));
+                self.warnings.extend(disguised("the seed", seed));
+                match is_seed_checked {
+                    true => self.source.push("That is the seed that you gave.".into()),
+                    false => self.unknowns.push(problem!(
+                        SeedUnchecked,
+                        At::Nowhere,
+                        "This check cannot know whether that is the real seed\nGive the real one as {SEED} to compare."
+                    )),
                 }
             }
         }
-        if let (Outcome::Assign(assigned), Design::Assign(rules)) = (outcome, &plan.design) {
-            let group = |(group, &size): (u32, &u64)| {
-                format!(
-                    "group {}: {}",
-                    label(&rules.name(group)),
-                    counted(size, rules.units.noun())
-                )
-            };
-            account.groups = (0..).zip(&assigned.sizes).map(group).collect();
-        }
-        account.unknowns.extend([
-            "This check cannot know whether the list has all who entered, or whether its entries are real people.".into(),
-            "This check cannot know when the plan was published, or whether other plans were too.".into(),
-        ]);
-        account
-    }
-
-    /// The list, the rules and the source, as lines of text.
-    pub fn terms_in_lines(&self, terms: &dyn Terms) -> Vec<String> {
-        let title = (!self.title.is_empty()).then(|| format!("Title: {}", self.title));
-        let sentences = self.list.iter().chain(&self.rules).map(|sentence| worded(sentence, terms));
-        let table = aligned(&self.strata).into_iter().map(|row| format!("  {row}"));
-        title.into_iter().chain(sentences).chain(table).chain(self.source.iter().cloned()).collect()
-    }
-
-    /// All that a check found, as lines of text, with these `entries`.
-    pub fn verdict_in_lines<Entries: Iterator<Item = Entry>>(
-        &self,
-        entries: Entries,
-        terms: &dyn Terms,
-    ) -> impl Iterator<Item = String> {
-        let tie = match self.is_digest_checked {
-            true => "That is the digest that you gave.".into(),
-            false => worded(
-                &format!(
-                    "Compare that with the digest that was published, or give it as {PLAN_DIGEST}."
-                ),
-                terms,
+        self.unknowns.extend([
+            problem!(
+                EntrantsUnchecked,
+                At::Nowhere,
+                "This check cannot know whether the list has all who entered, or whether its entries are real people."
             ),
-        };
-        let mut lines = vec![
-            "Verified: the draw follows from its plan and this list.".into(),
-            format!("Plan digest: {}", self.digest),
-            tie,
-        ];
-        lines.extend(self.terms_in_lines(terms));
-        let outcome = entries.map(|entry| entry.line()).chain(self.groups.iter().cloned());
-        let mut after = Vec::from_iter(
-            self.warnings.iter().map(|warning| format!("Warning: {}", warning.message(terms))),
-        );
-        after.extend(self.unknowns.iter().map(|unknown| worded(unknown, terms)));
-        after.extend(self.rehearsal(terms));
-        let outcome = outcome.map(|line| format!("  {line}"));
-        lines.into_iter().chain(outcome).chain(after).map(|line| harmless(&line))
-    }
-
-    pub fn rehearsal(&self, terms: &dyn Terms) -> Option<String> {
-        self.is_rehearsal.then(|| {
-            format!("{REHEARSAL} ({}).", terms.setting(crate::setting::ALLOW_PAST.0, None))
-        })
+            problem!(
+                TimeUnchecked,
+                At::Nowhere,
+                "This check cannot know when the plan was published, or whether other plans were too."
+            ),
+        ]);
+        self
     }
 }

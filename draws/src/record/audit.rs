@@ -8,13 +8,13 @@ use super::repeats::{Copies, Repeated, Repeats};
 use crate::design::{Design, Rows};
 use crate::guess::Checked;
 use crate::list::{Chunk, place};
+use crate::options::{ALLOW_DUPLICATES, BY, ONCE_PER, UNIQUE};
 use crate::problem::{MOST_PROBLEMS, problem, push};
-use crate::setting::{ALLOW_DUPLICATES, BY, ONCE_PER, UNIQUE};
 use crate::text::exactly;
 use crate::{At, Problem, Result};
 
 #[derive(Default)]
-pub(super) struct Audit {
+pub struct Audit {
     pub digests: Digests,
     /// The number and the lines of each record that spans lines.
     pub spanning: Vec<(u64, u64, u64)>,
@@ -25,7 +25,8 @@ pub(super) struct Audit {
     pub refusals: Vec<Problem>,
     /// Warnings of records, keys and columns that look alike.
     pub twins: Vec<Problem>,
-    pub near_exclusions: NearExclusions,
+    twin_records: Vec<Vec<u64>>,
+    pub(super) near_exclusions: NearExclusions,
     /// Sentences on the columns that the rules give by number.
     numbered_columns: Vec<String>,
     pub has_accents: bool,
@@ -36,31 +37,26 @@ pub(super) struct Audit {
 
 impl Audit {
     pub fn take(list: &mut Checked, design: &Design, unique: Option<&str>) -> Result<Self> {
-        let (units, sample) = (design.units(), design.as_sample());
         let mut column = |name: &str, setting| list.column(name, setting, false);
         let unique_name = unique;
         let unique = unique.map(|name| column(name, UNIQUE)).transpose()?;
-        let joining = sample
-            .and_then(|rules| rules.once_per.as_ref())
-            .or(units.and_then(|units| units.cluster.as_ref()));
-        let joining = joining
+        let joining = design
+            .unit_column()
             .map(|name| column(name, ONCE_PER))
             .transpose()?
             .filter(|&column| Some(column) != unique);
-        let names = design.columns().into_iter().chain(unique_name);
+        let names = design.named_columns().into_iter().map(|named| named.0).chain(unique_name);
         let mut used =
             Vec::from_iter(names.filter_map(|name| Some((name, column(name, BY).ok()?))));
-        let excluding = units.and_then(|units| column(units.exclude_by.as_ref()?, BY).ok());
-        if let Some(masses) = sample.and_then(|rules| rules.mass_column()) {
+        let excluding = design.exclude_by.as_ref().and_then(|name| column(name, BY).ok());
+        if let Some(masses) = design.mass_column() {
             _ = list.column(masses, BY, true);
         }
-        let keeps_case = units.is_some_and(|units| units.keep_case);
         let mut repeats = vec![Repeats::new(None)];
         repeats.extend(unique.map(|_| Repeats::new(unique)));
-        repeats.extend(joining.map(|_| Repeats::new(joining).keeping_case(keeps_case)));
-        let near = |units| NearExclusions::new(units, excluding, &list.list.layout);
-        let mut audit =
-            Self { near_exclusions: units.map(near).unwrap_or_default(), ..Self::default() };
+        repeats.extend(joining.map(|_| Repeats::new(joining).keeping_case(design.keep_case)));
+        let near_exclusions = NearExclusions::new(design, excluding, &list.list.layout);
+        let mut audit = Self { near_exclusions, ..Self::default() };
         let keys = Vec::from_iter(used.iter().map(|each| each.1));
         // The draw itself refuses a doubled key in any column that it reads.
         let mut doubled_keys = DoubledKeys::default();
@@ -90,11 +86,13 @@ impl Audit {
     }
 
     /// Lines whose records look alike are not named again for their keys.
-    fn note_look_alikes(&mut self, mut warnings: Vec<Problem>) {
-        let lines = |warning: &Problem| Some(warning.cause.split_once(" look alike")?.0.to_owned());
-        let known = Vec::from_iter(self.twins.iter().filter_map(lines));
-        warnings.retain(|warning| lines(warning).is_none_or(|lines| !known.contains(&lines)));
-        self.twins.append(&mut warnings);
+    fn note_look_alikes(&mut self, warnings: Vec<(Vec<u64>, Problem)>) {
+        for (records, warning) in warnings {
+            if records.is_empty() || !self.twin_records.contains(&records) {
+                self.twin_records.push(records);
+                self.twins.push(warning);
+            }
+        }
     }
 
     fn note_duplicates(&mut self, Repeated { copies, other_copies, .. }: Repeated) {
@@ -105,9 +103,10 @@ impl Audit {
         });
         let duplicates = copies.iter().map(|Copies { lines, text, .. }| {
             problem!(
+                Duplicates,
                 At::List,
-                "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one. For several tickets, \
-                 give {ONCE_PER}. With {ALLOW_DUPLICATES}, one person can win twice."
+                "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one.\nFor several tickets, \
+                 give {ONCE_PER}.\nWith {ALLOW_DUPLICATES}, one person can win twice."
             )
         });
         self.duplicates = duplicates.chain(other_copies).collect();
@@ -116,7 +115,7 @@ impl Audit {
     fn note_second_entries(&mut self, Repeated { copies, other_copies, .. }: Repeated) {
         let refusals = copies.iter().map(|Copies { lines, text, count }| {
             let times = if *count == 2 { "twice".into() } else { format!("{count} times") };
-            problem!(At::List, "{text} has entered {times}, on {lines}\nRemove one.")
+            problem!(Duplicates, At::List, "{text} has entered {times}, on {lines}\nRemove one.")
         });
         self.refusals.extend(refusals.chain(other_copies));
     }
@@ -148,6 +147,7 @@ impl Audit {
                 {
                     let key = exactly(&key);
                     self.refusals.push(problem!(
+                        UnfitText,
                         At::Line(record.line),
                         "the key {key} has a character that Unicode has not assigned\nRemove it."
                     ));
@@ -172,19 +172,5 @@ impl Audit {
             format!("Record {record} spans lines {first} to {last}, and counts once.")
         });
         lines.into_iter().chain(spanning).chain(self.numbered_columns.iter().cloned()).collect()
-    }
-}
-
-/// What a plan of a list would have to say of it, before any rule is chosen.
-pub struct Overview {
-    pub left_out: Vec<String>,
-    pub duplicates: Vec<Problem>,
-    pub twins: Vec<Problem>,
-}
-
-impl Overview {
-    pub fn of(list: &mut Checked) -> Result<Self> {
-        let audit = Audit::take(list, &Design::Sample(Default::default()), None)?;
-        Ok(Self { left_out: audit.in_words(2), duplicates: audit.duplicates, twins: audit.twins })
     }
 }

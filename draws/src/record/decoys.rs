@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::design::{Summary, Units};
+use crate::design::{Design, Summary};
 use crate::list::{Chunk, Format, Layout, json_lines};
 use crate::problem::{MOST_PROBLEMS, problem, push};
 use crate::text::{counted, exactly, folded, listed_up_to, look_alike_forms, quoted, trimmed};
@@ -38,6 +38,7 @@ pub(super) fn look_alike_columns((_, column): Used<'_>, layout: &Layout) -> Opti
         |&column: &usize| format!("column {} ({})", column + 1, exactly(&layout.names[column]));
     (!others.is_empty()).then(|| {
         problem!(
+            LookAlikes,
             At::List,
             "the rules use {}, whose name looks like that of {}\nRename one, or delete it.",
             named(&column),
@@ -72,6 +73,7 @@ impl DoubledKeys {
         let (line, key) = self.first?;
         let records = counted(self.records, "record");
         Some(problem!(
+            DoubledKey,
             At::Line(line),
             "the key {key} stands twice, and only its first value counts ({records} in all)\nDelete one."
         ))
@@ -90,9 +92,9 @@ pub(super) struct NearExclusions {
 }
 
 impl NearExclusions {
-    pub fn new(units: &Units, column: Option<usize>, layout: &Layout) -> Self {
+    pub fn new(rules: &Design, column: Option<usize>, layout: &Layout) -> Self {
         let mut by_form = HashMap::new();
-        for entry in units.exclude.iter().filter(|entry| !trimmed(entry).is_empty()) {
+        for entry in rules.exclude.iter().filter(|entry| !trimmed(entry).is_empty()) {
             let as_record = column.is_none().then(|| layout.joined(entry, str::to_owned));
             for text in as_record.iter().chain([entry]) {
                 by_form.extend(look_alike_forms(text).map(|form| (form, text.clone())));
@@ -123,12 +125,14 @@ impl NearExclusions {
             self.found.iter().filter(|found| summary.excluded.binary_search(&found.0).is_err());
         let mut warnings = Vec::from_iter(kept.by_ref().take(MOST_PROBLEMS).map(|(_, line, [text, entry])| {
             problem!(
+                NearExclusion,
                 At::Line(*line),
                 "{text} takes part, though it looks like the exclusion {entry}\nIf they are one, spell them in one way."
             )
         }));
         let more = kept.count();
-        warnings.extend((more > 0).then(|| problem!(At::List, "the same goes for {more} more")));
+        warnings
+            .extend((more > 0).then(|| problem!(More, At::List, "the same goes for {more} more")));
         warnings
     }
 }

@@ -1,7 +1,7 @@
 //! Warnings about the texts that a plan carries, where they are not what they look like.
 
-use super::v2;
-use crate::design::{Design, Summary};
+use super::View;
+use crate::design::Summary;
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::text::alike::LookAlikes;
 use crate::text::{disguise, exactly, folded, trimmed};
@@ -10,6 +10,7 @@ use crate::{At, Problem, Result};
 pub(super) fn disguised(what: &str, text: &str) -> Option<Problem> {
     let flaw = disguise(text)?;
     Some(problem!(
+        Disguised,
         At::Nowhere,
         "{what} {} has {flaw}, so it is not what it looks like",
         exactly(text)
@@ -24,7 +25,7 @@ fn first_disguised<'a>(what: &str, texts: impl IntoIterator<Item = &'a String>) 
     let mut all = odd.filter_map(|text| disguised(what, text));
     let mut first = Vec::from_iter(all.by_ref().take(MOST_PROBLEMS));
     let more = all.count();
-    first.extend((more > 0).then(|| problem!(At::Nowhere, "the same goes for {more} more")));
+    first.extend((more > 0).then(|| problem!(More, At::Nowhere, "the same goes for {more} more")));
     first
 }
 
@@ -37,16 +38,22 @@ fn look_alike_names(what: &str, names: &[String], must_differ: bool) -> Result<V
     let warnings = groups.shown.iter().map(|group| {
         let (size, names) =
             (group.size_in_words(), group.listed(|number| exactly(names[number as usize])));
-        problem!(At::Nowhere, "{size} {what} have names that look alike: {names}\nRename one.")
+        problem!(
+            LookAlikes,
+            At::Nowhere,
+            "{size} {what} have names that look alike: {names}\nRename one."
+        )
     });
     let others = groups.others_in_words("look-alike names");
-    Ok(warnings.chain(others.map(|rest| Problem::new(At::Nowhere, &rest))).collect())
+    Ok(warnings
+        .chain(others.map(|rest| Problem::at(crate::Kind::More, At::Nowhere, &rest)))
+        .collect())
 }
 
-pub(super) fn warnings(plan: &v2::Plan, summary: &Summary) -> Result<Vec<Problem>> {
+pub(super) fn warnings(plan: &View, summary: &Summary) -> Result<Vec<Problem>> {
     let mut warnings = Vec::new();
-    if let Some(units) = plan.design.units().filter(|_| !summary.has_few_keys()) {
-        warnings.extend(summary.look_alike_keys(units, plan.design.as_sample())?);
+    if !summary.has_few_keys() {
+        warnings.extend(summary.look_alike_keys(&plan.design)?);
     }
     warnings.extend(disguised("the title", &plan.title));
     if let super::Source::Seed { description } = &plan.source {
@@ -58,9 +65,7 @@ pub(super) fn warnings(plan: &v2::Plan, summary: &Summary) -> Result<Vec<Problem
     warnings.extend(first_disguised("the tier", summary.tiers.iter().map(|tier| &tier.name)));
     warnings.extend(first_disguised("the prize", &plan.prizes));
     warnings.extend(look_alike_names("prizes", &plan.prizes, false)?);
-    if let Design::Assign(rules) = &plan.design {
-        warnings.extend(first_disguised("the group", &rules.names));
-        warnings.extend(look_alike_names("groups", &rules.names, true)?);
-    }
+    warnings.extend(first_disguised("the group", &plan.design.names));
+    warnings.extend(look_alike_names("groups", &plan.design.names, true)?);
     Ok(warnings)
 }

@@ -2,19 +2,21 @@
 
 use drand_verify::{G1Pubkey, G2PubkeyRfc, Pubkey};
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use sha2::{Digest, Sha256};
 
 use super::json;
 use crate::problem::{fail, problem};
 use crate::{At, Result};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Chain {
-    #[default]
-    Quicknet,
-    Default,
+crate::options::choice! {
+    /// A chain of drand.
+    Chain {
+        /// A round every 3 seconds.
+        Quicknet = "quicknet",
+        /// A round every 30 seconds.
+        Default = "default",
+    }
 }
 
 pub struct Facts {
@@ -58,14 +60,15 @@ impl Served {
     pub fn parse(bytes: &[u8]) -> Result<Self> {
         let text = json::decoded(bytes)?;
         if !text.trim_start().starts_with('{') {
-            fail!(At::List, "this is not a round of drand, which is a JSON object");
+            fail!(BadBeacon, At::List, "this is not a round of drand, which is a JSON object");
         }
         serde_json::from_str(&text).map_err(|error| json::invalid("round of drand", error))
     }
 }
 
 fn bytes(hex: &str, field: &str) -> Result<Vec<u8>> {
-    hex::decode(hex).map_err(|_| problem!(At::Nowhere, "the beacon's {field} is not hex"))
+    hex::decode(hex)
+        .map_err(|_| problem!(BadBeacon, At::Nowhere, "the beacon's {field} is not hex"))
 }
 
 /// A round whose signature holds, in lower-case hex.
@@ -77,30 +80,31 @@ pub struct Checked {
 }
 
 impl Chain {
-    pub fn facts(self) -> &'static Facts {
+    pub(crate) fn facts(self) -> &'static Facts {
         if self == Self::Quicknet { &QUICKNET } else { &DEFAULT }
     }
 
-    pub fn due(self, round: u64) -> Option<Timestamp> {
+    pub(crate) fn due(self, round: u64) -> Option<Timestamp> {
         let Facts { genesis, period, .. } = self.facts();
         let since = i64::try_from(round.checked_sub(1)?).ok()?.checked_mul(*period)?;
         Timestamp::from_second(genesis.checked_add(since)?).ok()
     }
 
-    pub fn first_round_from(self, time: Timestamp) -> u64 {
+    pub(crate) fn first_round_from(self, time: Timestamp) -> u64 {
         let Facts { genesis, period, .. } = self.facts();
         let second = time.as_second() + i64::from(time.subsec_nanosecond() > 0);
         ((second - genesis).max(0) as u64).div_ceil(*period as u64) + 1
     }
 
-    pub fn url(self, round: u64) -> String {
+    pub(crate) fn url(self, round: u64) -> String {
         format!("https://api.drand.sh/{}/public/{round}", self.facts().hash)
     }
 
-    pub fn check(self, round: u64, served: &Served) -> Result<Checked> {
+    pub(crate) fn check(self, round: u64, served: &Served) -> Result<Checked> {
         let name = self.facts().name;
         if served.round != round {
             fail!(
+                BadBeacon,
                 At::Nowhere,
                 "the beacon is round {}, but the plan is for round {round}",
                 served.round
@@ -113,6 +117,7 @@ impl Chain {
             (Self::Default, Some(text)) => bytes(text, "previous_signature")?,
             (Self::Default, None) => {
                 fail!(
+                    BadBeacon,
                     At::Nowhere,
                     "the beacon has no previous_signature, so it is not of the default chain"
                 )
@@ -127,6 +132,7 @@ impl Chain {
             };
         if !matches!(holds, Ok(Ok(true))) {
             fail!(
+                BadBeacon,
                 At::Nowhere,
                 "the beacon's signature is not valid for round {round} of the {name} chain"
             );
@@ -137,7 +143,11 @@ impl Chain {
             .as_ref()
             .is_some_and(|claimed| !claimed.eq_ignore_ascii_case(&randomness))
         {
-            fail!(At::Nowhere, "the beacon's randomness is not the SHA-256 of its signature");
+            fail!(
+                BadBeacon,
+                At::Nowhere,
+                "the beacon's randomness is not the SHA-256 of its signature"
+            );
         }
         Ok(Checked {
             signature: hex::encode(signature),

@@ -17,20 +17,13 @@ use crate::{At, Problem, Result};
 pub(super) fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    text.ok_or_else(|| problem!(At::List, "this is not valid {}", encoding.name()))
+    text.ok_or_else(|| problem!(InvalidDocument, At::List, "this is not valid {}", encoding.name()))
 }
 
 pub(super) fn invalid(what: &str, error: serde_json::Error) -> Problem {
     // The parser's message repeats keys and values of the file.
     let cause: String = error.to_string().chars().take(400).collect();
-    problem!(At::List, "this is not a valid {what}: {}", harmless(&cause))
-}
-
-pub(super) fn check_size(len: u64, most: u64) -> Result {
-    if len > most {
-        fail!(At::List, "this file is too large: the limit is {} MiB", most >> 20);
-    }
-    Ok(())
+    problem!(InvalidDocument, At::List, "this is not a valid {what}: {}", harmless(&cause))
 }
 
 #[derive(Deserialize)]
@@ -47,10 +40,28 @@ impl Label {
 
     pub fn check(self, wanted: &str) -> Result<u64> {
         let Self { format, version } = self;
-        if format != wanted {
-            fail!(At::List, "the format is {}, where an {wanted} is needed", quoted(&format));
+        if (&format[..], wanted) == (super::PLAN, super::RESULT) {
+            fail!(
+                WrongDocument,
+                At::List,
+                "this is an entropool plan, and its draw is not in it\nCheck a plan with inspect, and a result with verify."
+            );
+        } else if (&format[..], wanted) == (super::RESULT, super::PLAN) {
+            fail!(
+                WrongDocument,
+                At::List,
+                "this is an entropool result, where its plan is needed\nCheck a result with verify."
+            );
+        } else if format != wanted {
+            fail!(
+                WrongDocument,
+                At::List,
+                "the format is {}, where an {wanted} is needed",
+                quoted(&format)
+            );
         } else if !(1..=2).contains(&version) {
             fail!(
+                NewerVersion,
                 At::List,
                 "this {format} has version {version}, and this release reads versions 1 and 2\nUse a newer entropool."
             );
@@ -69,7 +80,7 @@ pub(super) fn streamed<T: DeserializeOwned>(bytes: &mut dyn Read, what: &str) ->
 
 /// The format that a JSON document claims to have, such as "entropool plan".
 pub fn format_of(bytes: &mut dyn Read) -> Option<String> {
-    let mut bytes = bytes.take(super::Drawn::MAX_BYTES);
+    let mut bytes = bytes.take(super::Head::MAX_BYTES);
     streamed::<Label>(&mut bytes, "document").ok().map(|label| label.format)
 }
 
@@ -83,6 +94,7 @@ fn value(document: &impl Serialize) -> Value {
 pub(super) fn check_written_as(text: &str, parsed: &impl Serialize, what: &str) -> Result {
     if serde_json::from_str::<Value>(text).map_err(|error| invalid(what, error))? != value(parsed) {
         fail!(
+            InvalidDocument,
             At::List,
             "this is not a valid {what}: a field is missing, or an array stands where the format has an object"
         );

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use crate::list::{Format, Layout, Record, json_lines};
+use crate::options::{EXCLUDE_BY, ID};
 use crate::problem::{MOST_PROBLEMS, line, problem, push};
-use crate::setting::{EXCLUDE_BY, ID};
 use crate::text::{counted, folded, listed, quoted};
 use crate::{At, Problem, Result};
 
@@ -74,6 +74,7 @@ impl<'a> Namesakes<'a> {
         let named = [&holder.line].into_iter().chain(holder.unlike.iter().take(MOST_LINES));
         let more = holder.unlike.len().saturating_sub(MOST_LINES);
         problem!(
+            Namesakes,
             At::List,
             "{} share the id {}, and so one code and one entry, though their other cells differ\n\
              If they are different people, give {ID} a column that tells them apart.",
@@ -90,15 +91,20 @@ impl<'a> Namesakes<'a> {
             Vec::from_iter(shared.iter().take(MOST_PROBLEMS).map(|holder| self.warning(holder)));
         if shared.len() > MOST_PROBLEMS {
             let more = counted(shared.len() - MOST_PROBLEMS, "more id");
-            warnings.push(problem!(At::List, "the same goes for {more}"));
+            warnings.push(problem!(More, At::List, "the same goes for {more}"));
         }
         if let Some([one, other]) = &self.spellings {
             let (one, other) = (quoted(one), quoted(other));
-            warnings.push(problem!(At::List, "spellings such as {one} and {other} are one id"));
+            warnings.push(problem!(
+                MergedSpellings,
+                At::List,
+                "spellings such as {one} and {other} are one id"
+            ));
         }
         let staying = Vec::from_iter(self.left_out.iter().filter_map(|id| self.holders.get(id)));
         if let Some(first) = staying.iter().map(|holder| holder.line).min() {
             warnings.push(problem!(
+                Namesakes,
                 At::List,
                 "for {}, one record is left out and another takes part, as on {}\n\
                  To leave a person out, list their id, and give {EXCLUDE_BY} the column of {ID}.",

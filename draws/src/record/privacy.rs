@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::sealed_list::ENTRY;
 use crate::design::Design;
 use crate::list::{Layout, List};
+use crate::options::{EXCLUDE, EXCLUDE_BY, PRIORITY};
 use crate::problem::{fail, problem};
-use crate::setting::{EXCLUDE, EXCLUDE_BY, PRIORITY};
 use crate::text::{counted, folded, quoted};
 use crate::{At, Result};
 
@@ -49,8 +49,7 @@ fn unpublished<'a>(texts: &[&'a String], list: &mut List) -> Result<HashSet<&'a 
 ///
 /// A quota needs no check here, since one with no stratum in the list is always refused.
 pub(super) fn check(design: &Design, list: &mut List) -> Result {
-    let exclusions = design.units().map_or(&[][..], |units| &units.exclude);
-    let priority = design.as_sample().and_then(|rules| rules.priority.as_ref());
+    let (exclusions, priority) = (&design.exclude, &design.priority);
     // A tier that nobody is in is an ordinary thing, unless it is called by an address.
     let tiers = priority.iter().flat_map(|tiers| &tiers.order).filter(|name| name.contains('@'));
     let private = unpublished(&Vec::from_iter(exclusions.iter().chain(tiers)), list)?;
@@ -59,15 +58,17 @@ pub(super) fn check(design: &Design, list: &mut List) -> Result {
         let others =
             if more > 0 { format!(" and {}", counted(more, "more exclusion")) } else { "".into() };
         return Err(problem!(
+            PrivateText,
             At::Exclusion(number),
             "the plan would publish {}{others}, which the sealed list does not show\n\
-             Seal the list with {EXCLUDE}. If the codes are sent already, exclude the header and \
+             Seal the list with {EXCLUDE}.\nIf the codes are sent already, exclude the header and \
              those people's rows of the receipts, with {}.",
             quoted(&exclusions[number]),
             EXCLUDE_BY.to(ENTRY)
         ));
     } else if let Some(tier) = private.iter().min() {
         fail!(
+            PrivateText,
             At::Nowhere,
             "the plan would publish the tier {}, which the sealed list does not show\nTake it out of {PRIORITY}.",
             quoted(tier)

@@ -1,24 +1,24 @@
 //! The outcome of a sealed draw with who each entry is. It is for the organiser alone.
 
-use super::{Receipts, Redone};
-use crate::Result;
-use crate::design::{Design, Outcome};
-use crate::guess::Checked;
+use std::io::Write;
+
+use super::Receipts;
 use crate::list::table::Table;
-use crate::list::{Dialect, Format, Layout, Store, json_lines};
-use crate::write::{Added, SampleColumns, free_names};
+use crate::list::{Dialect, Format, Layout, json_lines};
+use crate::outcome::added_cell;
+use crate::write::{Added, Rewriter, free_names};
+use crate::{Outcome, OutputFormat, Result, Writer};
 
-/// A table with commas: the private columns, the public ones, and what the draw adds. It has no codes.
+/// The entries of a sealed draw with who each is. It has no codes, but is for the organiser alone.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct PrivateTable {
-    pub layout: Layout,
-    pub records: Store,
-}
-
-/// The public record of each pick or member, and the columns that the draw adds to it.
-struct Public {
-    records: Store,
-    added_names: Vec<&'static str>,
-    added: Vec<Vec<String>>,
+    /// The private columns, the public ones, and what the draw adds.
+    pub columns: Vec<String>,
+    /// The cells of each entry, in the order of the outcome.
+    pub rows: Vec<Vec<String>>,
+    /// That of the sealed list, under which its cells keep their meaning.
+    delimiter: u8,
 }
 
 fn text_of(cell: Added<'_>) -> String {
@@ -26,29 +26,6 @@ fn text_of(cell: Added<'_>) -> String {
         Added::Text(text) => text.into(),
         Added::Number(text) => text,
         Added::Nothing => String::new(),
-    }
-}
-
-impl Public {
-    fn of(redone: &Redone, list: &mut Checked) -> Result<Self> {
-        let plan = &redone.drawn.plan.view;
-        match (&plan.design, &redone.outcome) {
-            (Design::Sample(rules), Outcome::Sample(sampled)) => {
-                let columns = SampleColumns { has_ranks: true, rules, prizes: &plan.prizes };
-                let cells = |pick| columns.cells(sampled, pick).into_iter().map(text_of).collect();
-                Ok(Self {
-                    records: list.list.fetch(sampled.records())?,
-                    added_names: columns.names(),
-                    added: sampled.picks.iter().map(cells).collect(),
-                })
-            }
-            (Design::Assign(rules), Outcome::Assign(assigned)) => Ok(Self {
-                records: list.list.fetch(assigned.members().map(|member| member.0))?,
-                added_names: vec!["group"],
-                added: assigned.members().map(|member| vec![rules.name(member.1)]).collect(),
-            }),
-            _ => unreachable!("an outcome is of its design's kind"),
-        }
     }
 }
 
@@ -97,15 +74,10 @@ impl Private {
     }
 }
 
-fn joined(cells: impl Iterator<Item = impl AsRef<str>>) -> String {
-    let field = |cell: &str| Table::of(b',').as_field(cell).into_owned();
-    Vec::from_iter(cells.map(|cell| field(cell.as_ref()))).join(",")
-}
-
 impl PrivateTable {
-    pub fn new(redone: &Redone, list: &mut Checked, receipts: &Receipts) -> Result<Self> {
-        let (public, sealed) = (Public::of(redone, list)?, &list.list.layout);
-        let rows = public.records.iter().map(|record| receipts.row_of(sealed, record));
+    pub(crate) fn new(outcome: &Outcome<'_>, receipts: &Receipts) -> Result<Self> {
+        let (sealed, added) = (&outcome.layout, outcome.added());
+        let rows = outcome.entries()?.map(|entry| receipts.row_of(sealed, entry.text));
         let rows = rows.collect::<Result<Vec<_>>>()?;
         let private = match receipts.delimiter() {
             Some(delimiter) => Private::of_table(&rows, receipts.header.as_deref(), delimiter),
@@ -116,20 +88,30 @@ impl PrivateTable {
         let hidden =
             Vec::from_iter((0..private.names.len()).filter(|&at| !is_kept(&private.names[at])));
         let mut names = Vec::from_iter(hidden.iter().map(|&at| private.names[at].clone()));
-        for more in [sealed.names.iter().map(String::as_str).collect(), public.added_names] {
+        for more in [sealed.names.iter().map(String::as_str).collect(), added.clone()] {
             names.extend(free_names(&more, names.iter().map(String::as_str)));
         }
-        let mut records = Store::default();
-        for ((own, record), added) in
-            private.rows.iter().zip(public.records.iter()).zip(public.added)
-        {
+        let rows = private.rows.iter().zip(outcome.entries()?).map(|(own, entry)| {
             let own = hidden.iter().map(|&at| own.get(at).cloned().unwrap_or_default());
-            let kept = (0..sealed.names.len()).map(|column| sealed.cell(record, column).into());
-            records.push(&joined(own.chain(kept).chain(added)))?;
+            let added = added.iter().map(|column| text_of(added_cell(column, &entry)));
+            own.chain(entry.cells().into_iter().map(String::from)).chain(added).collect()
+        });
+        let delimiter = sealed.dialect.table().map_or(b',', |table| table.delimiter);
+        Ok(Self { columns: names, rows: rows.collect(), delimiter })
+    }
+
+    /// Writes it with its header. Entrants chose its text, so none of that can become a formula.
+    pub fn write(&self, to: &mut dyn Write, format: OutputFormat) -> Result {
+        let table = Table { width: self.columns.len(), ..Table::of(self.delimiter) };
+        let dialect = Dialect { format: Format::Table(table), header: true, ..Dialect::default() };
+        let layout = Layout { dialect, ..Layout::default() };
+        let rewriter = Rewriter::new(&layout, true).for_workbook(format == OutputFormat::Workbook);
+        let mut writer = Writer::of_rows(to, format, &layout, 0)?;
+        for cells in [&self.columns].into_iter().chain(&self.rows) {
+            let fields = Vec::from_iter(cells.iter().map(|cell| table.as_field(cell)));
+            let record = fields.join(&char::from(self.delimiter).to_string());
+            writer.row_by(|row| rewriter.write(&record, &[], row))?;
         }
-        let format = Format::Table(Table { width: names.len(), ..Table::of(b',') });
-        let dialect = Dialect { format, header: true, ..Dialect::default() };
-        let header = Some(joined(names.iter()));
-        Ok(Self { layout: Layout { dialect, header, names, ..Layout::default() }, records })
+        writer.finish()
     }
 }

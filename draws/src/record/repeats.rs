@@ -36,7 +36,8 @@ pub(super) struct Repeated {
     pub copies: Vec<Copies>,
     /// What there is to say of the groups of copies that are not among those.
     pub other_copies: Option<Problem>,
-    pub look_alikes: Vec<Problem>,
+    /// Each with the records that it names.
+    pub look_alikes: Vec<(Vec<u64>, Problem)>,
 }
 
 /// The keys and values of nested JSON, with no escapes.
@@ -143,14 +144,22 @@ impl Repeats {
         };
         let look_alikes = alike.shown.iter().map(|group| {
             let (size, texts) = (group.size_in_words(), group.listed(in_quotes));
-            problem!(At::List, "{} look alike, but count as {size}: {texts}", lines(group))
+            (
+                group.named.clone(),
+                problem!(
+                    LookAlikes,
+                    At::List,
+                    "{} look alike, but count as {size}: {texts}",
+                    lines(group)
+                ),
+            )
         });
-        let rest = |words: String| Problem::new(At::List, &words);
+        let rest = |words: String| Problem::at(crate::Kind::More, At::List, &words);
         Ok(Repeated {
             copies: same.shown.iter().filter_map(copies).collect(),
             other_copies: same.others_in_words("duplicates").map(rest),
             look_alikes: look_alikes
-                .chain(alike.others_in_words("look-alikes").map(rest))
+                .chain(alike.others_in_words("look-alikes").map(|words| (Vec::new(), rest(words))))
                 .collect(),
         })
     }

@@ -2,20 +2,20 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
-use entropool::{Pool, Supply};
+use crate::Sampler;
 use sha2::{Digest, Sha256};
 
 use super::namesakes::Namesakes;
 use super::repeats::Repeats;
 use super::sealed_list::SealedList;
-use crate::design::{Design, Rows, Sample, Summary, Units};
+use crate::design::{Design, Rows, Summary};
 use crate::guess::Checked;
 use crate::list::Layout;
+use crate::options::{CODE, EXCLUDE, ID, KEEP, Request};
 use crate::problem::{fail, misuse, problem};
-use crate::setting::{CODE, EXCLUDE, ID, KEEP};
 use crate::text::{folded, quoted};
 use crate::write::{Added, Rewriter};
-use crate::{At, Problem, Result};
+use crate::{At, Problem, Result, Sealed};
 
 /// Crockford's digits, which leave out I, L, O and U. Sixteen of them hold 80 bits.
 const DIGITS: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -38,6 +38,7 @@ fn digits_of(code: &str) -> Option<String> {
 pub fn entry_of(id: &str, code: &str) -> Result<String> {
     let Some(digits) = digits_of(code) else {
         misuse!(
+            BadCode,
             At::Nowhere,
             "{CODE} {} is not a code\nOne has 16 letters and digits, such as 7KQF-29XM-C4TB-W8HD.",
             quoted(code)
@@ -46,38 +47,26 @@ pub fn entry_of(id: &str, code: &str) -> Result<String> {
     Ok(hex::encode(Sha256::digest(format!("entropool seal 1\n{digits}\n{}", folded(id)))))
 }
 
-fn new_code(pool: &mut Pool<impl Supply>) -> Result<String> {
+fn new_code(pool: &mut dyn Sampler) -> Result<String> {
     let mut digits = [0; CODE_LEN];
-    pool.uniform_fill(32, &mut digits).map_err(entropool::Error::from)?;
+    pool.uniform_fill(32, &mut digits)?;
     let group = |digits: &[u64]| {
         String::from_iter(digits.iter().map(|&digit| char::from(DIGITS[digit as usize])))
     };
     Ok(Vec::from_iter(digits.chunks(4).map(group)).join("-"))
 }
 
-pub struct Sealed {
-    /// A table, to publish.
-    pub public: String,
-    /// The records that take part, each with its code and entry, to keep secret.
-    pub receipts: String,
-    pub records: u64,
-    pub entries: u64,
-    pub warnings: Vec<Problem>,
-}
-
 /// The indices of the records that the exclusions leave out, with the remarks on them.
-fn left_out(list: &mut Checked, exclusions: &Units) -> Result<(Vec<u64>, Vec<Problem>)> {
+fn left_out(list: &mut Checked, exclusions: &Design) -> Result<(Vec<u64>, Vec<Problem>)> {
     if exclusions.exclude.is_empty() {
         return Ok(Default::default());
     }
-    let units = Units { by: Vec::new(), cluster: None, ..exclusions.clone() };
-    let mut design = Design::Sample(Sample { units, at_most: true, ..Sample::default() });
-    design.respell_for(list)?;
+    let design = Design { at_most: true, ..exclusions.clone() };
     let Summary { records, excluded, notes, .. } = design.preview(list)?;
     if records == excluded.len() as u64 {
-        fail!(At::List, "{EXCLUDE} leaves nobody to seal");
+        fail!(TooFew, At::List, "{EXCLUDE} leaves nobody to seal");
     }
-    Ok((excluded, notes))
+    Ok((excluded.0, notes))
 }
 
 /// Refuses records with no id, and a key that no record of JSON Lines has.
@@ -89,7 +78,7 @@ fn check_ids(list: &mut Checked, id: usize, kept: &[usize], excluded: &[u64]) ->
                 && excluded.binary_search(&(batch.first + row as u64)).is_err()
         });
         empty.extend(rows.map(|row| {
-            problem!(At::Line((batch.line)(row)), "this record has no id\nFill it in.")
+            problem!(EmptyCell, At::Line((batch.line)(row)), "this record has no id\nFill it in.")
         }));
         Ok(())
     })?;
@@ -98,20 +87,23 @@ fn check_ids(list: &mut Checked, id: usize, kept: &[usize], excluded: &[u64]) ->
 
 /// Gives each id a code from the `pool`, which must be secret and must not be seeded.
 ///
-/// Of the `exclusions`, only `exclude`, `exclude_by` and `ignore_unmatched` count. The records that
-/// they match are in neither file.
+/// The records that the `exclusions` match are in neither file.
 pub fn seal(
     list: &mut Checked,
-    id: &str,
-    keep: &[String],
-    exclusions: &Units,
-    pool: &mut Pool<impl Supply>,
+    request: &Request,
+    exclusions: &Design,
+    pool: &mut dyn Sampler,
 ) -> Result<Sealed> {
-    let id = list.column(id, ID, false)?;
+    let (id, keep) =
+        (list.column(request.id.as_deref().unwrap_or_default(), ID, false)?, &request.keep);
     // A row of totals cannot be told from an entrant once it is sealed.
     let kept = keep.iter().map(|name| list.column(name, KEEP, true)).collect::<Result<Vec<_>>>()?;
     if kept.contains(&id) {
-        misuse!(At::Nowhere, "{KEEP} names the column of {ID}, which would publish it");
+        misuse!(
+            PrivateText,
+            At::Nowhere,
+            "{KEEP} names the column of {ID}, which would publish it"
+        );
     }
     let mut public = SealedList::new(&list.list.layout, &kept)?;
     let (excluded, notes) = left_out(list, exclusions)?;
@@ -141,15 +133,26 @@ pub fn seal(
         }
         twins.take(chunk)
     })?;
-    let twins = twins.finish(&mut list.list)?.look_alikes;
+    let twins = twins.finish(&mut list.list)?.look_alikes.into_iter().map(|twin| twin.1).collect();
     let mut warnings = [list.warnings.clone(), notes, namesakes.warnings(), twins].concat();
     warnings.extend(public.identifying());
+    let (records, people) = (list.list.count - excluded.len() as u64, codes.len() as u64);
+    let notes = Vec::from_iter((people < records).then(|| {
+        problem!(
+            CanWinTwice,
+            At::Nowhere,
+            "some people have several records\nSo that nobody wins twice, commit with {}.",
+            crate::options::ONCE_PER.to(super::ENTRY)
+        )
+    }));
     Ok(Sealed {
-        public: public.text(),
+        list: public.text(),
         receipts,
-        records: list.list.count - excluded.len() as u64,
-        entries: codes.len() as u64,
+        extension: layout.extension(),
+        records,
+        people,
         warnings,
+        notes,
     })
 }
 
@@ -198,6 +201,7 @@ impl Receipts {
         let Some(row) = column.and_then(|column| self.rows.get(&*layout.cell(record, column)))
         else {
             fail!(
+                WrongReceipts,
                 At::Nowhere,
                 "the receipts have no row for {}\nGive those that were written with this list.",
                 quoted(record)

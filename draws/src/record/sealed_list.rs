@@ -5,13 +5,13 @@ use std::collections::{HashMap, HashSet};
 use crate::list::table::Table;
 use crate::list::{Layout, Record};
 use crate::number::{self, DecimalMark, Marks};
+use crate::options::KEEP;
 use crate::problem::{fail, line, misuse, problem, push};
-use crate::setting::KEEP;
 use crate::text::{counted, exactly, folded, listed, quoted};
 use crate::write::{defused, unguarded};
 use crate::{At, Problem, Result};
 
-pub(super) const ENTRY: &str = "entry";
+pub const ENTRY: &str = "entry";
 
 pub(super) struct SealedList {
     columns: Vec<usize>,
@@ -37,6 +37,7 @@ impl SealedList {
         let names: Vec<_> = columns.iter().map(name).collect();
         if names.iter().any(|name| folded(name) == ENTRY) {
             misuse!(
+                UnclearColumn,
                 At::Nowhere,
                 "{KEEP} names a column \"{ENTRY}\", and the public list has its own\nRename it."
             );
@@ -64,6 +65,7 @@ impl SealedList {
         let text = published(cell);
         if text.contains('\0') {
             fail!(
+                UnfitText,
                 At::Line(own_line),
                 "the cell {} has a zero byte, which a table cannot hold\nRemove it.",
                 quoted(cell)
@@ -75,6 +77,7 @@ impl SealedList {
             self.origins.entry((column, folded(&text))).or_insert_with(|| (cell.into(), own_line));
         if folded(first) != folded(cell) {
             fail!(
+                UnfitText,
                 At::Line(own_line),
                 "{} here and {} on {} would be one text in the public list\nWrite them alike, or tell them apart in another way.",
                 exactly(cell),
@@ -131,6 +134,7 @@ impl SealedList {
         let names = listed(self.names.iter().map(|name| quoted(name)));
         (has_addresses || alone > 0 && !names.is_empty()).then(|| {
             problem!(
+                Identifying,
                 At::List,
                 "the kept columns ({names}) could identify someone, since {cause}\nKeep only what the rules need."
             )

@@ -1,12 +1,13 @@
-//! Where a draw's randomness will come from, and what came. Both versions write these alike.
+//! Where a draw's randomness will come from, and what came. All versions write these alike.
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::drand::{Chain, Served};
+use crate::options::{ALLOW_PAST, DRAND_ROUND, Request, SEED_FROM};
 use crate::problem::{fail, misuse};
-use crate::setting::{ALLOW_PAST, SEED_FROM};
-use crate::{At, Result};
+use crate::text::exactly;
+use crate::{At, Plan, Result};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, tag = "kind", rename_all = "lowercase")]
@@ -22,41 +23,37 @@ pub enum Revealed {
     Seed { seed: String },
 }
 
-/// What an organiser asks for.
-#[derive(Clone)]
-pub enum Future {
-    Round { chain: Chain, round: u64, allow_past: bool },
-    Described(String),
-}
-
-impl Future {
-    /// As a plan that is made `now` has it.
-    pub fn source(&self, now: Timestamp) -> Result<Source> {
-        match *self {
-            Self::Described(ref description)
-                if description.trim().is_empty() || description.len() > 10_000 =>
-            {
+impl Source {
+    /// What an organiser asks for, as a plan that is made `now` has it.
+    pub fn asked_for(request: &Request, now: Timestamp) -> Result<Self> {
+        if let Some(description) = request.seed_from.clone() {
+            if description.trim().is_empty() || description.len() > 10_000 {
                 misuse!(
+                    BadValue,
                     At::Nowhere,
                     "{SEED_FROM} must say where the seed will come from, in at most 10,000 bytes"
-                )
+                );
             }
-            Self::Described(ref description) => {
-                Ok(Source::Seed { description: description.clone() })
-            }
-            Self::Round { chain, round, allow_past } => match chain.due(round) {
-                None => misuse!(At::Nowhere, "round {round} is not due before the year 9999"),
-                Some(due) if due <= now && !allow_past => fail!(
-                    At::Nowhere,
-                    "round {round} was already due at {due}, so its randomness is known\nChoose a later one, or give {ALLOW_PAST} for a rehearsal."
-                ),
-                Some(due) => Ok(Source::drand(chain, round, due, due <= now)),
-            },
+            return Ok(Self::Seed { description });
+        }
+        let chain = request.drand_chain.unwrap_or(Chain::Quicknet);
+        let round = request
+            .drand_after
+            .map(|time| chain.first_round_from(time))
+            .or(request.drand_round)
+            .unwrap_or(0);
+        match chain.due(round) {
+            None if round == 0 => misuse!(BadValue, At::Nowhere, "{DRAND_ROUND} counts from 1"),
+            None => misuse!(BadValue, At::Nowhere, "round {round} is not due before the year 9999"),
+            Some(due) if due <= now && !request.allow_past => fail!(
+                RoundIsPast,
+                At::Nowhere,
+                "round {round} was already due at {due}, so its randomness is known\nChoose a later one\nGive {ALLOW_PAST} for a rehearsal."
+            ),
+            Some(due) => Ok(Self::drand(chain, round, due, due <= now)),
         }
     }
-}
 
-impl Source {
     fn drand(chain: Chain, round: u64, due: Timestamp, rehearsal: bool) -> Self {
         Self::Drand {
             chain,
@@ -72,13 +69,13 @@ impl Source {
             && chain.due(round).map(|due| Self::drand(chain, round, due, rehearsal)).as_ref()
                 != Some(self)
         {
-            fail!(At::List, "the plan's chain_hash or due time is not that of its chain and round");
+            fail!(
+                InvalidDocument,
+                At::List,
+                "the plan's chain_hash or due time is not that of its chain and round"
+            );
         }
         Ok(())
-    }
-
-    pub fn is_rehearsal(&self) -> bool {
-        matches!(self, Self::Drand { rehearsal: true, .. })
     }
 }
 
@@ -97,13 +94,29 @@ impl Revealed {
         }
     }
 
-    /// Whether it is what `draw` would have recorded for this plan.
-    pub(super) fn check(&self, planned: &Source) -> Result {
-        match (planned, self.clone()) {
+    /// Fails unless it is the `seed` that the sceptic knows from elsewhere.
+    pub fn check_is(&self, seed: &str) -> Result {
+        if seed != self.text() {
+            fail!(
+                WrongSeed,
+                At::Nowhere,
+                "the result's seed is {}, not {}",
+                exactly(self.text()),
+                exactly(seed)
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether it is what `draw` would record for this plan, or unless it `is_new` once did.
+    pub fn check(&self, plan: &Plan, is_new: bool) -> Result {
+        match (&plan.view.source, self.clone()) {
             (Source::Seed { .. }, Self::Seed { seed }) if seed.is_empty() => {
-                fail!(At::Nowhere, "the seed is empty")
+                fail!(BadSeed, At::Nowhere, "the seed is empty")
             }
-            (Source::Seed { .. }, Self::Seed { .. }) => Ok(()),
+            // A stored result of version 1 may have any seed, and an odd one is only warned of.
+            (Source::Seed { .. }, Self::Seed { .. }) if plan.version() == 1 && !is_new => Ok(()),
+            (Source::Seed { .. }, Self::Seed { seed }) => plan.view.check_seed(&seed),
             (
                 &Source::Drand { chain, round: planned, .. },
                 Self::Drand { round, signature, previous_signature, randomness },
@@ -115,11 +128,19 @@ impl Revealed {
                     randomness: Some(randomness),
                 };
                 if Self::round(chain, planned, &served)? != *self {
-                    fail!(At::Nowhere, "the result's round is not written as draw writes it");
+                    fail!(
+                        WrongResult,
+                        At::Nowhere,
+                        "the result's round is not written as draw writes it"
+                    );
                 }
                 Ok(())
             }
-            _ => fail!(At::Nowhere, "the result's source is not of the kind that its plan names"),
+            _ => fail!(
+                WrongResult,
+                At::Nowhere,
+                "the result's source is not of the kind that its plan names"
+            ),
         }
     }
 }

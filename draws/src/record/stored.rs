@@ -1,6 +1,6 @@
 //! A result as it is stored. Its picks stay in the file, which is read again where they are needed.
 
-use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::io::Read;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -9,17 +9,26 @@ use sha2::{Digest, Sha256};
 
 use super::arrays::{Counted, Object, each_item};
 use super::json::{self, Label};
-use super::{Drawn, Plan, RESULT, v1, v2};
+use super::plan::Versioned;
+use super::{Plan, RESULT, Revealed, v1, v2};
 use crate::design::side_files::value_of;
-use crate::list::Layout;
+use crate::list::{Layout, Rereadable};
 use crate::problem::{fail, push};
 use crate::text::quoted;
-use crate::{At, Result};
+use crate::{At, Result, Status};
 
-/// Bytes that can be read more than once.
-pub trait Rereadable: Read + Seek {}
+/// What a result of any version says before its picks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Head {
+    pub plan: Plan,
+    pub plan_sha256: String,
+    pub source: Revealed,
+}
 
-impl<T: Read + Seek> Rereadable for T {}
+impl Head {
+    /// Of the whole result.
+    pub const MAX_BYTES: u64 = 256 << 20;
+}
 
 /// The lengths of a result's arrays.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,17 +38,11 @@ pub(super) struct Counts {
     pub groups: u64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Picks {
-    Winners,
-    Reserves,
-}
-
-/// A result of either version, all of which has been found to be in the format.
-pub struct Stored<'a> {
-    pub drawn: Drawn,
+/// A result of any version, all of which has been found to be in the format.
+pub struct Stored {
+    pub head: Head,
     pub(super) counts: Counts,
-    bytes: Box<dyn Rereadable + 'a>,
+    bytes: Box<dyn Rereadable>,
 }
 
 /// What can be read of a result before its version is known.
@@ -58,8 +61,7 @@ fn from_start<T: DeserializeOwned>(bytes: &mut dyn Rereadable, what: &str) -> Re
     json::streamed(bytes, what)
 }
 
-fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Drawn, Counts)> {
-    json::check_size(bytes.seek(SeekFrom::End(0))?, Drawn::MAX_BYTES)?;
+fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Head, Counts)> {
     let Outline { format, version, plan: raw_plan, source: raw_source } =
         from_start(bytes, RESULT)?;
     Label { format, version }.check(RESULT)?;
@@ -78,9 +80,12 @@ fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Drawn, Counts)> {
         json::check_written_as(raw_plan, &plan, &what)?;
         json::check_written_as(raw_source, &source, &what)?;
         let counts = Counts { winners: winners.len, reserves: reserves.len, groups: 0 };
-        return Ok((Drawn { plan: Plan::of_v1(plan)?, plan_sha256, source }, counts));
+        return Ok((
+            Head { plan: Plan::of(Versioned::V1(plan.into()))?, plan_sha256, source },
+            counts,
+        ));
     }
-    let v2::Drawn::<Counted<Object<v2::Pick>>, Counted<u32>> {
+    let v2::Drawn::<Box<v2::Plan>, Counted<Object<v2::Pick>>, Counted<u32>> {
         plan,
         plan_sha256,
         source,
@@ -92,34 +97,31 @@ fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Drawn, Counts)> {
     json::check_written_as(raw_plan, &plan, &what)?;
     json::check_written_as(raw_source, &source, &what)?;
     let counts = Counts { winners: winners.len, reserves: reserves.len, groups: groups.len };
-    Ok((Drawn { plan: Plan::of_v2(plan)?, plan_sha256, source }, counts))
+    Ok((Head { plan: Plan::of(Versioned::V2(plan))?, plan_sha256, source }, counts))
 }
 
-impl<'a> Stored<'a> {
+impl Stored {
     /// Whether a file means to be a result, and not a list.
     pub fn is_meant(bytes: &mut dyn Read) -> bool {
         json::format_of(bytes).is_some_and(|format| format.starts_with("entropool "))
     }
 
-    pub fn read(mut bytes: impl Read + Seek + 'a) -> Result<Self> {
-        let (drawn, counts) = read_strictly(&mut bytes)?;
-        let digest = drawn.plan.digest();
-        if digest != drawn.plan_sha256 {
+    pub fn read(mut bytes: Box<dyn Rereadable>) -> Result<Self> {
+        let (head, counts) = read_strictly(&mut bytes)?;
+        let digest = head.plan.digest();
+        if digest != head.plan_sha256 {
             fail!(
+                WrongDigest,
                 At::Nowhere,
                 "the plan's digest is {digest}, but the result gives it as {}",
-                quoted(&drawn.plan_sha256)
+                quoted(&head.plan_sha256)
             );
         }
-        Ok(Self { drawn, counts, bytes: Box::new(bytes) })
-    }
-
-    pub fn parse(bytes: &'a [u8]) -> Result<Self> {
-        Self::read(Cursor::new(bytes))
+        Ok(Self { head, counts, bytes })
     }
 
     fn is_old(&self) -> bool {
-        self.drawn.plan.old.is_some()
+        self.head.plan.version() == 1
     }
 
     fn each<T: DeserializeOwned>(
@@ -129,20 +131,24 @@ impl<'a> Stored<'a> {
     ) -> Result {
         self.bytes.rewind()?;
         if len > 0 && each_item(&mut self.bytes, name, take)? != Some(len) {
-            fail!(At::Nowhere, "the result changed while it was read, or cannot be read again");
+            fail!(
+                Changed,
+                At::Nowhere,
+                "the result changed while it was read, or cannot be read again"
+            );
         }
         Ok(())
     }
 
-    /// In the terms of version 2.
+    /// The winners or the reserves, in the terms of version 2.
     pub(super) fn each_pick(
         &mut self,
-        picks: Picks,
+        status: Status,
         take: &mut dyn FnMut(v2::Pick) -> Result,
     ) -> Result {
-        let (array, mut rank) = match picks {
-            Picks::Winners => (("winners", self.counts.winners), 0),
-            Picks::Reserves => (("reserves", self.counts.reserves), self.counts.winners),
+        let (array, mut rank) = match status {
+            Status::Winner => (("winners", self.counts.winners), 0),
+            _ => (("reserves", self.counts.reserves), self.counts.winners),
         };
         if !self.is_old() {
             return self.each(array, &mut |Object(pick)| take(pick));
@@ -157,9 +163,9 @@ impl<'a> Stored<'a> {
         self.each(("groups", self.counts.groups), take)
     }
 
-    fn hash_picks(&mut self, picks: Picks, hash: &mut Sha256) -> Result {
+    fn hash_picks(&mut self, status: Status, hash: &mut Sha256) -> Result {
         let (is_old, mut comma) = (self.is_old(), "");
-        self.each_pick(picks, &mut |pick| {
+        self.each_pick(status, &mut |pick| {
             hash.update(std::mem::replace(&mut comma, ","));
             hash.update(match is_old {
                 true => json::canonical(&v1::Pick::of(pick)),
@@ -181,13 +187,13 @@ impl<'a> Stored<'a> {
             })?;
             hash.update("],");
         }
-        let Drawn { plan, plan_sha256, source } = &self.drawn;
+        let Head { plan, plan_sha256, source } = &self.head;
         let (version, plan, source) =
-            (plan.view.version, json::canonical(plan), json::canonical(source));
+            (plan.view.version, json::canonical(&plan.stored), json::canonical(source));
         hash.update(format!(r#""plan":{plan},"plan_sha256":"{plan_sha256}","reserves":["#));
-        self.hash_picks(Picks::Reserves, &mut hash)?;
+        self.hash_picks(Status::Reserve, &mut hash)?;
         hash.update(format!(r#"],"source":{source},"version":{version},"winners":["#));
-        self.hash_picks(Picks::Winners, &mut hash)?;
+        self.hash_picks(Status::Winner, &mut hash)?;
         Ok(hex::encode(hash.chain_update("]}").finalize()))
     }
 
@@ -201,14 +207,18 @@ impl<'a> Stored<'a> {
         by: Option<&str>,
         list: &Layout,
     ) -> Result<(Vec<String>, v2::Earlier)> {
-        if self.drawn.plan.view.design.as_sample().is_none() {
-            fail!(At::List, "this result is an assignment, so it has no winners to leave out");
+        if self.head.plan.view.design.is_assignment() {
+            fail!(
+                WrongDocument,
+                At::List,
+                "this result is an assignment, so it has no winners to leave out"
+            );
         }
         let mut winners = Vec::new();
-        self.each_pick(Picks::Winners, &mut |v2::Pick { text, .. }| {
+        self.each_pick(Status::Winner, &mut |v2::Pick { text, .. }| {
             push(&mut winners, by.map(|column| value_of(&text, column, list)).unwrap_or(text))
         })?;
-        let plan_sha256 = self.drawn.plan_sha256.clone();
+        let plan_sha256 = self.head.plan_sha256.clone();
         Ok((winners, v2::Earlier { result_sha256: self.digest()?, plan_sha256 }))
     }
 }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Revealed, Source, v2};
-use crate::design::{Design, Reserves, Sample};
+use super::{Revealed, Source, View, v2};
+use crate::design::Design;
 use crate::problem::fail;
 use crate::{At, Result};
 
@@ -52,8 +52,8 @@ pub struct Pick {
 }
 
 impl Plan {
-    /// The same draw in the terms of version 2, with no digest of the whole list and no width.
-    pub(super) fn view(&self) -> Result<v2::Plan> {
+    /// The same draw, with no digest of the whole list and no width.
+    pub(super) fn view(&self) -> Result<View> {
         let Self {
             winners,
             reserves,
@@ -61,10 +61,11 @@ impl Plan {
             ..
         } = *self;
         if self.version != 1 {
-            fail!(At::List, "a result of version 1 needs a plan of version 1");
+            fail!(InvalidDocument, At::List, "a result of version 1 needs a plan of version 1");
         } else if winners == 0 || winners.checked_add(reserves).is_none_or(|picks| picks > records)
         {
             fail!(
+                InvalidDocument,
                 At::List,
                 "the plan's {winners} winners and {reserves} reserves do not fit its {records} records"
             );
@@ -75,13 +76,13 @@ impl Plan {
         } else {
             (v2::ListKind::Table, true)
         };
-        let sample = Sample {
-            n: Some(winners),
-            reserves: Some(Reserves::Count(reserves)),
+        let design = Design {
+            count: Some(winners.into()),
+            reserves: Some(reserves.into()),
             ordered: true,
-            ..Sample::default()
+            ..Design::default()
         };
-        Ok(v2::Plan {
+        Ok(View {
             format: self.format.clone(),
             version: 1,
             title: String::new(),
@@ -96,7 +97,7 @@ impl Plan {
                 allow_duplicates,
                 ..v2::Listed::default()
             },
-            design: Design::Sample(sample),
+            design,
             prizes: Vec::new(),
             earlier: Vec::new(),
             source: self.source.clone(),
@@ -105,7 +106,8 @@ impl Plan {
     }
 
     /// For a plain sample of a list that version 1 can describe.
-    pub(super) fn of(plan: v2::Plan, winners: u64, reserves: u64) -> Self {
+    pub(super) fn of(plan: View) -> Self {
+        let (winners, reserves) = (plan.design.n().unwrap_or(0), plan.design.most_reserves());
         let v2::Listed { sha256, records, delimiter, header, skip, allow_duplicates, .. } =
             plan.list;
         let list = Listed { sha256, records, delimiter, header, skip, allow_duplicates };

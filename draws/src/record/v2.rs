@@ -1,25 +1,21 @@
-//! Version 2 of the plan and the result. These types are frozen, with the design that they hold.
+//! Version 2 of the plan and the result. These types are frozen.
 
 use serde::{Deserialize, Serialize};
 
-use super::{PLAN, Revealed, Source};
-use crate::design::{Column, Design};
-use crate::list::table::{Table, delimiter};
-use crate::list::{Dialect, Format};
-use crate::problem::{fail, misuse};
-use crate::setting::{BY, EACH, N, PRIZES, SEED_DIGITS, SEED_FROM, TITLE};
-use crate::text::{counted, exactly, hidden};
-use crate::{At, Result};
+use super::{Revealed, Source, View};
+use crate::options::{self, N};
+use crate::problem::fail;
+use crate::{At, Credits, DecimalMark, Empty, Reserves, Result, Size};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Plan {
+pub struct Plan<Rules = Design> {
     pub format: String,
     pub version: u64,
     /// Empty if there is none.
     pub title: String,
     pub list: Listed,
-    pub design: Design,
+    pub design: Rules,
     pub prizes: Vec<String>,
     /// The results whose winners the design excludes.
     pub earlier: Vec<Earlier>,
@@ -55,7 +51,7 @@ pub struct Listed {
     /// Empty if the bytes tell it.
     pub encoding: String,
     pub allow_duplicates: bool,
-    pub unique: Option<Column>,
+    pub unique: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -68,7 +64,7 @@ pub struct Earlier {
 /// `Picks` is an array of [`Pick`] and `Groups` one of `u32`, which may be too long to hold.
 #[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Drawn<Picks, Groups> {
+pub struct Drawn<Plan, Picks, Groups> {
     pub format: String,
     pub version: u64,
     pub plan: Plan,
@@ -92,151 +88,139 @@ pub struct Pick {
     pub prize: String,
 }
 
-impl Listed {
-    /// With the way of reading filled in.
-    pub(super) fn under(self, dialect: &Dialect) -> Self {
-        let kind = match dialect.format {
-            Format::Lines => ListKind::Lines,
-            Format::EveryLine => ListKind::EveryLine,
-            Format::Table(_) => ListKind::Table,
-            Format::JsonLines => ListKind::JsonLines,
-        };
-        let table = dialect.table();
-        Self {
-            kind,
-            delimiter: table.map(|table| char::from(table.delimiter).into()).unwrap_or_default(),
-            quotes: table.is_some_and(|table| table.quotes),
-            columns: table
-                .and_then(|table| table.width.try_into().ok())
-                .filter(|&width| width < u32::MAX)
-                .unwrap_or(0),
-            header: dialect.header,
-            skip: dialect.skip,
-            skip_last: dialect.skip_last,
-            encoding: dialect
-                .encoding
-                .map(|encoding| encoding.name().to_ascii_lowercase())
-                .unwrap_or_default(),
-            ..self
-        }
-    }
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Design {
+    Sample(Box<Sample>),
+    Assign(Box<Assign>),
+}
 
-    pub(super) fn dialect(&self) -> Result<Dialect> {
-        let width = if self.columns == 0 { usize::MAX } else { self.columns as usize };
-        let format = match (self.kind, delimiter(&self.delimiter)) {
-            (ListKind::Table, Some(delimiter)) => {
-                Format::Table(Table { delimiter, quotes: self.quotes, width })
-            }
-            (ListKind::EveryLine, _) => Format::EveryLine,
-            (ListKind::JsonLines, _) if !self.header => Format::JsonLines,
-            _ => Format::Lines,
-        };
-        let Self { header, skip, skip_last, .. } = *self;
-        let dialect = Dialect {
-            format,
-            header,
-            skip,
-            skip_last,
-            encoding: crate::guess::encoding(&self.encoding),
-        };
-        if self.clone().under(&dialect) != *self || self.columns > 1 << 24 {
-            fail!(
-                At::List,
-                "the plan's way of reading its list, such as its delimiter, is none that commit writes"
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Units {
+    by: Vec<String>,
+    cluster: Option<String>,
+    keep_case: bool,
+    exclude: Vec<String>,
+    exclude_by: Option<String>,
+    ignore_unmatched: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sample {
+    n: Option<u64>,
+    percent: Option<String>,
+    each: Option<u64>,
+    quotas: Option<Vec<Quota>>,
+    reserves: Option<Reserves>,
+    at_most: bool,
+    ordered: bool,
+    replace: bool,
+    systematic: bool,
+    once_per: Option<String>,
+    priority: Option<Priority>,
+    weight: Option<String>,
+    proportional_to: Option<String>,
+    decimal: Option<DecimalMark>,
+    credits: Option<Credits>,
+    empty: Option<Empty>,
+    chances: bool,
+    units: Units,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Quota {
+    keys: Vec<String>,
+    places: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Priority {
+    column: String,
+    order: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Assign {
+    sizes: Vec<u64>,
+    groups: Option<u32>,
+    shares: Vec<String>,
+    group_size: Option<u64>,
+    names: Vec<String>,
+    units: Units,
+}
+
+/// A `$To` with these fields of `$from`, and then the others as they are written.
+macro_rules! taken {
+    ($To:path, $from:ident: $($field:ident)*; $($others:tt)*) => {{
+        use $To as To;
+        To { $($field: $from.$field,)* $($others)* }
+    }};
+}
+
+impl Design {
+    /// What it has of a design that needs no later version.
+    pub fn of(own: options::Design) -> Self {
+        let (is_assignment, n, percent) = (own.is_assignment(), own.n(), own.percent().cloned());
+        let units = taken!(Units, own: by cluster keep_case exclude exclude_by ignore_unmatched;);
+        if is_assignment {
+            let groups = own.groups.and_then(|groups| groups.try_into().ok());
+            return Self::Assign(
+                taken!(Assign, own: sizes shares group_size names; groups, units).into(),
             );
         }
-        Ok(dialect)
+        let quota = |quota: options::Quota| taken!(Quota, quota: keys places;);
+        Self::Sample(Box::new(taken!(Sample, own:
+            each reserves at_most ordered replace systematic once_per weight proportional_to decimal
+            credits empty chances;
+            quotas: own.quotas.map(|quotas| quotas.into_iter().map(quota).collect()),
+            priority: own.priority.map(|tiers| taken!(Priority, tiers: column order;)),
+            n, percent, units
+        )))
+    }
+
+    pub fn view(self) -> Result<options::Design> {
+        let of_units = |units: Units| taken!(options::Design, units: by cluster keep_case exclude exclude_by ignore_unmatched; ..Default::default());
+        match self {
+            Self::Assign(own) => {
+                let groups = own.groups.map(u64::from);
+                let design = taken!(options::Design, own: sizes shares group_size names; groups, ..of_units(own.units));
+                design.check_assignment().map(|()| design)
+            }
+            Self::Sample(own) if own.n.is_some() && own.percent.is_some() => {
+                fail!(InvalidDocument, At::List, "{N} is given both as a number and as a share")
+            }
+            Self::Sample(own) => {
+                let quota = |quota: Quota| taken!(options::Quota, quota: keys places;);
+                Ok(taken!(options::Design, own:
+                    each reserves at_most ordered replace systematic once_per weight proportional_to
+                    decimal credits empty chances;
+                    count: own.n.map(Size::Count).or(own.percent.map(Size::Percent)),
+                    quotas: own.quotas.map(|quotas| quotas.into_iter().map(quota).collect()),
+                    priority: own.priority.map(|tiers| taken!(options::Priority, tiers: column order;)),
+                    ..of_units(own.units)
+                ))
+            }
+        }
     }
 }
 
-pub(super) fn check_title(title: &str) -> Result {
-    if let Some(flaw) = hidden(title) {
-        misuse!(At::Nowhere, "{TITLE} {} has {flaw}\nType it again without that.", exactly(title));
-    } else if title.len() > 1000 {
-        misuse!(At::Nowhere, "{TITLE} has at most 1,000 bytes");
+impl<Rules> Plan<Rules> {
+    /// The same plan around another form of its design.
+    pub fn with<Other>(self, design: Other) -> Plan<Other> {
+        taken!(Plan, self: format version title list prizes earlier source seed_digits; design)
     }
-    Ok(())
 }
 
 impl Plan {
-    /// Whether commit could have written it, as far as that shows without the list.
-    pub(super) fn check(&self) -> Result {
-        let is_digest = |text: &String| {
-            text.len() == 64 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
-        };
-        let sample = self.design.as_sample();
-        if self.format != PLAN
-            || self.list.dialect()?.table().is_some() && self.list.columns == 0 && self.version == 2
-            || self.design.units().is_none()
-            || sample.is_some_and(|rules| rules.ordered != rules.allows_order())
-            || !self
-                .earlier
-                .iter()
-                .all(|earlier| is_digest(&earlier.result_sha256) && is_digest(&earlier.plan_sha256))
-        {
-            fail!(At::List, "this plan is not one that commit writes");
+    pub fn view(&self) -> Result<View> {
+        if self.version != 2 {
+            fail!(InvalidDocument, At::List, "a result of version 2 needs a plan of version 2");
         }
-        self.source.check()?;
-        self.design.check()?;
-        check_title(&self.title)?;
-        if self.seed_digits > 1000
-            || self.seed_digits > 0 && !matches!(self.source, Source::Seed { .. })
-        {
-            misuse!(At::Nowhere, "{SEED_DIGITS} needs {SEED_FROM}, and is at most 1000");
-        }
-        self.check_prizes()
-    }
-
-    fn check_prizes(&self) -> Result {
-        let ranked = self.design.as_sample().filter(|rules| rules.ordered && !rules.at_most);
-        match ranked.and_then(|rules| rules.each.or(rules.n.filter(|_| rules.units.by.is_empty())))
-        {
-            _ if self.prizes.is_empty() => Ok(()),
-            _ if self.prizes.iter().any(|prize| crate::text::trimmed(prize).is_empty()) => {
-                misuse!(At::Nowhere, "{PRIZES} has an empty name")
-            }
-            Some(places) if places == self.prizes.len() as u64 => Ok(()),
-            Some(places) => misuse!(
-                At::Nowhere,
-                "{PRIZES} has {}, for {}",
-                counted(self.prizes.len(), "name"),
-                counted(places, "place")
-            ),
-            None => misuse!(
-                At::Nowhere,
-                "{PRIZES} needs a fixed number of ranked places\nGive {N}, or {BY} with {EACH}."
-            ),
-        }
-    }
-
-    /// Whether a seed has one spelling only, as far as a rule can see to that.
-    pub(super) fn check_seed(&self, seed: &str) -> Result {
-        let digits = self.seed_digits as usize;
-        if let Some(flaw) = hidden(seed) {
-            fail!(
-                At::Nowhere,
-                "the seed {} has {flaw}, which changes the draw and cannot be seen\nType the seed again, with single plain spaces.",
-                exactly(seed)
-            );
-        } else if digits > 0
-            && (seed.len() != digits || !seed.bytes().all(|byte| byte.is_ascii_digit()))
-        {
-            fail!(
-                At::Nowhere,
-                "the seed {} is not exactly {}\nWrite them with nothing between them.",
-                exactly(seed),
-                counted(digits, "digit")
-            );
-        }
-        Ok(())
-    }
-
-    /// The text that is hashed.
-    pub fn seed(&self, source: &Revealed) -> String {
-        if self.title.is_empty() {
-            source.text().into()
-        } else {
-            format!("{}\n{}", source.text(), self.title)
-        }
+        Ok(self.clone().with(self.design.clone().view()?))
     }
 }

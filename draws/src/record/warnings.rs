@@ -3,14 +3,14 @@
 //! Nothing here may depend on a result, since a warning is of most use before the round.
 
 use super::audit::Audit;
-use super::{disguises, v2};
+use super::{View, disguises};
 use crate::design::Summary;
 use crate::problem::problem;
 use crate::{At, Problem};
 
 /// The same for the `summary` of a preview and for that of any draw.
 pub(super) fn of_plan(
-    plan: &v2::Plan,
+    plan: &View,
     summary: &Summary,
     audit: &Audit,
     list_warnings: &[Problem],
@@ -24,8 +24,11 @@ pub(super) fn of_plan(
     }));
     warnings.extend(plan.design.warning_of_strata_without_chance(summary));
     if !plan.earlier.is_empty() && summary.excluded.is_empty() {
-        warnings
-            .push(problem!(At::Nowhere, "the plan names an earlier result, but excludes nobody"));
+        warnings.push(problem!(
+            FalseClaim,
+            At::Nowhere,
+            "the plan names an earlier result, but excludes nobody"
+        ));
     }
     warnings.extend(disguises::warnings(plan, summary).unwrap_or_else(|failure| vec![failure]));
     warnings

@@ -1,4 +1,4 @@
-//! Users' text: when two texts are the same, and how to show one safely.
+//! Showing users' text safely, as the messages of the jobs do.
 
 pub(crate) mod alike;
 mod compare;
@@ -6,8 +6,7 @@ mod compare;
 mod fixed_tables;
 mod show;
 
-pub use compare::{fold_into, folded, is_space, look_alike_forms, trimmed};
-pub use show::{
-    counted, disguise, exactly, harmless, hidden, label, listed, listed_up_to, quoted,
-    quoted_in_full, shown,
-};
+pub use compare::folded;
+pub(crate) use compare::{fold_into, is_space, look_alike_forms, trimmed};
+pub use show::{aligned, counted, exactly, harmless, label, listed, quoted, quoted_in_full, shown};
+pub(crate) use show::{disguise, hidden, is_harmful, listed_up_to};

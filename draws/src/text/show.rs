@@ -12,12 +12,13 @@ fn escaped(c: char) -> String {
     if c.is_control() { c.escape_default().to_string() } else { c.escape_unicode().to_string() }
 }
 
+pub fn is_harmful(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// With every character escaped that could drive a terminal or turn a line around.
 pub fn harmless(text: &str) -> String {
-    let is_harmful = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
     text.chars().map(|c| if is_harmful(c) { escaped(c) } else { c.to_string() }).collect()
 }
 
@@ -111,6 +112,7 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
+/// All of a user's text in quotes, with nothing in it that could pass for the closing one.
 pub fn quoted_in_full(text: &str) -> String {
     format!("\"{}\"", revealed(text, Standing::InQuotes))
 }
@@ -180,6 +182,19 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(most);
     listed(items.take(most).chain((more > 0).then(|| format!("{more} more"))))
+}
+
+/// A table as lines, with its first column to the left and the others to the right.
+pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0).min(60)
+    };
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    let cell = |(column, (text, &width)): (usize, (&String, &usize))| {
+        if column == 0 { format!("{text:<width$}") } else { format!("  {text:>width$}") }
+    };
+    rows.iter().map(|row| row.iter().zip(&widths).enumerate().map(cell).collect()).collect()
 }
 
 #[cfg(test)]

@@ -6,6 +6,14 @@ use crate::list::workbook::number_text;
 use crate::list::{Format, Layout};
 use crate::text::{folded, trimmed};
 
+pub const ADDED_COLUMNS: [&str; 8] =
+    ["rank", "status", "chance", "design_weight", "group", "prize", "code", "entry"];
+
+/// To 15 digits, past which a double's are noise.
+pub fn rounded(value: f64) -> String {
+    number_text(&format!("{value:e}")).unwrap_or_else(|| value.to_string())
+}
+
 /// Whether a spreadsheet can hold it as a number and give back the very same text.
 pub fn is_plain_number(text: &str) -> bool {
     text.len() <= 15 && number_text(text).is_some_and(|again| again == text)
@@ -27,14 +35,6 @@ pub enum Added<'a> {
     Text(&'a str),
     Number(String),
     Nothing,
-}
-
-impl<'a> Added<'a> {
-    /// A group's number, or its name, which `room` then holds.
-    pub fn group(rules: &crate::design::Assign, group: u32, room: &'a mut String) -> Self {
-        *room = rules.name(group);
-        if rules.names.is_empty() { Self::Number(std::mem::take(room)) } else { Self::Text(room) }
-    }
 }
 
 pub struct Rewriter<'a> {

@@ -30,7 +30,7 @@ pub struct Workbook {
 }
 
 fn unwritten(error: impl std::fmt::Display) -> Problem {
-    problem!(At::Nowhere, "cannot write the workbook: {error}")
+    problem!(Unwritable, At::Nowhere, "cannot write the workbook: {error}")
 }
 
 /// Every part but the sheet.
@@ -114,6 +114,7 @@ impl Workbook {
     pub fn new(layout: &Layout, added: usize) -> Result<Self> {
         if layout.dialect.format == Format::JsonLines {
             misuse!(
+                Unwritable,
                 At::Nowhere,
                 "JSON Lines cannot go out as a workbook, since their records need not have the same keys"
             );
@@ -147,6 +148,7 @@ impl Workbook {
                 .any(|raw| raw.len() > MAX_CELL && raw.encode_utf16().count() > MAX_CELL)
         {
             fail!(
+                TooLarge,
                 At::Nowhere,
                 "a sheet has at most {MAX_ROWS} rows, {MAX_COLUMNS} columns and {MAX_CELL} characters in a cell\nWrite CSV instead."
             );

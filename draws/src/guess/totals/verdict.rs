@@ -1,8 +1,8 @@
 //! Whether a row that holds a sum is a total.
 
 use super::label::Label;
+use crate::options::{KEEP_TOTAL, SKIP_LAST};
 use crate::problem::problem;
-use crate::setting::{KEEP_TOTAL, SKIP_LAST};
 use crate::text::quoted;
 use crate::{At, Problem};
 
@@ -47,8 +47,9 @@ impl Evidence {
 
 pub fn looks_like_total(row: &str, line: u64) -> Problem {
     problem!(
+        Total,
         At::Line(line),
-        "{} looks like a row of totals\nDelete it, or leave out last rows with {SKIP_LAST}. If it is a record, give {KEEP_TOTAL}.",
+        "{} looks like a row of totals\nDelete it\nLeave out last rows with {SKIP_LAST}.\nIf it is a record, give {KEEP_TOTAL}.",
         quoted(row)
     )
 }
@@ -56,8 +57,9 @@ pub fn looks_like_total(row: &str, line: u64) -> Problem {
 /// `side` is "above" or "below".
 pub fn holds_sum(row: &str, line: u64, rows: u64, side: &str) -> Problem {
     problem!(
+        Total,
         At::Line(line),
-        "{} holds the sum of the {rows} rows {side} it, but counts as a record\nDelete it if it is a total, or else give {KEEP_TOTAL}.",
+        "{} holds the sum of the {rows} rows {side} it, but counts as a record\nDelete it if it is a total\nGive {KEEP_TOTAL} if it is a record.",
         quoted(row)
     )
 }

@@ -53,6 +53,7 @@ impl<'a> Archive<'a> {
         check_expansion(bytes.len() as u64, claimed)?;
         if claimed > MAX_UNPACKED {
             fail!(
+                TooLarge,
                 At::List,
                 "this workbook expands past the limit of 1 GiB\nSave the sheet as CSV."
             );

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::grid::{Place, column_name};
 use super::merge::{Area, Merged};
-use crate::first_few::FirstFew;
 use crate::list::Dialect;
+use crate::options::{KEEP, SKIP, Setting};
+use crate::problem::FirstFew;
 use crate::problem::problem;
-use crate::setting::{KEEP, SKIP, Setting};
 use crate::text::quoted;
 use crate::{At, Problem, Result};
 
@@ -76,6 +76,7 @@ impl Listed {
         let across = self.merged_across(column).filter(|merged| merged.is_number);
         self.merged_down(column).chain(across).map(|Merged { area, .. }| {
             problem!(
+                MergedCells,
                 area.0.line(),
                 "the cells {area} are merged, so their number could be for each or for all together\n\
                  Unmerge them, and give each its own number."
@@ -88,12 +89,14 @@ impl Listed {
         let hidden = self.facts.hidden_columns.iter().find(|hidden| hidden.contains(&column));
         let hidden = hidden.map(|_| {
             problem!(
+                HiddenCells,
                 At::List,
                 "column {name} is hidden, but it is used\nUnhide it, and check that it is the one you mean."
             )
         });
         let covered = self.merged_across(column).next().map(|Merged { area, .. }| {
             problem!(
+                MergedCells,
                 area.0.line(),
                 "the cells {area} are merged, so column {name} counts as empty there\n\
                  Unmerge them and any others across that column, and fill it in."
@@ -101,6 +104,7 @@ impl Listed {
         });
         let zero = self.zeros().find(|place| place.column == column).map(|place| {
             problem!(
+                Formula,
                 place.line(),
                 "the formula in {place} counts as 0, but may never have been calculated\n{RECALCULATE}"
             )
@@ -109,6 +113,7 @@ impl Listed {
         let kept = self.merged_down(column).find(|merged| merged.is_number && setting == KEEP);
         let kept = kept.map(|Merged { area, .. }| {
             problem!(
+                MergedCells,
                 area.0.line(),
                 "the cells {area} are merged, and each of their rows gets the whole number\n\
                  If it is for all together, unmerge them and give each its own."
@@ -143,6 +148,7 @@ impl Sheets {
         if sheet.facts.are_zeros_placeholders {
             let refusal = |place: &Place| {
                 sheet.placed(problem!(
+                    Formula,
                     place.line(),
                     "the formula in {place} has no stored value, only a 0 in its place\n{RECALCULATE}"
                 ))
@@ -158,9 +164,11 @@ impl Sheets {
         self.0.iter().filter_map(|sheet| {
             let (area, above) = sheet.tall_header?;
             Some(sheet.placed(problem!(
+                MergedCells,
                 area.0.line(),
                 "the cells {area} are merged, so the header reaches into the records\n\
-                 If it has several rows, give {SKIP} {above}."
+                 If it has several rows, give {}.",
+                SKIP.to(above)
             )))
         })
     }

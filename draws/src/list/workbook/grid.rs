@@ -59,7 +59,12 @@ struct Row {
 
 fn check_size(bytes: u64) -> Result {
     if bytes > MAX_IN_MEMORY {
-        fail!(At::List, "this sheet expands past the limit of {} MiB of text", MAX_IN_MEMORY >> 20);
+        fail!(
+            TooLarge,
+            At::List,
+            "this sheet expands past the limit of {} MiB of text",
+            MAX_IN_MEMORY >> 20
+        );
     }
     Ok(())
 }
@@ -80,6 +85,7 @@ impl Grid {
         let last = self.rows.last().map(|last| (last.number, last.width));
         if row >= MAX_ROWS || column >= MAX_COLUMNS {
             fail!(
+                TooLarge,
                 At::List,
                 "this sheet expands past the limit of {MAX_ROWS} rows and {MAX_COLUMNS} columns"
             );

@@ -102,6 +102,7 @@ pub(super) fn apply(
     }
     warnings.extend(overlap.map(|(area, other)| {
         problem!(
+            MergedCells,
             area.0.line(),
             "the merged cells {other} and {area} overlap, so only the first counts as merged\n\
              Unmerge them, and fill in each row."

@@ -17,8 +17,8 @@ mod xlsx;
 mod xml;
 
 use super::Source;
-use crate::problem::{fail, misuse, problem};
-use crate::setting::SHEET;
+use crate::options::SHEET;
+use crate::problem::{fail, problem};
 use crate::text::{folded, harmless, listed, quoted};
 use crate::{At, Problem, Result};
 use archive::Archive;
@@ -36,6 +36,7 @@ pub fn is_workbook(start: &[u8]) -> bool {
 fn damaged(cause: impl std::fmt::Display) -> Problem {
     let cause = harmless(&cause.to_string());
     problem!(
+        Unreadable,
         At::Line(1),
         "this is a damaged workbook or another zip archive ({cause})\nSave it as .xlsx, .ods or CSV."
     )
@@ -74,7 +75,7 @@ fn read_sheets<'a>(archive: &mut Archive<'_>, wanted: Option<&'a str>) -> Result
 }
 
 /// The sheet with this name or number, or else the only one that holds data.
-pub(super) fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<Source> {
+pub fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<Source> {
     let mut archive = Archive::open(bytes)?;
     let Choice { names, mut found, .. } = read_sheets(&mut archive, wanted)?;
     let numbered =
@@ -84,16 +85,29 @@ pub(super) fn as_csv(bytes: &[u8], wanted: Option<&str>) -> Result<Source> {
     }
     match (found.len(), wanted) {
         (1, _) => found.remove(0).finish(),
-        (0, None) => fail!(At::List, "no sheet of this workbook holds data"),
+        (0, None) => fail!(NoSuchSheet, At::List, "no sheet of this workbook holds data"),
         (0, Some(wanted)) => {
-            let names = listed(names.iter().map(|name| quoted(name)));
-            fail!(At::List, "no sheet is called {}\nGive {SHEET} one of {names}.", quoted(wanted))
+            let all = listed(names.iter().map(|name| quoted(name)));
+            let problem = problem!(
+                NoSuchSheet,
+                At::List,
+                "no sheet is called {}\nGive {SHEET} one of {all}.",
+                quoted(wanted)
+            );
+            Err(problem.offering(SHEET, &names))
         }
         _ => {
-            let names = listed(found.iter().map(|sheet| {
+            let all = listed(found.iter().map(|sheet| {
                 format!("{}{}", quoted(&sheet.name), if sheet.is_hidden { " (hidden)" } else { "" })
             }));
-            misuse!(At::List, "several sheets hold data: {names}\nChoose one with {SHEET}.")
+            let problem = problem!(
+                UnclearSheet,
+                At::List,
+                "several sheets hold data: {all}\nChoose one with {SHEET}."
+            );
+            Err(problem
+                .offering(SHEET, &Vec::from_iter(found.into_iter().map(|sheet| sheet.name)))
+                .into_misuse())
         }
     }
 }

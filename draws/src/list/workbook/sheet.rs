@@ -3,11 +3,11 @@
 use super::facts::Facts;
 use super::grid::{Grid, MAX_COLUMNS, Place};
 use super::merge::{self, Area};
-use crate::first_few::FirstFew;
 use crate::list::Source;
 use crate::list::table::in_quotes;
+use crate::options::SHEET;
+use crate::problem::FirstFew;
 use crate::problem::{fail, problem, push};
-use crate::setting::SHEET;
 use crate::text::{counted, quoted, trimmed};
 use crate::{At, Problem, Result};
 
@@ -77,6 +77,7 @@ impl Sheet {
     pub fn merge(&mut self, one: Place, other: Place) -> Result {
         if self.merges.len() == MAX_MERGES {
             fail!(
+                TooLarge,
                 At::List,
                 "this sheet is past the limit of {MAX_MERGES} merged cells\nUnmerge them, and fill in each row."
             );
@@ -92,6 +93,7 @@ impl Sheet {
         match formula {
             Formula::Uncomputed => {
                 self.uncomputed.add(|| problem!(
+                    Formula,
                     place.line(),
                     "the formula in column {} has no stored value\nOpen the workbook in a spreadsheet program, and save it.",
                     place.column + 1
@@ -122,11 +124,13 @@ impl Sheet {
     fn warnings(&self) -> Vec<Problem> {
         let name = quoted(&self.name);
         let sheet = problem!(
+            HiddenCells,
             At::List,
             "the sheet {name} is hidden, but it is the one that is read\n\
-             Unhide it to check it, or give {SHEET} the name of another."
+             Unhide it to check it\nGive {SHEET} the name of another."
         );
         let rows = problem!(
+            HiddenCells,
             At::Line(self.first_hidden),
             "the sheet {name} has {}, from this one on, and they are part of the list\n\
              To leave them out, copy the visible rows to a new sheet.",

@@ -1,0 +1,152 @@
+//! An outcome as the rows of its list, with the columns that the draw adds.
+
+use std::io::Write;
+
+use super::{Outcome, Pick};
+use crate::design::Selection;
+use crate::jobs::Listed;
+use crate::list::Layout;
+use crate::problem::misuse;
+use crate::write::{Added, Rewriter, free_names, rounded};
+use crate::{At, Job, OutputFormat, Problem, Result, Writer};
+
+impl Outcome<'_> {
+    /// The columns that [`write`](Self::write) adds, before any is renamed to keep clear of the list's own.
+    pub(crate) fn added(&self) -> Vec<&'static str> {
+        let is_sample = matches!(self.selection, Selection::Picks(_));
+        let has_ranks = is_sample && (self.is_public() || self.design.reserves.is_some());
+        let all = [
+            ("rank", has_ranks),
+            ("status", has_ranks),
+            ("prize", !self.prizes.is_empty()),
+            ("chance", self.design.chances),
+            ("design_weight", self.design.chances),
+            ("group", self.design.is_assignment()),
+        ];
+        all.into_iter().filter(|each| each.1).map(|each| each.0).collect()
+    }
+
+    /// Each column that the draw adds to a record: `rank`, `status`, `prize`, `chance`, `design_weight`
+    /// or `group`, and then a name for it that no column of the list has.
+    pub fn added_columns(&self) -> Vec<(&'static str, String)> {
+        let taken = self.layout.names.iter().chain(&self.taken_keys).map(String::as_str);
+        self.added().into_iter().zip(free_names(&self.added(), taken)).collect()
+    }
+
+    fn is_public(&self) -> bool {
+        matches!(self.job, Job::Draw | Job::Verify)
+    }
+
+    /// Gives a warning if its rows would not be in the `format` what a reader expects.
+    pub fn warning_on_writing(&self, format: OutputFormat) -> Option<&Problem> {
+        let adds_to_text = !self.added().is_empty() && format != OutputFormat::Workbook;
+        self.warning_on_added_column.as_ref().filter(|_| adds_to_text)
+    }
+
+    /// Writes the header, and each pick's record as it came in, with the added columns.
+    ///
+    /// An assignment reads its list once more, and holds none of it.
+    pub fn write(&self, to: &mut dyn Write, format: OutputFormat) -> Result {
+        let added = self.added();
+        let (mut writer, rewriter) = self.begin(to, format, &added)?;
+        if rewriter.changes_nothing() && format != OutputFormat::Workbook {
+            writer.unchanged(self.texts()?)?;
+            return writer.finish();
+        }
+        let mut cells = Vec::new();
+        self.each_text(&mut |pick, text| {
+            cells.clear();
+            cells.extend(added.iter().map(|column| added_cell(column, &pick)));
+            writer.row_by(|row| rewriter.write(text, &cells, row))
+        })?;
+        writer.finish()
+    }
+
+    /// Writes each pick's number from 1 on a line, with a tab and its group if it has one.
+    pub fn write_positions(&self, to: &mut dyn Write, format: OutputFormat) -> Result {
+        let (layout, is_grouped) = (Layout::default(), self.design.is_assignment());
+        let mut writer = Writer::of_rows(to, format, &layout, is_grouped.into())?;
+        let rewriter = Rewriter::new(&layout, false);
+        for pick in self.picks() {
+            match pick.group_name() {
+                Some(name) => writer.row_by(|row| {
+                    rewriter.write(&(pick.index + 1).to_string(), &[Added::Text(&name)], row)
+                })?,
+                None => writer.line(pick.index + 1)?,
+            }
+        }
+        writer.finish()
+    }
+
+    /// Writes the header and the records of each group to a place of its own, with no added column.
+    pub fn write_groups(&self, to: &mut [(&mut dyn Write, OutputFormat)]) -> Result {
+        if to.len() != self.groups().len() || !self.design.is_assignment() {
+            misuse!(
+                BadValue,
+                At::Nowhere,
+                "each group of an assignment needs one place to be written to"
+            );
+        }
+        let begun = to.iter_mut().map(|(to, format)| self.begin(*to, *format, &[]));
+        let mut writers = begun.collect::<Result<Vec<_>>>()?;
+        self.each_text(&mut |pick, text| {
+            let (writer, rewriter) = &mut writers[pick.group.unwrap_or(0) as usize];
+            writer.row_by(|row| rewriter.write(text, &[], row))
+        })?;
+        writers.into_iter().try_for_each(|(writer, _)| writer.finish())
+    }
+
+    /// Text from a workbook, or for the public, must not become a formula in a table that is only text.
+    fn begin<'w>(
+        &self,
+        to: &'w mut dyn Write,
+        format: OutputFormat,
+        added: &[&str],
+    ) -> Result<(Writer<'w>, Rewriter<'_>)> {
+        let rewriter =
+            Rewriter::new(&self.layout, self.is_public() || self.layout.is_from_workbook)
+                .for_workbook(format == OutputFormat::Workbook)
+                .adding(added, &self.taken_keys);
+        let mut writer = Writer::of_rows(to, format, &self.layout, added.len())?;
+        rewriter.header().map_or(Ok(()), |header| writer.line(header))?;
+        Ok((writer, rewriter))
+    }
+
+    fn each_text<'s>(&'s self, visit: &mut dyn FnMut(Pick<'s>, &str) -> Result) -> Result {
+        let is_in_order = matches!(self.selection, Selection::Groups(_)) && !self.is_grouped;
+        let stream = |list: &mut Listed<'_>| {
+            let Listed::Text(list) = list else { return Ok(false) };
+            list.pass(&mut |chunk| {
+                chunk.records().try_for_each(|record| {
+                    match self.summary.excluded.kept_number(record.index) {
+                        // A file that has grown fails the pass at its end.
+                        Some(kept) => {
+                            self.pick(kept as usize).map_or(Ok(()), |pick| visit(pick, record.text))
+                        }
+                        None => Ok(()),
+                    }
+                })
+            })
+            .map(|()| true)
+        };
+        if is_in_order && self.texts.get().is_none() && self.with_list(stream)? {
+            return Ok(());
+        }
+        self.entries()?.try_for_each(|entry| visit(entry.pick, entry.text))
+    }
+}
+
+pub(crate) fn added_cell<'a>(column: &str, pick: &Pick<'a>) -> Added<'a> {
+    let number = |value: Option<String>| value.map_or(Added::Nothing, Added::Number);
+    match column {
+        // The order of a sample that has none would pass for a ranking.
+        "rank" => number(pick.rank.map(|rank| rank.to_string())),
+        "status" => Added::Text(pick.status.name()),
+        "prize" => pick.prize.map_or(Added::Nothing, Added::Text),
+        "chance" => number(pick.chance.map(rounded)),
+        "design_weight" => number(pick.chance.map(|chance| rounded(1.0 / chance))),
+        _ => {
+            pick.group_name.map_or_else(|| number(pick.group_name().map(String::from)), Added::Text)
+        }
+    }
+}
