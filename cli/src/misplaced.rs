@@ -10,8 +10,10 @@ use crate::args::Command;
 fn remedy(command: &str, option: &str, owners: &[&str]) -> &'static str {
     match (command, option) {
         ("sample", "prizes") => ". For first, second and third places, give -n 3 --ordered",
-        ("draw" | "verify", "sheet") => ". Give the CSV file that was written with the plan",
-        ("draw" | "verify", _) if owners.contains(&"commit") => {
+        ("inspect" | "draw" | "verify", "sheet") => {
+            ". Give the CSV file that was written with the plan"
+        }
+        ("inspect" | "draw" | "verify", _) if owners.contains(&"commit") => {
             ". The plan already holds the rules, and the way to read the list"
         }
         _ => "",

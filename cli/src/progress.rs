@@ -22,8 +22,8 @@ impl Progress {
     }
 
     /// Results that scroll by on the terminal show their own progress.
-    pub fn writing(total: u64, is_to_file: bool) -> Self {
-        Self::new("writing", Some(total), is_to_file || !io::stdout().is_terminal())
+    pub fn writing(total: Option<u64>, is_to_file: bool) -> Self {
+        Self::new("writing", total, is_to_file || !io::stdout().is_terminal())
     }
 
     fn new(task: &'static str, total: Option<u64>, is_wanted: bool) -> Self {

@@ -10,8 +10,8 @@ use entropool_draws::text::{counted, exactly};
 use entropool_draws::{Kind, Problem};
 
 use crate::args::Source;
-use crate::failure::{About, Failure, Result, fail, note, warn};
-use crate::names::{Names, is_stdin};
+use crate::failure::{About, Failure, Result, fail, note, warn, warn_of};
+use crate::names::is_stdin;
 use crate::rolls::{Rolls, Thrown};
 
 pub struct Randomness {
@@ -66,24 +66,13 @@ impl Randomness {
         Ok(Self { pool, name, rolls, wants_stats: source.stats, made_seed })
     }
 
-    /// Whether nobody can replay the result, so that any exact way to it will do.
-    pub fn is_unrepeatable(&self) -> bool {
-        self.pool.method() == Method::Fast
-    }
-
-    pub fn draw<T>(&mut self, call: impl FnOnce(&mut Pool) -> entropool::Result<T>) -> Result<T> {
-        call(&mut self.pool).or_else(|error| self.explain(error))
-    }
-
-    /// The same for a draw from a list, whose files have these `names`.
-    pub fn draw_from<T>(
-        &mut self,
-        names: &Names,
-        call: impl FnOnce(&mut Pool) -> Result<T, Problem>,
-    ) -> Result<T> {
-        call(&mut self.pool).or_else(|problem| match problem.kind {
-            Kind::Pool(error) if error != Error::NoMemory => self.explain(error),
-            _ => Err(names.failure(problem)),
+    /// Does a job, and says in the source's own terms why that failed if it did.
+    pub fn draw<T>(&mut self, job: impl FnOnce(&mut Pool) -> Result<T, Problem>) -> Result<T> {
+        job(&mut self.pool).or_else(|problem| match problem.pool_error() {
+            Some(error) if error != Error::NoMemory => {
+                self.explain(error).inspect_err(|_| warn_of(problem.warnings()))
+            }
+            _ => Err(problem.into()),
         })
     }
 
@@ -120,19 +109,28 @@ impl Randomness {
         let (name, used) = (&self.name, self.pool.stats().digits_read);
         match (error, self.rolls.as_deref().map(locked), self.pool.error_detail()) {
             (Error::SourceEnd, Some(rolls), _) => fail!(
+                Randomness,
                 "too few {}s: after these {used}, at least {} more {} needed",
                 rolls.thrown.noun(),
                 rolls.missing,
                 if rolls.missing == 1 { "is" } else { "are" }
             ),
             (Error::SourceEnd, ..) => {
-                fail!("{name}: it ended after {}, and the draw needs more", counted(used, "byte"))
+                fail!(
+                    Randomness,
+                    "{name}: it ended after {}, and the draw needs more",
+                    counted(used, "byte")
+                )
             }
             (Error::SourceFailed, ..) => {
-                fail!("{name}: {}", io::Error::from_raw_os_error(-self.pool.source_error() as i32))
+                fail!(
+                    Randomness,
+                    "{name}: {}",
+                    io::Error::from_raw_os_error(-self.pool.source_error() as i32)
+                )
             }
-            (Error::SourceInvalid, _, Some(detail)) => fail!("{name}: {detail}"),
-            (_, _, Some(detail)) => fail!("{detail}"),
+            (Error::SourceInvalid, _, Some(detail)) => fail!(Randomness, "{name}: {detail}"),
+            (_, _, Some(detail)) => fail!(Randomness, "{detail}"),
             _ => Err(Failure::from(error)),
         }
     }
@@ -155,6 +153,11 @@ impl Randomness {
     }
 }
 
+/// Whether nobody can replay the result, so that any exact way to it will do.
+pub fn is_unrepeatable(pool: &Pool) -> bool {
+    pool.method() == Method::Fast
+}
+
 /// The file that the digits are read from, where `-` is standard input.
 pub fn file_of(source: &Source) -> Option<&Path> {
     match source.random_source.as_deref() {
@@ -172,7 +175,7 @@ pub fn can_repeat(source: &Source) -> bool {
 }
 
 fn on_file(path: &Path) -> Result<Pool> {
-    let file = File::open(path).about(path.display())?;
+    let file = File::open(path).about(Kind::Unreadable, path.display())?;
     // Only a named plain file can be looked at without using it up.
     if file.metadata().is_ok_and(|found| found.is_file()) && !path.starts_with("/dev") {
         let mut start = [0; 32];

@@ -4,30 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use entropool_draws::design::{Design, Outcome};
-use entropool_draws::text::harmless;
-use entropool_draws::write::Paper;
+use entropool_draws::Provenance;
 use sha2::{Digest, Sha256};
 
 use crate::args::Source;
-use crate::failure::Result;
-use crate::job::Job;
-use crate::names::{Names, is_stdin, name_of};
-use crate::output::{Destination, Finished};
+use crate::names::{is_stdin, name_of, shell_word};
 use crate::randomness::Randomness;
-
-/// One word, as a shell reads it back.
-fn shell_word(word: &str) -> String {
-    if !word.is_empty()
-        && word.chars().all(|c| c.is_ascii_alphanumeric() || "%+,-./:=@_".contains(c))
-    {
-        word.into()
-    } else if harmless(word) == word {
-        format!("'{}'", word.replace('\'', "'\\''"))
-    } else {
-        format!("$'{}'", String::from_iter(word.bytes().map(|byte| format!("\\x{byte:02x}"))))
-    }
-}
 
 /// This run's command line with `added` options, and without the report, which it would replace.
 fn command_line(added: Vec<String>) -> String {
@@ -56,53 +38,17 @@ fn fingerprint(path: &Path) -> io::Result<(u64, String)> {
     Ok((size, hex::encode(hash.finalize())))
 }
 
-pub struct Report<'a> {
-    destination: Destination,
-    files: &'a [PathBuf],
-    source: &'a Source,
-}
-
-impl<'a> Report<'a> {
-    /// Finds a bad path before anything is drawn.
-    pub fn new(
-        path: Option<&Path>,
-        files: &'a [PathBuf],
-        source: &'a Source,
-    ) -> Result<Option<Self>> {
-        let Some(path) = path else { return Ok(None) };
-        Ok(Some(Self { destination: Destination::new(Some(path))?, files, source }))
-    }
-
-    pub fn write(
-        self,
-        design: &Design,
-        outcome: &Outcome,
-        job: Option<&mut Job>,
-        randomness: &Randomness,
-    ) -> Result<Finished> {
-        let about = |path: &PathBuf| match fingerprint(path) {
-            Ok((size, digest)) => {
-                format!("The file {} has {size} bytes, and the SHA-256 {digest}.", name_of(path))
-            }
-            Err(_) => format!(
-                "The list came from {}, and a repetition needs the same one there.",
-                name_of(path)
-            ),
-        };
-        let (sentence, added) = randomness.record(self.source);
-        let (names, warnings) = job.as_ref().map_or((Names::default(), Vec::new()), |job| {
-            (job.names.clone(), job.list.warnings.clone())
-        });
-        let files = self.files.iter().map(about).collect();
-        let paper = Paper {
-            design,
-            outcome,
-            files,
-            source: vec![sentence],
-            repeat: vec![command_line(added)],
-            warnings: &warnings,
-        };
-        self.destination
-            .hold_paper(names.worded(paper.text(job.map(|job| &mut job.list.list), &names))?)
-    }
+pub fn provenance(files: &[PathBuf], source: &Source, randomness: &Randomness) -> Provenance {
+    let about = |path: &PathBuf| match (name_of(path), fingerprint(path)) {
+        (name, Ok((size, digest))) => {
+            format!("The file {name} has {size} bytes, and the SHA-256 {digest}.")
+        }
+        (name, _) => {
+            format!("The list came from {name}, and a repetition needs the same one there.")
+        }
+    };
+    let (mut all, (sentence, added)) = (Provenance::default(), randomness.record(source));
+    (all.files, all.source, all.repeat) =
+        (files.iter().map(about).collect(), vec![sentence], vec![command_line(added)]);
+    all
 }

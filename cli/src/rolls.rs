@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 
-pub use entropool_draws::rolls::Thrown;
+pub use entropool_draws::Thrown;
 use entropool_draws::text::counted;
 
 use crate::failure::{Result, misuse, note};
@@ -27,7 +27,10 @@ impl Rolls {
             match thrown.digits(line) {
                 Ok(digits) => unused.extend(digits),
                 Err(problem) => {
-                    misuse!("--rolls: {problem}. Separate all of them by spaces or commas.")
+                    misuse!(
+                        BadValue,
+                        "--rolls: {problem}. Separate all of them by spaces or commas."
+                    )
                 }
             }
         }
@@ -41,6 +44,7 @@ impl Rolls {
             Box::new(BufReader::new(terminal))
         } else {
             misuse!(
+                MissingOption,
                 "the list is on standard input, and there is no terminal to ask at: use --rolls"
             );
         };
@@ -66,7 +70,7 @@ impl Rolls {
     pub fn used(&self) -> String {
         let face = |&digit: &u8| match self.thrown {
             Thrown::Die(_) => (u32::from(digit) + 1).to_string(),
-            Thrown::Coin => ["H", "T"][usize::from(digit)].into(),
+            _ => ["H", "T"][usize::from(digit)].into(),
         };
         Vec::from_iter(self.used.iter().map(face)).join(",")
     }

@@ -1,18 +1,16 @@
 //! The command line. The help, the man pages and the completions all come from here.
 
-mod public;
-mod reading;
-mod rules;
-pub mod values;
+mod range;
+mod table;
 
 use std::path::PathBuf;
 
-use clap::parser::ValueSource;
-use clap::{ArgGroup, ArgMatches, Args, CommandFactory, Parser};
+use clap::{ArgGroup, Args, Parser};
+use entropool_draws::Job;
 
-pub use public::{Commit, Draw, Seal, Verify};
-pub use reading::Reading;
-pub use rules::{AssignRules, SampleRules, UnitRules};
+pub use range::Range;
+pub use table::Given;
+use table::Table;
 
 /// Draw fairly from a list: exactly uniform, and from as little randomness as it takes
 #[derive(Parser)]
@@ -56,6 +54,7 @@ Examples:
     #[command(after_help = "\
 Example:
   entropool blocks -n 120 --arms drug=2,placebo=1 --lengths 3,6 --strata north,south")]
+    #[command(mut_arg("count", |arg| arg.help("The least number of places in each stratum's list")))]
     Blocks(Blocks),
     /// Pick distinct whole numbers from a range
     #[command(after_help = "\
@@ -73,6 +72,9 @@ Example:
 Example:
   entropool commit towns.txt --title 'Spring raffle' -n 3 --reserves 2 --drand-after 2027-03-01T12:00:00Z -o plan.json")]
     Commit(Commit),
+    /// Check a plan and its list, before the draw
+    #[command(after_help = "Example:\n  entropool inspect plan.json towns.txt --find 'Elm'")]
+    Inspect(Inspect),
     /// Make the public draw that a plan describes
     #[command(
         after_help = "Example:\n  entropool draw plan.json towns.txt --beacon round.json -o result.json"
@@ -83,12 +85,27 @@ Example:
     Verify(Verify),
 }
 
+impl Command {
+    pub fn wants_json(&self) -> bool {
+        match self {
+            Self::Sample(Sample { job, .. })
+            | Self::Shuffle(Shuffle { job, .. })
+            | Self::Assign(Assign { job, .. }) => job.json.is_wanted,
+            Self::Blocks(Blocks { json, .. })
+            | Self::Seal(Seal { json, .. })
+            | Self::Commit(Commit { json, .. })
+            | Self::Inspect(Inspect { json, .. })
+            | Self::Draw(Draw { json, .. })
+            | Self::Verify(Verify { json, .. }) => json.is_wanted,
+            Self::Numbers(_) => false,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Sample {
     #[command(flatten)]
-    pub rules: SampleRules,
-    #[command(flatten)]
-    pub units: UnitRules,
+    pub table: Table<{ Job::Sample as usize }>,
     #[command(flatten)]
     pub job: ListJob,
     #[command(flatten)]
@@ -98,57 +115,122 @@ pub struct Sample {
 #[derive(Args)]
 pub struct Shuffle {
     #[command(flatten)]
+    pub table: Table<{ Job::Shuffle as usize }>,
+    #[command(flatten)]
     pub job: ListJob,
 }
 
 #[derive(Args)]
 pub struct Assign {
     #[command(flatten)]
-    pub rules: AssignRules,
-    #[command(flatten)]
-    pub units: UnitRules,
+    pub table: Table<{ Job::Assign as usize }>,
     #[command(flatten)]
     pub job: ListJob,
     /// Write a file for each group into this folder, all of them or none
     #[arg(long, value_name = "DIR", help_heading = "Output", conflicts_with_all = ["output", "positions", "grouped"])]
     pub into: Option<PathBuf>,
-    /// Print the records group by group
-    #[arg(long, help_heading = "Output")]
-    pub grouped: bool,
     #[command(flatten)]
     pub report: Report,
 }
 
 #[derive(Args)]
 pub struct Blocks {
-    /// The least number of places in each stratum's list
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true, value_parser = values::count)]
-    pub count: u64,
-    /// The arms and their ratio, such as drug=2,placebo=1
-    #[arg(long, value_name = "ARMS", value_delimiter = ',', required = true)]
-    pub arms: Vec<String>,
-    /// The lengths that a block may have, such as 3,6
-    #[arg(long, value_delimiter = ',')]
-    pub lengths: Vec<u64>,
-    /// Make a list for each of these, such as north,south
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    pub strata: Vec<String>,
+    #[command(flatten)]
+    pub table: Table<{ Job::Blocks as usize }>,
     /// Write the result to this file, all at once
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub report: Report,
     #[command(flatten)]
+    pub json: AsJson,
+    #[command(flatten)]
     pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Seal {
+    /// The private list. Several are one list; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write the public list to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write each record with its code to this new file, which only you can read
+    #[arg(long, value_name = "FILE")]
+    pub receipts: PathBuf,
+    #[command(flatten)]
+    pub table: Table<{ Job::Seal as usize }>,
+    #[command(flatten)]
+    pub json: AsJson,
+}
+
+#[derive(Args)]
+pub struct Commit {
+    /// The list; - is standard input. A workbook or several files become one, beside the plan
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write the plan to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub table: Table<{ Job::Commit as usize }>,
+    #[command(flatten)]
+    pub json: AsJson,
+}
+
+#[derive(Args)]
+pub struct Inspect {
+    /// The plan that commit wrote
+    pub plan: PathBuf,
+    /// The list; - is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub table: Table<{ Job::Inspect as usize }>,
+    #[command(flatten)]
+    pub json: AsJson,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    /// The plan that commit wrote
+    pub plan: PathBuf,
+    /// The list; - is standard input
+    pub file: PathBuf,
+    /// Write the result, which verify checks, to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Also write the outcome as a table with ranks, such as winners.csv or winners.xlsx
+    #[arg(long = "table", id = "table", value_name = "FILE")]
+    pub rows: Option<PathBuf>,
+    /// Print only the record numbers, from 1
+    #[arg(long, conflicts_with_all = ["receipts", "json"])]
+    pub positions: bool,
+    #[command(flatten)]
+    pub table: Table<{ Job::Draw as usize }>,
+    #[command(flatten)]
+    pub json: AsJson,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// The result that draw wrote
+    pub result: PathBuf,
+    /// The list; - is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub table: Table<{ Job::Verify as usize }>,
+    #[command(flatten)]
+    pub json: AsJson,
 }
 
 #[derive(Args)]
 pub struct Numbers {
     /// The lowest and the highest, such as 1-49 or -10-10
     #[arg(allow_hyphen_values = true)]
-    pub range: values::Range,
+    pub range: Range,
     /// How many numbers to pick
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = values::count)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = count)]
     pub count: u64,
     /// Give them in the order in which they were drawn, not ascending
     #[arg(long)]
@@ -168,29 +250,23 @@ pub struct ListJob {
     /// The list: lines, a table or a workbook. Several are one list; - is standard input
     #[arg(default_value = "-", value_name = "FILE", help_heading = None)]
     pub files: Vec<PathBuf>,
-    #[command(flatten)]
-    pub reading: Reading,
-    #[command(flatten)]
-    pub source: Source,
     /// Write the result to this file, all at once; .gz, .zst and .xlsx are what they say
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Print record numbers, from 1, in place of the records
     #[arg(long, help_heading = "Output")]
     pub positions: bool,
+    #[command(flatten)]
+    pub json: AsJson,
+    #[command(flatten)]
+    pub source: Source,
 }
 
-impl ListJob {
-    /// Whether output that has every record of the first file holds all that the file did.
-    pub fn keeps_every_line(&self) -> bool {
-        let is_workbook = self.files[0].extension().is_some_and(|found| {
-            found.eq_ignore_ascii_case("xlsx") || found.eq_ignore_ascii_case("ods")
-        });
-        !self.positions
-            && !is_workbook
-            && self.reading.skip.unwrap_or(0) == 0
-            && self.reading.skip_last.unwrap_or(0) == 0
-    }
+#[derive(Args)]
+pub struct AsJson {
+    /// Print the outcome, or the problem, as one JSON object
+    #[arg(long = "json", id = "json", help_heading = "Output")]
+    pub is_wanted: bool,
 }
 
 #[derive(Args)]
@@ -212,7 +288,7 @@ pub struct Source {
     #[arg(long, value_name = "FILE")]
     pub random_source: Option<PathBuf>,
     /// Ask for rolls of a die with this many sides
-    #[arg(long, value_name = "SIDES", value_parser = values::sides)]
+    #[arg(long, value_name = "SIDES", value_parser = sides)]
     pub dice: Option<u32>,
     /// Ask for flips of a coin, as H and T
     #[arg(long)]
@@ -225,40 +301,13 @@ pub struct Source {
     pub stats: bool,
 }
 
-/// Whether only options are given that release 1.1 had, which some inputs were read differently by.
-pub fn is_from_1_1(matches: &ArgMatches) -> bool {
-    const READING: &str = "files output csv header no_header skip keep_total delimiter encoding";
-    const SOURCE: &str = "seed random_source dice coin rolls stats positions";
-    let (Some((name, given)), command) = (matches.subcommand(), Command::command()) else {
-        return true;
-    };
-    let own = match name {
-        "sample" => [SOURCE, "count ordered at_most weight decimal exclude"],
-        "assign" => [SOURCE, "groups sizes names"],
-        "commit" => [
-            "count reserves allow_duplicates",
-            "drand_round drand_after drand_chain seed_from allow_past",
-        ],
-        _ => [SOURCE, ""],
-    };
-    let ids = command
-        .find_subcommand(name)
-        .into_iter()
-        .flat_map(|known| known.get_arguments())
-        .map(|arg| arg.get_id().as_str());
-    let is_old =
-        |id: &str| [READING, own[0], own[1]].iter().any(|ids| ids.split(' ').any(|old| old == id));
-    let has_new_value = |id: &str| {
-        let values: Vec<_> =
-            given.get_raw(id).into_iter().flatten().map(|value| value.to_string_lossy()).collect();
-        match id {
-            "files" => values.len() > 1,
-            "count" | "reserves" => values.iter().any(|value| value.parse::<u64>().is_err()),
-            _ => false,
-        }
-    };
-    ids.filter(|id| given.value_source(id) == Some(ValueSource::CommandLine))
-        .all(|id| is_old(id) && !has_new_value(id))
+fn count(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "give a whole number from 0, such as 3. For all there are, give a large one with --at-most")
+}
+
+fn sides(text: &str) -> Result<u32, &'static str> {
+    let sides = text.parse().ok().filter(|sides| (2..=256).contains(sides));
+    sides.ok_or("give just the number of sides, from 2 to 256, as in --dice 6")
 }
 
 #[cfg(test)]

@@ -1,150 +1,81 @@
 //! `entropool draw`.
 
-use entropool_draws::design::{Design, Outcome};
-use entropool_draws::guess::Checked;
-use entropool_draws::record::drand::Served;
-use entropool_draws::record::{
-    Entry, Plan, PrivateTable, Receipts, Redone, Revealed, Source, draw,
-};
-use entropool_draws::text::{label, quoted, shown};
-use entropool_draws::write::SampleColumns;
+use std::path::Path;
+
+use entropool_draws::text::shown;
+use entropool_draws::{Drawn, Entry, File, Job, Kind, Plan, Problem, Round, draw};
 use jiff::Timestamp;
 
 use crate::args::Draw;
-use crate::failure::{Result, fail, misuse, note};
-use crate::input;
-use crate::names::{Names, is_stdin, name_of};
+use crate::failure::{Failure, Result, note, warn_of};
+use crate::names::{is_stdin, name_of};
 use crate::output::{self, Destination, Files, Finished, Holds, publish};
+use crate::{input, verdict};
 
-fn revealed(args: &Draw, plan: &Plan) -> Result<Revealed> {
-    match (&plan.view.source, &args.beacon, &args.seed) {
-        (Source::Drand { .. }, _, Some(_)) => {
-            misuse!("this plan draws from drand: give --beacon, not --seed")
-        }
-        (&Source::Drand { chain, round, .. }, Some(path), _) => {
-            let served = Served::parse(&input::read(path, Served::MAX_BYTES)?);
-            Names::of(path).worded(served.and_then(|served| Revealed::round(chain, round, &served)))
-        }
-        (Source::Drand { chain, round, due, .. }, None, _) => {
-            let tense = if chain.due(*round) <= Some(Timestamp::now()) { "was" } else { "is" };
-            let url = chain.url(*round);
-            fail!(
-                "round {round} {tense} due at {due}. From then on it is at\n  {url}\nFetch it, and draw again with --beacon round.json:\n  curl -fsS -o round.json {url}"
-            )
-        }
-        (Source::Seed { .. }, _, Some(seed)) if !seed.is_empty() => {
-            Ok(Revealed::Seed { seed: seed.clone() })
-        }
-        (Source::Seed { description }, ..) => {
-            misuse!("this plan's seed comes from {}: give it as --seed TEXT", quoted(description))
-        }
+fn how_to_fetch(Round { number, due, url, .. }: Round) -> Failure {
+    let tense =
+        if due.parse().is_ok_and(|due: Timestamp| due <= Timestamp::now()) { "was" } else { "is" };
+    let cause = format!("round {number} {tense} due at {due}. From then on it is at");
+    let words = format!(
+        "{cause}\n  {url}\nFetch it, and draw again with --beacon round.json:\n  curl -fsS -o round.json {url}"
+    );
+    Failure::Worded(Problem::new(Kind::BeaconNeeded, &format!("{cause} {url}")), words)
+}
+
+fn write_table(to: Destination, drawn: &Drawn) -> Result<Finished> {
+    match drawn.private_table()? {
+        Some(private) => to.kept_secret().fill(|to, format| private.write(to, format)),
+        None => to.fill(|to, format| drawn.outcome().write(to, format)),
     }
 }
 
-fn write_table(
-    to: Destination,
-    list: (&mut Checked, &Names),
-    Redone { drawn, outcome, .. }: &Redone,
-) -> Result<Finished> {
-    match (&drawn.plan.view.design, outcome) {
-        (Design::Sample(rules), Outcome::Sample(sampled)) => {
-            let columns = SampleColumns { has_ranks: true, rules, prizes: &drawn.plan.view.prizes };
-            output::write_sample(to, list, sampled, columns, true)
-        }
-        (Design::Assign(rules), Outcome::Assign(assigned)) => output::write_assignment(
-            to,
-            list,
-            (rules, assigned),
-            Some(assigned.members().map(|member| member.0).collect()),
-            true,
-        ),
-        _ => unreachable!("an outcome is of its design's kind"),
-    }
-}
-
-/// A line for each pick or each record, with its private row if there are `receipts`.
-fn lines(
-    (list, names): (&mut Checked, &Names),
-    redone: &Redone,
-    receipts: Option<&Receipts>,
-) -> Result<Vec<String>> {
-    let layout = list.list.layout.clone();
-    let text = |record: &str| {
-        receipts
-            .map_or(Ok(record.into()), |receipts| names.worded(receipts.row_of(&layout, record)))
-    };
-    let (Design::Assign(rules), Outcome::Assign(assigned)) =
-        (&redone.drawn.plan.view.design, &redone.outcome)
-    else {
-        return redone
-            .entries()
-            .map(|entry| Ok(Entry { text: text(&entry.text)?, ..entry }.line()))
-            .collect();
-    };
-    let mut lines = Vec::new();
-    output::each_member((list, names), assigned, |index, record, group| {
-        lines.push(format!(
-            "group {}: record {}: {}",
-            label(&rules.name(group)),
-            index + 1,
-            shown(&text(record)?)
-        ));
-        Ok(())
-    })?;
-    Ok(lines)
-}
-
-fn print_positions(redone: &Redone) -> Result {
-    let (Design::Assign(rules), Outcome::Assign(assigned)) =
-        (&redone.drawn.plan.view.design, &redone.outcome)
-    else {
-        return output::print(redone.entries().map(|entry| entry.record));
-    };
-    let members = assigned.members().map(|(index, group)| (index, Some(rules.name(group))));
-    publish([output::write_positions(Destination::new(None)?, members, true)?])
+/// With its private row in place of its record, if there are receipts.
+fn line(drawn: &Drawn, entry: Entry<'_>) -> Result<String> {
+    let private = drawn.private_row(&entry)?;
+    Ok(private.map_or(entry.to_string(), |row| {
+        format!("{}: record {}: {}", entry.title(), entry.index + 1, shown(&row))
+    }))
 }
 
 pub fn run(args: &Draw) -> Result {
-    let inputs = Vec::from_iter(
-        [&args.plan, &args.file].into_iter().chain(&args.beacon).chain(&args.receipts),
-    );
-    input::check_one_stdin(&inputs)?;
+    let (given, options) = (&args.table.0, args.table.0.options(Job::Draw, true)?);
+    let inputs = Vec::from_iter([&*args.plan, &args.file].into_iter().chain(given.paths()));
+    input::check_one_stdin(inputs.iter().copied())?;
     Files::default()
-        .reads(inputs.into_iter().map(|path| path.as_path()))
+        .reads(inputs)
         .writes("-o", args.output.as_deref(), Holds::Record)
-        .writes("--table", args.table.as_deref(), Holds::Table)
+        .writes("--table", args.rows.as_deref(), Holds::Table)
+        .prints(&args.json)
         .check()?;
-    let table = args.table.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
-    let plan =
-        Names::of(&args.plan).worded(Plan::parse(&input::read(&args.plan, Plan::MAX_BYTES)?))?;
-    let receipts = args
-        .receipts
-        .as_ref()
-        .map(|path| Names::of(path).worded(Receipts::read(input::open_side_file(path)?)))
-        .transpose()?;
-    let names = Names::of(&args.file);
-    let mut list = names.worded(plan.open(input::open_published(&args.file)?, args.encoding))?;
-    let source = revealed(args, &plan)?;
-    let redone = names.worded(draw(plan, source, &mut list))?;
-    names.warn_of(&redone.account.warnings);
-    redone.account.rehearsal(&names).into_iter().for_each(note);
+    let table = Destination::if_named(args.rows.as_deref())?;
+    let plan = Plan::read(input::file(&args.plan))?;
+    let drawn = draw(&plan, input::list(std::slice::from_ref(&args.file))?, &options).map_err(
+        |problem| {
+            plan.round()
+                .filter(|_| problem.kind() == Kind::BeaconNeeded)
+                .map_or_else(|| problem.into(), how_to_fetch)
+        },
+    )?;
+    warn_of(drawn.outcome().warnings());
+    verdict::rehearsal(&drawn).into_iter().for_each(note);
 
-    let table = table.map(|to| match &receipts {
-        Some(receipts) => {
-            let private = names.worded(PrivateTable::new(&redone, &mut list, receipts))?;
-            output::write_private_table(to, &private)
-        }
-        None => write_table(to, (&mut list, &names), &redone),
-    });
-    let table = table.transpose()?;
-    let lines = if args.positions {
-        Vec::new()
-    } else {
-        lines((&mut list, &names), &redone, receipts.as_ref())?
+    let table = table.map(|to| write_table(to, &drawn)).transpose()?;
+    let entries =
+        (!args.positions && !args.json.is_wanted).then(|| drawn.outcome().entries()).transpose()?;
+    let lines = entries
+        .into_iter()
+        .flatten()
+        .map(|entry| line(&drawn, entry))
+        .collect::<Result<Vec<_>>>()?;
+    let hold = |path: &Path| {
+        output::hold_once(
+            path,
+            |to| Ok(drawn.write_result(to)?),
+            || drawn.is_result(&File::from_path(path)),
+        )
     };
-    let result = args.output.as_ref().map(|path| output::hold_result(path, &redone)).transpose()?;
-    publish(result.into_iter().chain(table))?;
-    if let (Some(path), Some(_)) = (&args.table, &receipts) {
+    publish(args.output.as_deref().map(hold).transpose()?.into_iter().chain(table))?;
+    if let Some(path) = args.rows.as_ref().filter(|_| given.has("receipts")) {
         note(format_args!(
             "{} is private: it says who the entries are. For a table to publish, draw again without --receipts.",
             if is_stdin(path) { "This table".into() } else { name_of(path) }
@@ -155,5 +86,12 @@ pub fn run(args: &Draw) -> Result {
         Some(_) => {}
         None => note("No result was saved. Give -o result.json for one that others can verify."),
     }
-    if args.positions { print_positions(&redone) } else { output::print(lines) }
+    if args.json.is_wanted {
+        output::print_json(&drawn)
+    } else if args.positions {
+        publish([Destination::new(None)?
+            .fill(|to, format| drawn.outcome().write_positions(to, format))?])
+    } else {
+        output::print(lines)
+    }
 }

@@ -1,86 +1,120 @@
-//! What `sample` and `assign` do alike.
+//! `entropool sample`, `shuffle` and `assign`.
 
 use std::path::{Path, PathBuf};
 
-use entropool_draws::design::{Design, Outcome};
+use entropool::Pool;
+use entropool_draws::{Job, List, Options, Outcome};
 
-use crate::args::{self, ListJob, UnitRules};
-use crate::failure::Result;
-use crate::input::check_one_stdin;
-use crate::job::Job;
-use crate::names::Names;
-use crate::output::{Destination, Files, Finished, Holds, publish};
-use crate::randomness::{Randomness, can_repeat, file_of};
-use crate::report::Report;
+use crate::args::{Assign, Given, ListJob, Sample, Shuffle};
+use crate::failure::{Failure, Result, take_note_of, warn_of};
+use crate::input;
+use crate::names::Flags;
+use crate::output::{Destination, Files, Finished, Folder, Holds, print_json, publish};
+use crate::randomness::{Randomness, can_repeat, file_of, is_unrepeatable};
+use crate::report::provenance;
 
-/// The files that a draw reads. The list's come first.
-pub fn inputs<'a>(
-    files: &'a [PathBuf],
-    units: &'a UnitRules,
-    quotas: Option<&'a Path>,
-) -> Vec<&'a Path> {
-    files.iter().chain(&units.exclude).map(PathBuf::as_path).chain(quotas).collect()
+struct Call<'a> {
+    job: Job,
+    given: &'a Given,
+    args: &'a ListJob,
+    report: Option<&'a Path>,
+    into: Option<&'a Path>,
 }
 
-pub struct ListDraw<'a> {
-    pub design: Design,
-    pub job: Job,
-    pub files: Files<'a>,
-    pub randomness: Randomness,
-    pub report: Option<Report<'a>>,
+type Draw = fn(List<'static>, &Options, &mut Pool) -> entropool_draws::Result<Outcome<'static>>;
+
+pub fn sample(Sample { table, job: args, report }: &Sample) -> Result {
+    let call = Call {
+        job: Job::Sample,
+        given: &table.0,
+        args,
+        report: report.path.as_deref(),
+        into: None,
+    };
+    call.run(|list, options, pool| match is_unrepeatable(pool) {
+        true => entropool_draws::sample_unrepeatable(list, options, pool),
+        false => entropool_draws::sample(list, options, pool),
+    })
 }
 
-impl<'a> ListDraw<'a> {
-    /// Finds what is wrong with the options before the list is read.
-    pub fn begin(
-        mut design: Design,
-        (args, report): (&'a ListJob, &'a args::Report),
-        (units, quotas): (&'a UnitRules, Option<&'a Path>),
-        is_from_1_1: bool,
-    ) -> Result<(Self, Destination)> {
-        Names::default().worded(design.check())?;
-        let inputs = inputs(&args.files, units, quotas);
-        let paper = Holds::Paper { can_repeat: can_repeat(&args.source) };
+pub fn shuffle(Shuffle { table, job: args }: &Shuffle) -> Result {
+    let call = Call { job: Job::Shuffle, given: &table.0, args, report: None, into: None };
+    call.run(|list, options, pool| entropool_draws::shuffle(list, options, pool))
+}
+
+pub fn assign(Assign { table, job: args, into, report }: &Assign) -> Result {
+    let (report, into) = (report.path.as_deref(), into.as_deref());
+    let call = Call { job: Job::Assign, given: &table.0, args, report, into };
+    call.run(|list, options, pool| entropool_draws::assign(list, options, pool))
+}
+
+impl Call<'_> {
+    /// Whether output in place of the first file would hold all that the file did.
+    fn keeps_the_list(&self) -> bool {
+        let is_workbook = self.args.files[0].extension().is_some_and(|found| {
+            found.eq_ignore_ascii_case("xlsx") || found.eq_ignore_ascii_case("ods")
+        });
+        let drops_lines = ["skip", "skip-last", "exclude"].iter().any(|name| self.given.has(name));
+        self.job != Job::Sample && !is_workbook && !drops_lines && !self.args.positions
+    }
+
+    /// Finds what is wrong with the options and the outputs before the list is read.
+    fn run(&self, draw: Draw) -> Result {
+        let Self { job, given, args, report, into } = *self;
+        let mut options = given.options(job, report.or(into).is_none())?;
+        if args.positions && report.is_none() && !args.json.is_wanted {
+            options = options.without_records();
+        }
+        let inputs = Vec::from_iter(args.files.iter().map(PathBuf::as_path).chain(given.paths()));
         let files = Files::default()
             .reads(inputs.iter().copied())
             .draws_on(file_of(&args.source))
             .writes("-o", args.output.as_deref(), Holds::Outcome)
-            .writes("--report", report.path.as_deref(), paper)
+            .writes("--report", report, Holds::Paper { can_repeat: can_repeat(&args.source) })
+            .prints(&args.json)
             .check()?;
-        let randomness =
-            Randomness::new(&args.source, check_one_stdin(&inputs)?, report.path.is_some())?;
-        let destination = Destination::new(args.output.as_deref())?;
-        let report = Report::new(report.path.as_deref(), &args.files, &args.source)?;
-        // An assignment in place of its list adds a column, and loses nothing.
-        let keeps_list =
-            design.as_sample().is_none() && units.exclude.is_empty() && args.keeps_every_line();
-        destination.confirm_replacing(&inputs[usize::from(keeps_list)..])?;
-        let mut job = Job::open(&args.files, &args.reading, &design.columns(), is_from_1_1)?;
-        job.complete(&mut design, quotas, &units.exclude)?;
-        job.list.is_read_once = args.positions && report.is_none() && design.reads_rows_once();
-        Ok((Self { design, job, files, randomness, report }, destination))
-    }
+        let is_stdin_taken = input::check_one_stdin(inputs.iter().copied())?;
+        let mut randomness = Randomness::new(&args.source, is_stdin_taken, report.is_some())?;
+        let to = Destination::unless_json(args.output.as_deref(), &args.json)?;
+        let report = Destination::if_named(report)?;
+        to.iter()
+            .try_for_each(|to| to.confirm_replacing(&inputs[self.keeps_the_list().into()..]))?;
+        let folder = into.map(|path| Folder::new(path, &options, &files)).transpose()?;
 
-    /// Draws, and gives the warnings. The report is then ready to appear with the result.
-    pub fn draw(&mut self) -> Result<(Outcome, Finished)> {
-        let Job { list, names, .. } = &mut self.job;
-        let outcome = self.randomness.draw_from(names, |pool| self.design.draw(list, pool));
-        names.warn_of(&list.warnings);
-        let outcome = outcome?;
-        names.warn_of(outcome.summary().into_iter().flat_map(|summary| &summary.notes));
-        let report = self.report.take().map(|report| {
-            report.write(&self.design, &outcome, Some(&mut self.job), &self.randomness)
-        });
-        Ok((outcome, report.transpose()?.unwrap_or_default()))
-    }
-
-    /// A reader that closed the pipe has seen part of the draw, so the report is still due.
-    pub fn end(self, written: Result<Vec<Finished>>, report: Finished) -> Result {
+        let list = input::list(&args.files)?;
+        let outcome = randomness.draw(|pool| draw(list, &options, pool))?;
+        take_note_of(outcome.notes());
+        warn_of(outcome.warnings());
+        let paper = |to: Destination| {
+            to.hold_paper(
+                outcome.paper(&provenance(&args.files, &args.source, &randomness), &Flags)?,
+            )
+        };
+        let paper = report.map(paper).transpose()?;
+        let written = match folder {
+            Some(folder) => folder.write(&outcome),
+            None => to.into_iter().map(|to| self.write(&outcome, to)).collect(),
+        };
         match written {
-            Err(crate::failure::Failure::ClosedPipe) => publish([report])?,
-            written => publish(written?.into_iter().chain([report]))?,
+            // A reader that closed the pipe has seen part of the draw, so the report is still due.
+            Err(Failure::ClosedPipe) => publish(paper)?,
+            written => {
+                // The list may be about to be replaced.
+                args.json.is_wanted.then(|| outcome.entries().map(drop)).transpose()?;
+                publish(written?.into_iter().chain(paper))?
+            }
         }
-        self.randomness.finish(None);
-        Ok(())
+        randomness.finish(None);
+        if args.json.is_wanted { print_json(&outcome) } else { Ok(()) }
+    }
+
+    fn write(&self, outcome: &Outcome<'_>, to: Destination) -> Result<Finished> {
+        to.fill(|to, format| {
+            if self.args.positions {
+                return outcome.write_positions(to, format);
+            }
+            warn_of(outcome.warning_on_writing(format));
+            outcome.write(to, format)
+        })
     }
 }

@@ -1,12 +1,9 @@
-//! A file for each subcommand.
+//! The subcommands. Each turns paths into files, calls its job, and writes what that returns.
 
-pub mod assign;
 pub mod blocks;
+pub mod check;
 pub mod commit;
 pub mod draw;
-mod list_draw;
+pub mod list_draw;
 pub mod numbers;
-pub mod sample;
 pub mod seal;
-pub mod shuffle;
-pub mod verify;

@@ -1,11 +1,11 @@
 //! `entropool numbers`.
 
-use entropool::{Cursor, Pool, subset_entropy};
+use entropool::{Cursor, subset_entropy};
+use entropool_draws::{Kind, Writer};
 
-use crate::args::Numbers;
-use crate::args::values::Range;
+use crate::args::{Numbers, Range};
 use crate::failure::{About, Result, fail};
-use crate::output::{Destination, Files, Holds, Sink};
+use crate::output::{Destination, Files, Holds};
 use crate::progress::Progress;
 use crate::randomness::{Randomness, file_of};
 
@@ -20,7 +20,7 @@ struct Printer {
 }
 
 impl Printer {
-    fn write(&mut self, out: &mut Sink, values: &[u64]) -> Result {
+    fn write(&mut self, out: &mut Writer<'_>, values: &[u64]) -> Result {
         for &value in values {
             let is_past = self.apart.is_some_and(|apart| value >= apart);
             if is_past {
@@ -31,7 +31,7 @@ impl Printer {
         Ok(())
     }
 
-    fn write_apart(&mut self, out: &mut Sink) -> Result {
+    fn write_apart(&mut self, out: &mut Writer<'_>) -> Result {
         if let Some(apart) = self.apart.filter(|_| std::mem::take(&mut self.is_apart_due)) {
             out.line(self.low + i128::from(apart))?;
         }
@@ -50,6 +50,7 @@ pub fn run(args: &Numbers) -> Result {
     let n = span.saturating_add(1);
     if args.count > n && !args.at_most {
         fail!(
+            TooFew,
             "-n is {}, but the range has only {n}. Ask for fewer, or give --at-most.",
             args.count
         );
@@ -58,13 +59,15 @@ pub fn run(args: &Numbers) -> Result {
     let is_full = span == u64::MAX && args.count > 0;
     let m = args.count.min(n) - u64::from(is_full);
     let is_streamed = args.count.min(n) > LARGEST_SUBSET && !args.ordered;
-    let cursor =
-        is_streamed.then(|| Cursor::explained(n, m)).transpose().about("too many numbers")?;
-    let apart = is_full.then(|| randomness.draw(Pool::word)).transpose()?;
+    let cursor = is_streamed
+        .then(|| Cursor::explained(n, m))
+        .transpose()
+        .about(Kind::TooLarge, "too many numbers")?;
+    let apart = is_full.then(|| randomness.draw(|pool| Ok(pool.word()?))).transpose()?;
     let listed = match cursor {
         Some(_) => Vec::new(),
         None => randomness
-            .draw(|pool| if args.ordered { pool.ordered(n, m) } else { pool.subset(n, m) })?,
+            .draw(|pool| Ok(if args.ordered { pool.ordered(n, m) } else { pool.subset(n, m) }?))?,
     };
 
     let mut printer = Printer { low, apart, is_apart_due: true };
@@ -75,8 +78,10 @@ pub fn run(args: &Numbers) -> Result {
         printer.write(out, &listed)?;
         if let Some(mut cursor) = cursor {
             let (mut piece, mut progress) =
-                ([0; 4096], Progress::writing(m, args.output.is_some()));
-            while let count @ 1.. = randomness.draw(|pool| Ok(cursor.fill(pool, &mut piece)?))? {
+                ([0; 4096], Progress::writing(Some(m), args.output.is_some()));
+            while let count @ 1.. = randomness
+                .draw(|pool| Ok(cursor.fill(pool, &mut piece).map_err(entropool::Error::from)?))?
+            {
                 printer.write(out, &piece[..count])?;
                 progress.reach(m - cursor.remaining());
             }

@@ -4,6 +4,7 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
+use entropool_draws::Kind;
 use tempfile::TempPath;
 
 use super::os;
@@ -35,7 +36,7 @@ impl Draft {
             Err(_) => (
                 tempfile::tempfile_in(folder)
                     .map_err(|error| error.kind())
-                    .about(format_args!("cannot write {}", name_of(path)))?,
+                    .about(Kind::Unwritable, format_args!("cannot write {}", name_of(path)))?,
                 false,
             ),
         };
@@ -53,6 +54,7 @@ impl Draft {
     pub fn keep_from_replacing(&mut self) -> Result {
         if self.path.symlink_metadata().is_ok() {
             fail!(
+                Unwritable,
                 "{}: a file of this name exists, and it was left alone. Choose another name.",
                 name_of(&self.path)
             );
@@ -100,7 +102,9 @@ pub fn publish(all: impl IntoIterator<Item = Finished>) -> Result {
     drafts.sort_by_key(|draft| draft.replaces);
     os::undisturbed(|| {
         let staged = drafts.iter_mut().map(|draft| {
-            draft.stage().about(format_args!("cannot write {}", name_of(&draft.path)))
+            draft
+                .stage()
+                .about(Kind::Unwritable, format_args!("cannot write {}", name_of(&draft.path)))
         });
         let (staged, mut new) = (staged.collect::<Result<Vec<_>>>()?, Vec::<&PathBuf>::new());
         for (draft, staged) in drafts.iter().zip(staged) {
@@ -119,7 +123,7 @@ pub fn publish(all: impl IntoIterator<Item = Finished>) -> Result {
             if persisted.is_err() {
                 new.iter().for_each(|path| _ = fs::remove_file(path));
             }
-            persisted.about(name_of(&draft.path))?;
+            persisted.about(Kind::Unwritable, name_of(&draft.path))?;
             new.extend(is_new.then_some(&draft.path));
         }
         Ok(())

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use super::kept::Kept;
+use entropool_draws::{File, Role, identify};
+
 use super::os;
 use super::place::{Place, is_replaced};
+use crate::args::AsJson;
 use crate::failure::{Result, fail, misuse};
 use crate::names::{is_stdin, name_of};
 
@@ -20,6 +22,21 @@ pub enum Holds {
     Paper { can_repeat: bool },
     /// A plan, a result, a sealed list or receipts. The writers of these replace nothing.
     Record,
+    /// One object, which has standard output to itself.
+    Json,
+}
+
+/// What a file holds, if that cannot be made again. One that cannot be read counts as an ordinary one.
+pub(super) fn kept_at(path: &Path) -> Option<(Role, &'static str)> {
+    let role = identify(&File::from_path(path)).ok()?;
+    let words = match role {
+        Role::Plan => "the plan of a public draw",
+        Role::Result => "the result of a public draw",
+        Role::Receipts => "the receipts of a sealed list",
+        Role::Paper => "the working paper of an earlier draw",
+        _ => return None,
+    };
+    Some((role, words))
 }
 
 struct Output<'a> {
@@ -54,6 +71,7 @@ impl<'a> Output<'a> {
         let is_printed_paper =
             |output: &Self| is_stdin(output.path) && matches!(output.holds, Holds::Paper { .. });
         match (is_stdin(self.path), is_stdin(other.path)) {
+            (true, true) if self.holds == Holds::Json => true,
             (true, true) => !is_printed_paper(self) && !is_printed_paper(other),
             (false, false) => self.place.overlaps(&other.place),
             _ => false,
@@ -64,10 +82,11 @@ impl<'a> Output<'a> {
         if self.holds == Holds::Record || !is_replaced(self.path) {
             return Ok(());
         }
-        match Kept::at(self.path) {
+        match kept_at(self.path) {
             None => Ok(()),
-            Some(Kept::Paper) if self.holds == (Holds::Paper { can_repeat: true }) => Ok(()),
-            Some(kept) => fail!(
+            Some((Role::Paper, _)) if self.holds == (Holds::Paper { can_repeat: true }) => Ok(()),
+            Some((_, kept)) => fail!(
+                Unwritable,
                 "{}: this file holds {kept}, and it was left alone. Give {} another name.",
                 name_of(self.path),
                 self.option
@@ -91,6 +110,10 @@ impl<'a> Files<'a> {
     pub fn writes(mut self, option: &'a str, path: Option<&'a Path>, holds: Holds) -> Self {
         self.outputs.extend(path.map(|path| Output::new(option, path, holds)));
         self
+    }
+
+    pub fn prints(self, json: &AsJson) -> Self {
+        self.writes("--json", json.is_wanted.then_some(Path::new("-")), Holds::Json)
     }
 
     /// Refuses an output that would replace another, the source, or a file that must be kept.
@@ -119,13 +142,20 @@ impl<'a> Files<'a> {
             self.source.filter(|source| !is_stdin(source) || !self.inputs.contains(source));
         if let Some(other) = others.iter().find(|other| output.collides_with(other)) {
             let name = if is_stdin(output.path) { "standard output" } else { &name };
-            misuse!("{name}: {option} needs a file of its own, and {} writes there", other.option);
+            misuse!(
+                Conflict,
+                "{name}: {option} needs a file of its own, and {} writes there",
+                other.option
+            );
         } else if source.is_some_and(|source| output.is_input(source)) && is_replaced(output.path) {
-            misuse!("{name}: {option} needs a file of its own, and this one holds the randomness");
+            misuse!(
+                Conflict,
+                "{name}: {option} needs a file of its own, and this one holds the randomness"
+            );
         } else if matches!(output.holds, Holds::Table | Holds::Paper { .. })
             && self.inputs.iter().any(|input| output.is_input(input))
         {
-            misuse!("{name}: {option} needs a file of its own, and this one is an input");
+            misuse!(Conflict, "{name}: {option} needs a file of its own, and this one is an input");
         }
         Ok(())
     }

@@ -3,25 +3,19 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use entropool_draws::design::{Assign, Assigned};
-use entropool_draws::guess::{Checked, extension};
-use entropool_draws::list::{Format, Layout};
 use entropool_draws::text::{folded, harmless, quoted};
+use entropool_draws::{Options, Outcome, OutputFormat};
 
 use super::draft::Draft;
-use super::records::{begin, each_member};
-use super::sink::{Kind, Target};
-use super::{Destination, Files, Finished, same_file};
+use super::{Destination, Files, Finished, Target, same_file};
 use crate::failure::{Result, fail, misuse};
-use crate::names::{Names, name_of};
+use crate::names::name_of;
 
 /// Each has a file open until all are whole.
 const MAX_GROUPS: usize = 1000;
 
 pub struct Folder<'a> {
     path: &'a Path,
-    /// What follows a group's name.
-    suffix: String,
     files: &'a Files<'a>,
 }
 
@@ -34,99 +28,93 @@ fn is_file_name(name: &str) -> bool {
         && name.len() <= 200
 }
 
+/// That of a list's file, before any of compression, if it is fit for other files.
+fn own_extension(list: &Path) -> Option<String> {
+    let name = list.file_name()?.to_string_lossy().to_ascii_lowercase();
+    let bare = name.strip_suffix(".gz").or(name.strip_suffix(".zst")).unwrap_or(&name);
+    let own = Path::new(bare).extension()?.to_str()?;
+    let is_fit =
+        (1..=8).contains(&own.len()) && own.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    (is_fit && own != "gz" && own != "zst").then(|| own.into())
+}
+
 impl<'a> Folder<'a> {
-    /// The files are of the list's kind, and are compressed if the folder's name or the list's says so.
-    pub fn new(
-        path: &'a Path,
-        rules: &Assign,
-        layout: &Layout,
-        files: &'a Files<'a>,
-    ) -> Result<Self> {
-        let mut seen = HashSet::new();
+    /// Checks the files before the draw, as far as the options and the list's name tell which they are.
+    pub fn new(path: &'a Path, options: &Options, files: &'a Files<'a>) -> Result<Self> {
+        let names = options.group_names().map(|names| Vec::from_iter(names.take(MAX_GROUPS + 1)));
+        let (folder, mut seen) = (Self { path, files }, HashSet::new());
         if let Some(name) =
-            rules.names.iter().find(|name| !is_file_name(name) || !seen.insert(folded(name)))
+            names.iter().flatten().find(|name| !is_file_name(name) || !seen.insert(folded(name)))
         {
             misuse!(
+                BadValue,
                 "--into cannot call a file {}. Give --names that differ, with no slash and no dot at the start.",
                 quoted(name)
             );
         } else if path.exists() && !path.is_dir() {
-            fail!("{}: this is not a folder", name_of(path));
+            fail!(Unwritable, "{}: this is not a folder", name_of(path));
         }
-        let list = files.inputs()[0];
-        let own = extension(&list.file_name().unwrap_or_default().to_string_lossy());
-        let kind = match layout.dialect.format {
-            _ if !layout.is_from_workbook
-                && (1..=8).contains(&own.len())
-                && own.bytes().all(|byte| byte.is_ascii_alphanumeric())
-                && own != "gz"
-                && own != "zst" =>
-            {
-                &own
-            }
-            Format::Table(table) if table.delimiter == b'\t' => "tsv",
-            Format::Table(_) => "csv",
-            Format::JsonLines => "jsonl",
-            Format::Lines | Format::EveryLine => "txt",
+        let extension = match own_extension(files.inputs()[0]) {
+            Some(own) if own.starts_with("xls") || own == "ods" => "csv".into(),
+            Some(own) => own,
+            None => return Ok(folder),
         };
-        let packing = |path: &Path| match Kind::named(path) {
-            Kind::Gzip => Some(".gz"),
-            Kind::Zstd => Some(".zst"),
-            Kind::Text | Kind::Workbook => None,
-        };
-        let folder = Self {
-            path,
-            suffix: format!(".{kind}{}", packing(path).or(packing(list)).unwrap_or_default()),
-            files,
-        };
-        let known = rules
-            .groups
-            .map_or(rules.sizes.len().max(rules.shares.len()), |groups| groups as usize);
-        folder.destinations(rules, known.max(1))?;
+        folder.destinations(names.clone().unwrap_or(vec!["1".into()]), &extension)?;
         // Where the list settles how many groups there are, any of these may be needed.
-        let most = if rules.names.is_empty() { MAX_GROUPS } else { rules.names.len() };
-        for group in 0..if known == 0 { most as u32 } else { 0 } {
-            files.check_later("--into", &folder.file(rules.name(group)))?;
+        for group in (1..=MAX_GROUPS).filter(|_| names.is_none()) {
+            files.check_later("--into", &folder.file(group.to_string(), &extension))?;
         }
         Ok(folder)
     }
 
-    /// A name such as `train.csv.gz` or `train.xlsx` is taken as it is.
-    fn file(&self, name: String) -> PathBuf {
-        self.path.join(if Kind::named(Path::new(&name)) == Kind::Text {
-            name + &self.suffix
-        } else {
-            name
-        })
+    /// It is compressed if the folder's name or the list's says so. A name such as `train.csv.gz` or
+    /// `train.xlsx` is taken as it is.
+    fn file(&self, name: String, extension: &str) -> PathBuf {
+        let packing = |path: &Path| match OutputFormat::of_name(path) {
+            OutputFormat::Gzip => Some(".gz"),
+            OutputFormat::Zstd => Some(".zst"),
+            _ => None,
+        };
+        let packing = packing(self.path).or(packing(self.files.inputs()[0])).unwrap_or_default();
+        match OutputFormat::of_name(&name) {
+            OutputFormat::Text => self.path.join(format!("{name}.{extension}{packing}")),
+            _ => self.path.join(name),
+        }
     }
 
-    fn destinations(&self, rules: &Assign, groups: usize) -> Result<Vec<Destination>> {
-        if groups > MAX_GROUPS {
+    fn destinations(&self, names: Vec<String>, extension: &str) -> Result<Vec<Destination>> {
+        if names.len() > MAX_GROUPS {
             misuse!(
-                "--into writes at most {MAX_GROUPS} files, and there are {groups} groups. Use --grouped."
+                TooLarge,
+                "--into writes at most {MAX_GROUPS} files, and there are more groups. Use --grouped."
             );
         }
-        let paths: Vec<_> = (0..groups as u32).map(|group| self.file(rules.name(group))).collect();
+        let paths = Vec::from_iter(names.into_iter().map(|name| self.file(name, extension)));
         paths.iter().try_for_each(|path| self.files.check_later("--into", path))?;
         // The folder is made only once every file is whole.
         let existing =
             self.path.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
         let destination = |(number, path): (usize, &PathBuf)| match path.symlink_metadata() {
             _ if paths[..number].contains(path) => {
-                misuse!("{}: two groups would have this file. Give other --names.", name_of(path))
+                misuse!(
+                    Conflict,
+                    "{}: two groups would have this file. Give other --names.",
+                    name_of(path)
+                )
             }
             Ok(found)
                 if !found.is_file()
                     || self.files.inputs().iter().any(|input| same_file(input, path)) =>
             {
                 fail!(
+                    Unwritable,
                     "{}: this is an input, a link or a folder, and it was left alone. Choose another folder.",
                     name_of(path)
                 )
             }
             Ok(_) => Destination::new(Some(path)),
             Err(_) => Ok(Destination {
-                kind: Kind::named(path),
+                format: OutputFormat::of_name(path),
                 target: Target::Draft(Draft::in_folder(existing, path)?),
                 path: path.clone(),
             }),
@@ -134,22 +122,13 @@ impl<'a> Folder<'a> {
         paths.iter().enumerate().map(destination).collect()
     }
 
-    pub fn write(
-        &self,
-        (list, names): (&mut Checked, &Names),
-        rules: &Assign,
-        assigned: &Assigned,
-    ) -> Result<Vec<Finished>> {
-        let layout = list.list.layout.clone();
-        let files = self
-            .destinations(rules, assigned.sizes.len())?
-            .into_iter()
-            .map(|to| begin(to, (&layout, &[]), &[], false));
-        let mut files = files.collect::<Result<Vec<_>>>()?;
-        each_member((list, names), assigned, |_, record, group| {
-            let (sink, rewriter) = &mut files[group as usize];
-            sink.row_by(|row| rewriter.write(record, &[], row))
-        })?;
-        files.into_iter().map(|(sink, _)| sink.finish()).collect()
+    pub fn write(&self, outcome: &Outcome<'_>) -> Result<Vec<Finished>> {
+        let own = own_extension(self.files.inputs()[0]).filter(|_| !outcome.is_from_workbook());
+        let names = outcome.groups().take(MAX_GROUPS + 1).map(|group| group.name).collect();
+        let mut files = self.destinations(names, own.as_deref().unwrap_or(outcome.extension()))?;
+        outcome.write_groups(
+            &mut files.iter_mut().map(Destination::open).collect::<Result<Vec<_>>>()?,
+        )?;
+        files.into_iter().map(Destination::finish).collect()
     }
 }
