@@ -44,7 +44,7 @@ impl Label {
             fail!(
                 WrongDocument,
                 At::List,
-                "this is an entropool plan, and its draw is not in it\nCheck a plan with inspect, and a result with verify."
+                "this is an entropool plan, where a result is needed\nCheck a plan with inspect, and a result with verify."
             );
         } else if (&format[..], wanted) == (super::RESULT, super::PLAN) {
             fail!(

@@ -86,7 +86,7 @@ impl Plan {
             fail!(
                 NotADigest,
                 At::Nowhere,
-                "the published {published} is not a whole digest, which has 64 digits and letters from a to f\nCopy all of it."
+                "{published} is not the published digest, or not all of it, since a digest has 64 digits and letters from a to f\nCopy all of it."
             );
         } else if !given.eq_ignore_ascii_case(&digest) {
             fail!(
