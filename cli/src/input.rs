@@ -23,7 +23,7 @@ pub fn file(path: &Path) -> File {
     })
 }
 
-pub fn list(paths: &[PathBuf]) -> Result<List<'static>> {
+pub fn list<'a>(paths: &[PathBuf]) -> Result<List<'a>> {
     allow_many_files();
     for (number, path) in paths.iter().enumerate() {
         if paths[..number].iter().any(|earlier| same_file(earlier, path)) {

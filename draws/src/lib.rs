@@ -19,8 +19,8 @@ mod write;
 pub use design::Stratum;
 pub use entropool::{self, Pool};
 pub use jobs::{
-    Census, Column, Columns, File, Job, List, assign, blocks, commit_at, draw, identify, inspect,
-    preview, sample, sample_unrepeatable, seal_with, shuffle, verify,
+    Census, Column, Columns, File, Job, List, Opening, assign, blocks, commit_at, draw, identify,
+    inspect, preview, sample, sample_unrepeatable, seal_with, shuffle, verify,
 };
 #[cfg(not(target_family = "wasm"))]
 pub use jobs::{commit, seal};

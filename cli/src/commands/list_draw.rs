@@ -21,7 +21,7 @@ struct Call<'a> {
     into: Option<&'a Path>,
 }
 
-type Draw = fn(List<'static>, &Options, &mut Pool) -> entropool_draws::Result<Outcome<'static>>;
+type Draw = for<'a> fn(List<'a>, &Options, &mut Pool) -> entropool_draws::Result<Outcome<'a>>;
 
 pub fn sample(Sample { table, job: args, report }: &Sample) -> Result {
     let call = Call {
@@ -79,9 +79,15 @@ impl Call<'_> {
         let report = Destination::if_named(report)?;
         to.iter()
             .try_for_each(|to| to.confirm_replacing(&inputs[self.keeps_the_list().into()..]))?;
-        let folder = into.map(|path| Folder::new(path, &options, &files)).transpose()?;
+        let folder = into.map(|path| Folder::new(path, &files));
 
-        let list = input::list(&args.files)?;
+        let list = input::list(&args.files)?.check_when_open(|list| {
+            match folder.as_ref().map(|folder| folder.check(&options, list)) {
+                Some(Err(Failure::Problem(problem))) => Err(problem),
+                // Trying the files writes nothing, so it fails in no other way.
+                _ => Ok(()),
+            }
+        });
         let outcome = randomness.draw(|pool| draw(list, &options, pool))?;
         take_note_of(outcome.notes());
         warn_of(outcome.warnings());
@@ -91,7 +97,7 @@ impl Call<'_> {
             )
         };
         let paper = report.map(paper).transpose()?;
-        let written = match folder {
+        let written = match &folder {
             Some(folder) => folder.write(&outcome),
             None => to.into_iter().map(|to| self.write(&outcome, to)).collect(),
         };

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use entropool_draws::text::{folded, harmless, quoted};
-use entropool_draws::{Options, Outcome, OutputFormat};
+use entropool_draws::{Opening, Options, Outcome, OutputFormat};
 
 use super::draft::Draft;
 use super::{Destination, Files, Finished, Target, same_file};
@@ -39,10 +39,14 @@ fn own_extension(list: &Path) -> Option<String> {
 }
 
 impl<'a> Folder<'a> {
-    /// Checks the files before the draw, as far as the options and the list's name tell which they are.
-    pub fn new(path: &'a Path, options: &Options, files: &'a Files<'a>) -> Result<Self> {
+    pub fn new(path: &'a Path, files: &'a Files<'a>) -> Self {
+        Self { path, files }
+    }
+
+    /// Checks the files before the draw, as far as the options tell which they are.
+    pub fn check(&self, options: &Options, list: Opening) -> Result {
         let names = options.group_names().map(|names| Vec::from_iter(names.take(MAX_GROUPS + 1)));
-        let (folder, mut seen) = (Self { path, files }, HashSet::new());
+        let mut seen = HashSet::new();
         if let Some(name) =
             names.iter().flatten().find(|name| !is_file_name(name) || !seen.insert(folded(name)))
         {
@@ -51,20 +55,21 @@ impl<'a> Folder<'a> {
                 "--into cannot call a file {}. Give --names that differ, with no slash and no dot at the start.",
                 quoted(name)
             );
-        } else if path.exists() && !path.is_dir() {
-            fail!(Unwritable, "{}: this is not a folder", name_of(path));
+        } else if self.path.exists() && !self.path.is_dir() {
+            fail!(Unwritable, "{}: this is not a folder", name_of(self.path));
         }
-        let extension = match own_extension(files.inputs()[0]) {
-            Some(own) if own.starts_with("xls") || own == "ods" => "csv".into(),
-            Some(own) => own,
-            None => return Ok(folder),
-        };
-        folder.destinations(names.clone().unwrap_or(vec!["1".into()]), &extension)?;
+        let extension = self.extension(list.extension, list.is_from_workbook);
+        self.destinations(names.clone().unwrap_or(vec!["1".into()]), &extension)?;
         // Where the list settles how many groups there are, any of these may be needed.
         for group in (1..=MAX_GROUPS).filter(|_| names.is_none()) {
-            files.check_later("--into", &folder.file(group.to_string(), &extension))?;
+            self.files.check_later("--into", &self.file(group.to_string(), &extension))?;
         }
-        Ok(folder)
+        Ok(())
+    }
+
+    /// The list's own if that is text, or else the one that `suits` its rows.
+    fn extension(&self, suits: &str, is_from_workbook: bool) -> String {
+        own_extension(self.files.inputs()[0]).filter(|_| !is_from_workbook).unwrap_or(suits.into())
     }
 
     /// It is compressed if the folder's name or the list's says so. A name such as `train.csv.gz` or
@@ -123,9 +128,9 @@ impl<'a> Folder<'a> {
     }
 
     pub fn write(&self, outcome: &Outcome<'_>) -> Result<Vec<Finished>> {
-        let own = own_extension(self.files.inputs()[0]).filter(|_| !outcome.is_from_workbook());
+        let extension = self.extension(outcome.extension(), outcome.is_from_workbook());
         let names = outcome.groups().take(MAX_GROUPS + 1).map(|group| group.name).collect();
-        let mut files = self.destinations(names, own.as_deref().unwrap_or(outcome.extension()))?;
+        let mut files = self.destinations(names, &extension)?;
         outcome.write_groups(
             &mut files.iter_mut().map(Destination::open).collect::<Result<Vec<_>>>()?,
         )?;

@@ -15,7 +15,7 @@ pub use columns::{Column, Columns};
 pub use file::File;
 pub use frames::Census;
 pub use identify::identify;
-pub use opened::List;
+pub use opened::{List, Opening};
 pub(crate) use opened::{Listed, Opened};
 pub use public::{commit_at, draw, inspect, verify};
 #[cfg(not(target_family = "wasm"))]

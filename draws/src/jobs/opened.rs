@@ -26,6 +26,26 @@ pub struct List<'a> {
     content: Content<'a>,
     most_records: u64,
     copy_name: String,
+    check: Option<Check<'a>>,
+}
+
+/// What a job knows of its list once that is open, before it has read the records.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Opening {
+    /// The extension that suits its rows as text, such as `csv`.
+    pub extension: &'static str,
+    /// Whether it is a workbook.
+    pub is_from_workbook: bool,
+}
+
+#[derive(Clone)]
+struct Check<'a>(Arc<dyn Fn(Opening) -> Result + Send + Sync + 'a>);
+
+impl std::fmt::Debug for Check<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Check")
+    }
 }
 
 impl From<File> for List<'_> {
@@ -37,7 +57,8 @@ impl From<File> for List<'_> {
 /// Their headers must agree.
 impl From<Vec<File>> for List<'_> {
     fn from(files: Vec<File>) -> Self {
-        Self { content: Content::Files(files), most_records: u64::MAX, copy_name: "list".into() }
+        let content = Content::Files(files);
+        Self { content, most_records: u64::MAX, copy_name: "list".into(), check: None }
     }
 }
 
@@ -53,7 +74,24 @@ impl<'a> From<Arc<Columns<'a>>> for List<'a> {
     }
 }
 
-impl List<'_> {
+impl<'a> List<'a> {
+    /// Calls `check` once the list is open and before any randomness is read. Its problem fails the job.
+    ///
+    /// This is the time to try an output whose name depends on the list's format.
+    #[must_use]
+    pub fn check_when_open(self, check: impl Fn(Opening) -> Result + Send + Sync + 'a) -> Self {
+        Self { check: Some(Check(Arc::new(check))), ..self }
+    }
+
+    fn checked<'b>(&self, opened: Opened<'b>) -> Result<Opened<'b>> {
+        if let Some(Check(check)) = &self.check {
+            let layout = opened.list.layout();
+            let is_from_workbook = layout.is_from_workbook;
+            check(Opening { extension: layout.extension(), is_from_workbook })?;
+        }
+        Ok(opened)
+    }
+
     /// Refuses a list of more records than this as soon as that shows, which takes a pass of its own.
     #[must_use]
     pub fn at_most(self, records: u64) -> Self {
@@ -193,7 +231,8 @@ impl<'a> Opened<'a> {
             "rows with nothing in any cell are no records, and were left out"
         );
         let notes = Vec::from_iter((!frame.blank_rows.is_empty()).then_some(blank));
-        Ok(Self { notes, ..Self::new(job, Listed::Frame(frame), Arc::default(), &options.design) })
+        let opened = Self::new(job, Listed::Frame(frame), Arc::default(), &options.design);
+        list.checked(Self { notes, ..opened })
     }
 
     pub fn as_text(job: Job, list: &List<'_>, options: &Options) -> Result<Self> {
@@ -215,7 +254,7 @@ impl<'a> Opened<'a> {
             .and_then(|mut checked| checked.list.check_length(list.most_records).map(|()| checked))
             .map_err(|problem| problem.within(&origin))?;
         let opened = Self::new(job, Listed::Text(checked.into()), origin, &options.design);
-        Ok(Self { is_stream, habits, ..opened })
+        list.checked(Self { is_stream, habits, ..opened })
     }
 
     /// As the plan's list was read. Another encoding serves a copy that was saved anew.
@@ -242,7 +281,7 @@ impl<'a> Opened<'a> {
             checked.list.check_length(list.most_records).map(|()| checked)
         };
         let checked = open().map_err(|problem| problem.within(&origin))?;
-        Ok(Self::new(job, Listed::Text(checked.into()), origin, &plan.view.design))
+        list.checked(Self::new(job, Listed::Text(checked.into()), origin, &plan.view.design))
     }
 
     /// Says where a problem or a warning is, and leaves out remedies that this job cannot take.
