@@ -28,6 +28,9 @@ _entropool() {
             entropool,draw)
                 cmd="entropool__subcmd__draw"
                 ;;
+            entropool,inspect)
+                cmd="entropool__subcmd__inspect"
+                ;;
             entropool,numbers)
                 cmd="entropool__subcmd__numbers"
                 ;;
@@ -50,7 +53,7 @@ _entropool() {
 
     case "${cmd}" in
         entropool)
-            opts="-h -V --help --version sample shuffle assign blocks numbers seal commit draw verify"
+            opts="-h -V --help --version sample shuffle assign blocks numbers seal commit inspect draw verify"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -64,7 +67,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__assign)
-            opts="-o -h --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --seed --random-source --dice --coin --rolls --stats --output --positions --into --grouped --report --help"
+            opts="-o -h --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --grouped --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --into --report --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -126,6 +129,14 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --seed)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -139,14 +150,6 @@ _entropool() {
                     return 0
                     ;;
                 --rolls)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --output)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -o)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -166,20 +169,12 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__blocks)
-            opts="-n -o -h --count --arms --lengths --strata --output --report --seed --random-source --dice --coin --rolls --stats --help"
+            opts="-o -n -h --arms --lengths --strata --output --report --json --seed --random-source --dice --coin --rolls --stats --count --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --count)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -n)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --arms)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -220,6 +215,14 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -n)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -228,49 +231,17 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__commit)
-            opts="-o -n -h --title --prizes --unique --allow-duplicates --output --drand-after --drand-round --drand-chain --allow-past --seed-from --seed-digits --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --help"
+            opts="-o -n -h --output --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --title --prizes --unique --allow-duplicates --drand-after --drand-round --drand-chain --allow-past --seed-from --seed-digits --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --title)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --prizes)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --unique)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --output)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 -o)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --drand-after)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --drand-round)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --drand-chain)
-                    COMPREPLY=($(compgen -W "quicknet default" -- "${cur}"))
-                    return 0
-                    ;;
-                --seed-from)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --seed-digits)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -358,6 +329,38 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --title)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --prizes)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --unique)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drand-after)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drand-round)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drand-chain)
+                    COMPREPLY=($(compgen -W "quicknet default" -- "${cur}"))
+                    return 0
+                    ;;
+                --seed-from)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --seed-digits)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --skip)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -386,12 +389,24 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__draw)
-            opts="-o -h --beacon --seed --positions --receipts --output --table --encoding --help"
+            opts="-o -h --output --table --positions --beacon --seed --receipts --encoding --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --beacon)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -404,15 +419,33 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --output)
+                --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                -o)
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        entropool__subcmd__inspect)
+            opts="-h --plan-digest --find --code --encoding --json --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --plan-digest)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --table)
+                --find)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --code)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -474,7 +507,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__sample)
-            opts="-n -o -h --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --seed --random-source --dice --coin --rolls --stats --output --positions --report --help"
+            opts="-n -o -h --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --report --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -564,6 +597,14 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --seed)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -580,14 +621,6 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --output)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -o)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --report)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -600,20 +633,12 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__seal)
-            opts="-o -h --id --keep --output --receipts --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --help"
+            opts="-o -h --output --receipts --exclude --exclude-by --ignore-unmatched --id --keep --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --id)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --keep)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --output)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -631,6 +656,14 @@ _entropool() {
                     return 0
                     ;;
                 --exclude-by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --id)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --keep)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -662,7 +695,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__shuffle)
-            opts="-o -h --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --seed --random-source --dice --coin --rolls --stats --output --positions --help"
+            opts="-o -h --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -688,6 +721,14 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --seed)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -704,14 +745,6 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --output)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -o)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -720,17 +753,17 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__verify)
-            opts="-h --plan-digest --seed --find --code --encoding --help"
+            opts="-h --seed --plan-digest --find --code --encoding --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --plan-digest)
+                --seed)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --seed)
+                --plan-digest)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

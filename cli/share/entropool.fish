@@ -33,11 +33,12 @@ complete -c entropool -n "__fish_entropool_needs_command" -f -a "blocks" -d 'Mak
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "numbers" -d 'Pick distinct whole numbers from a range'
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "seal" -d 'Hide the names of a list, so that it can be published for a public draw'
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "commit" -d 'Fix the list and the rules of a public draw, before its randomness exists'
+complete -c entropool -n "__fish_entropool_needs_command" -f -a "inspect" -d 'Check a plan and its list, before the draw'
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "draw" -d 'Make the public draw that a plan describes'
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "verify" -d 'Redo a public draw from its result and its list'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -s n -l count -d 'How many to pick: a number, or a share such as 10%; strata share it in proportion' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l each -d 'Pick this many from each stratum' -r
-complete -c entropool -n "__fish_entropool_using_subcommand sample" -l quotas -d 'A table of each stratum\'s places: the columns of --by, then places' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l reserves -d 'Go on for so many reserves in each stratum, or for all' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l once-per -d 'Each record is a ticket, and nobody in this column wins twice' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l priority -d 'Fill places tier by tier: lowest number first, or as in tier=first,second' -r
@@ -56,12 +57,12 @@ complete -c entropool -n "__fish_entropool_using_subcommand sample" -l skip -d '
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
-complete -c entropool -n "__fish_entropool_using_subcommand sample" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l seed -d 'The same text always gives the same result; 007 is not 7' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
-complete -c entropool -n "__fish_entropool_using_subcommand sample" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l report -d 'Write a working paper: the list, the rules, the seed and how to repeat the draw' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l at-most -d 'Give all there are if there are too few'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l ordered -d 'Give the picks in the order in which they were drawn, not the file\'s'
@@ -80,20 +81,21 @@ complete -c entropool -n "__fish_entropool_using_subcommand sample" -l quotes -d
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l no-quotes -d 'A quote is a character like any other'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l keep-total -d 'A row that looks like a total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l allow-short-rows -d 'A row of one cell is a record whose other cells are empty'
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l positions -d 'Print record numbers, from 1, in place of the records'
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l stats -d 'Say on standard error how many bits were read, and how few would do'
-complete -c entropool -n "__fish_entropool_using_subcommand sample" -l positions -d 'Print record numbers, from 1, in place of the records'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -s h -l help -d 'Print help'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l skip -d 'Leave out this many lines at the top, such as a title' -r
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
-complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l seed -d 'The same text always gives the same result; 007 is not 7' -r
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
-complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l no-header -d 'The first row is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l csv -d 'Read a table, whatever the file is called'
@@ -104,13 +106,14 @@ complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l quotes -
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l no-quotes -d 'A quote is a character like any other'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l keep-total -d 'A row that looks like a total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l allow-short-rows -d 'A row of one cell is a record whose other cells are empty'
+complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l positions -d 'Print record numbers, from 1, in place of the records'
+complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l stats -d 'Say on standard error how many bits were read, and how few would do'
-complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -l positions -d 'Print record numbers, from 1, in place of the records'
 complete -c entropool -n "__fish_entropool_using_subcommand shuffle" -s h -l help -d 'Print help'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l shares -d 'Each group\'s share, such as 80,10,10' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l group-size -d 'Make the fewest groups of at most this size' -r
-complete -c entropool -n "__fish_entropool_using_subcommand assign" -l groups -d 'How many groups; without --by or --cluster the first ones get the odd records' -r
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l groups -d 'How many groups; without strata or clusters the first ones get the odd records' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l sizes -d 'The size of each group, such as 4,4,4' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l names -d 'What to call the groups in place of 1, 2, 3' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l by -d 'Draw within each value of this column; it can be repeated' -r
@@ -121,16 +124,17 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l skip -d '
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
-complete -c entropool -n "__fish_entropool_using_subcommand assign" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l seed -d 'The same text always gives the same result; 007 is not 7' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
-complete -c entropool -n "__fish_entropool_using_subcommand assign" -s o -l output -d 'Write the result to this file, all at once; .gz, .zst and .xlsx are what they say' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l into -d 'Write a file for each group into this folder, all of them or none' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l report -d 'Write a working paper: the list, the rules, the seed and how to repeat the draw' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l keep-case -d 'Tell values apart that differ only in case'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l grouped -d 'Give the records group by group'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l no-header -d 'The first row is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l csv -d 'Read a table, whatever the file is called'
@@ -141,12 +145,11 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l quotes -d
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l no-quotes -d 'A quote is a character like any other'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l keep-total -d 'A row that looks like a total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l allow-short-rows -d 'A row of one cell is a record whose other cells are empty'
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l positions -d 'Print record numbers, from 1, in place of the records'
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l stats -d 'Say on standard error how many bits were read, and how few would do'
-complete -c entropool -n "__fish_entropool_using_subcommand assign" -l positions -d 'Print record numbers, from 1, in place of the records'
-complete -c entropool -n "__fish_entropool_using_subcommand assign" -l grouped -d 'Print the records group by group'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -s h -l help -d 'Print help'
-complete -c entropool -n "__fish_entropool_using_subcommand blocks" -s n -l count -d 'The least number of places in each stratum\'s list' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l arms -d 'The arms and their ratio, such as drug=2,placebo=1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l lengths -d 'The lengths that a block may have, such as 3,6' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l strata -d 'Make a list for each of these, such as north,south' -r
@@ -156,6 +159,8 @@ complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l seed -d '
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
+complete -c entropool -n "__fish_entropool_using_subcommand blocks" -s n -l count -d 'The least number of places in each stratum\'s list' -r
+complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -s h -l help -d 'Print help'
@@ -170,17 +175,17 @@ complete -c entropool -n "__fish_entropool_using_subcommand numbers" -l at-most 
 complete -c entropool -n "__fish_entropool_using_subcommand numbers" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand numbers" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand numbers" -s h -l help -d 'Print help'
-complete -c entropool -n "__fish_entropool_using_subcommand seal" -l id -d 'The column that says who someone is, such as an e-mail address' -r
-complete -c entropool -n "__fish_entropool_using_subcommand seal" -l keep -d 'The columns that the rules need, which will be public' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -s o -l output -d 'Write the public list to this file, and not to standard output' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l receipts -d 'Write each record with its code to this new file, which only you can read' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l exclude-by -d 'Match the exclusions with this column, not with a whole row or its first cell' -r
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l id -d 'The column that says who someone is, such as an e-mail address' -r
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l keep -d 'The columns that the rules need, which will be public' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l skip -d 'Leave out this many lines at the top, such as a title' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
-complete -c entropool -n "__fish_entropool_using_subcommand seal" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l no-header -d 'The first row is a record like the others'
@@ -192,20 +197,12 @@ complete -c entropool -n "__fish_entropool_using_subcommand seal" -l quotes -d '
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l no-quotes -d 'A quote is a character like any other'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l keep-total -d 'A row that looks like a total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -l allow-short-rows -d 'A row of one cell is a record whose other cells are empty'
+complete -c entropool -n "__fish_entropool_using_subcommand seal" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand seal" -s h -l help -d 'Print help'
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l title -d 'Name the draw, which makes it independent of others on the same round' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l prizes -d 'Name the places, such as bicycle,hamper,mug' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l unique -d 'Refuse a list in which a value of this column stands twice' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s o -l output -d 'Write the plan to this file, and not to standard output' -r -F
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-after -d 'Draw from the first round of the drand beacon at or after this time, such as 2027-03-01T12:00:00Z' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-round -d 'Draw from this round' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-chain -d 'The beacon\'s chain' -r -f -a "quicknet\t''
-default\t''"
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l seed-from -d 'Draw from another future public value, described here' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l seed-digits -d 'That value is exactly so many digits, with nothing between them' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s n -l count -d 'How many to pick: a number, or a share such as 10%; strata share it in proportion' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l each -d 'Pick this many from each stratum' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l quotas -d 'A table of each stratum\'s places: the columns of --by, then places' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l reserves -d 'Go on for so many reserves in each stratum, or for all' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l once-per -d 'Each record is a ticket, and nobody in this column wins twice' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l priority -d 'Fill places tier by tier: lowest number first, or as in tier=first,second' -r
@@ -218,20 +215,27 @@ absolute\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l empty -d 'What to do with an empty cell' -r -f -a "skip\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l shares -d 'Each group\'s share, such as 80,10,10' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l group-size -d 'Make the fewest groups of at most this size' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l groups -d 'How many groups; without --by or --cluster the first ones get the odd records' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l groups -d 'How many groups; without strata or clusters the first ones get the odd records' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l sizes -d 'The size of each group, such as 4,4,4' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l names -d 'What to call the groups in place of 1, 2, 3' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l by -d 'Draw within each value of this column; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l cluster -d 'Keep the records with one value of this column together' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l exclude-by -d 'Match the exclusions with this column, not with a whole row or its first cell' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l title -d 'Name the draw, which makes it independent of others on the same round' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l prizes -d 'Name the places, such as bicycle,hamper,mug' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l unique -d 'Refuse a list in which a value of this column stands twice' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-after -d 'Draw from the first round of the drand beacon at or after this time, such as 2027-03-01T12:00:00Z' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-round -d 'Draw from this round' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l drand-chain -d 'The beacon\'s chain, which is quicknet unless one is given' -r -f -a "quicknet\t''
+default\t''"
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l seed-from -d 'Draw from another future public value, described here' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l seed-digits -d 'That value is exactly so many digits, with nothing between them' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l skip -d 'Leave out this many lines at the top, such as a title' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l delimiter -d 'The table\'s separator, if it is unclear: one character, or tab' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l encoding -d 'The encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-duplicates -d 'Allow records that are equal but for case or outer spaces; one person can then win twice'
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-past -d 'Allow a round that is already due, for a rehearsal'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l at-most -d 'Give all there are if there are too few'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l ordered -d 'Give the picks in the order in which they were drawn, not the file\'s'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l replace -d 'Put each pick back, so that it can come again'
@@ -239,6 +243,8 @@ complete -c entropool -n "__fish_entropool_using_subcommand commit" -l systemati
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l chances -d 'Add each pick\'s chance and design weight'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l keep-case -d 'Tell values apart that differ only in case'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-duplicates -d 'Allow records that are equal but for case or outer spaces; one person can then win twice'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-past -d 'Allow a round that is already due, for a rehearsal'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l no-header -d 'The first row is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l csv -d 'Read a table, whatever the file is called'
@@ -249,18 +255,27 @@ complete -c entropool -n "__fish_entropool_using_subcommand commit" -l quotes -d
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l no-quotes -d 'A quote is a character like any other'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l keep-total -d 'A row that looks like a total is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-short-rows -d 'A row of one cell is a record whose other cells are empty'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s h -l help -d 'Print help'
-complete -c entropool -n "__fish_entropool_using_subcommand draw" -l beacon -d 'The round as drand serves it; - is standard input' -r -F
-complete -c entropool -n "__fish_entropool_using_subcommand draw" -l seed -d 'The public value, for a plan with --seed-from' -r
-complete -c entropool -n "__fish_entropool_using_subcommand draw" -l receipts -d 'Show who the entries of a sealed list are, from the receipts that seal wrote' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -l plan-digest -d 'The digest that was published before the draw' -r
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -l find -d 'Look for this entry: a name, an address, any cell of it, or the id that a sealed list hides' -r
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -l code -d 'The code on your receipt, for a sealed list' -r
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -l json -d 'Print the outcome, or the problem, as one JSON object'
+complete -c entropool -n "__fish_entropool_using_subcommand inspect" -s h -l help -d 'Print help'
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -s o -l output -d 'Write the result, which verify checks, to this file' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l table -d 'Also write the outcome as a table with ranks, such as winners.csv or winners.xlsx' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand draw" -l beacon -d 'The round as drand serves it' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand draw" -l seed -d 'The public value of a plan that does not use drand: to draw from, or to compare with a result\'s' -r
+complete -c entropool -n "__fish_entropool_using_subcommand draw" -l receipts -d 'Show who the entries of a sealed list are, from the receipts that seal wrote' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l positions -d 'Print only the record numbers, from 1'
+complete -c entropool -n "__fish_entropool_using_subcommand draw" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -s h -l help -d 'Print help'
+complete -c entropool -n "__fish_entropool_using_subcommand verify" -l seed -d 'The public value of a plan that does not use drand: to draw from, or to compare with a result\'s' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l plan-digest -d 'The digest that was published before the draw' -r
-complete -c entropool -n "__fish_entropool_using_subcommand verify" -l seed -d 'The real seed, to compare with the result\'s' -r
-complete -c entropool -n "__fish_entropool_using_subcommand verify" -l find -d 'Say how this entry fared: any cell of it, or the id that a sealed list hides' -r
+complete -c entropool -n "__fish_entropool_using_subcommand verify" -l find -d 'Look for this entry: a name, an address, any cell of it, or the id that a sealed list hides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l code -d 'The code on your receipt, for a sealed list' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
+complete -c entropool -n "__fish_entropool_using_subcommand verify" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -s h -l help -d 'Print help'

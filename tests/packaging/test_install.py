@@ -47,7 +47,7 @@ def test_the_man_page_renders_and_names_every_function(installed):
 
 def test_the_commands_pages_and_completions(installed):
     pages = list(installed.prefix.glob("share/man/man1/entropool*.1"))
-    assert len(pages) == 10
+    assert len(pages) == 11 and "entropool-inspect" in {page.stem for page in pages}
     for page in pages:
         assert attempt("groff", "-ww", "-man", "-Tascii", page).stderr == ""
     script = 'source "$0"; COMP_WORDS=(entropool shu); COMP_CWORD=1; '
