@@ -1,8 +1,8 @@
 //! A checked list in memory, for searching it many times.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::exact::{Exactness, Wanted};
+use super::exact::{Exactness, Wanted, mailbox};
 use super::loose::{Fit, Loose, Query};
 use super::{Fate, Found, Match};
 use crate::design::{Rows, Selection, spellings};
@@ -10,7 +10,7 @@ use crate::list::Store;
 use crate::options::{CODE, ONCE_PER, WEIGHT};
 use crate::problem::{misuse, problem, push};
 use crate::record::{ENTRY, entry_of};
-use crate::text::{fold_into, folded, quoted};
+use crate::text::{fold_into, folded, quoted, trimmed};
 use crate::{At, Outcome, Problem, Result};
 
 /// No more matches are listed, and no more near ones.
@@ -122,7 +122,19 @@ impl Index {
             let person = *people.entry(self.person(outcome, index)).or_insert(next);
             Match { person, ..self.record(outcome, index as u64) }
         };
-        indices.iter().take(MOST_MATCHES).map(each).collect()
+        indices.iter().map(each).collect()
+    }
+
+    /// Those to list of the `exact` matches. A win must not be among the ones that are only counted.
+    fn first_matches(&self, exact: &[usize]) -> Vec<usize> {
+        let is_picked = |&&index: &&usize| {
+            self.picks.binary_search_by_key(&(index as u64), |pick| pick.0).is_ok()
+        };
+        let others = exact.iter().filter(|index| !is_picked(index));
+        let first = exact.iter().filter(is_picked).chain(others).take(MOST_MATCHES);
+        let mut first = Vec::from_iter(first.copied());
+        first.sort_unstable();
+        first
     }
 
     /// The records that could be an exact match, and the first few that fit in each looser way.
@@ -153,28 +165,56 @@ impl Index {
         Ok((whole, near))
     }
 
-    /// The surest of the exact matches, and the near ones.
+    /// As `by_text`. A `Name <address>` that is no cell also finds the records that have both parts.
+    fn by_text_or_mailbox(
+        &self,
+        outcome: &Outcome<'_>,
+        text: &str,
+    ) -> Result<(Vec<usize>, Vec<usize>)> {
+        let (exact, near) = self.by_text(outcome, text)?;
+        let parts = mailbox(trimmed(text)).filter(|parts| exact.is_empty() && !parts[1].is_empty());
+        let Some([name, address]) = parts else { return Ok((exact, near)) };
+        let (mut exact, like_address) = self.by_text(outcome, address)?;
+        let mut others = exact.iter().take(MOST_NEAR).copied().chain(near).collect::<Vec<_>>();
+        if !name.is_empty() {
+            let (named, _) = self.by_text(outcome, name)?;
+            exact.retain(|index| named.binary_search(index).is_ok());
+            others.extend(named.into_iter().take(MOST_NEAR));
+        }
+        let near = self.first_near(others.into_iter().chain(like_address), &exact);
+        Ok((exact, near))
+    }
+
+    fn first_near(&self, all: impl IntoIterator<Item = usize>, exact: &[usize]) -> Vec<usize> {
+        let mut seen = HashSet::new();
+        // A hash is like no name.
+        let is_near = |&index: &usize| {
+            !self.is_sealed && exact.binary_search(&index).is_err() && seen.insert(index)
+        };
+        all.into_iter().filter(is_near).take(MOST_NEAR).collect()
+    }
+
+    /// The exact matches in the list's order, and the near ones.
     fn by_text(&self, outcome: &Outcome<'_>, text: &str) -> Result<(Vec<usize>, Vec<usize>)> {
-        let ((candidates, mut near), layout) = (self.candidates(text)?, &outcome.layout);
-        let mut found = <[Vec<usize>; 2]>::default();
+        let ((candidates, near), layout) = (self.candidates(text)?, &outcome.layout);
+        let mut found = Vec::new();
         for spelling in spellings(text, None, layout) {
             let mut wanted = Wanted::new(&spelling, layout);
             for &index in &candidates {
                 let record = self.records.get(index);
                 if let Some(exactness) = wanted.exactness(layout, record, &layout.cells(record)) {
-                    push(&mut found[exactness as usize], index)?;
+                    push(&mut found, (index, exactness))?;
                 }
             }
-            if !found[Exactness::AsWritten as usize].is_empty() {
+            if !found.is_empty() {
                 break;
             }
         }
-        let mut exact = found.into_iter().find(|all| !all.is_empty()).unwrap_or_default();
-        exact.sort_unstable();
-        exact.dedup();
-        // A hash is like no name.
-        near.retain(|index| !self.is_sealed && exact.binary_search(index).is_err());
-        near.truncate(MOST_NEAR);
+        // Nothing says which of two columns is the first name, so "Thomas James" finds both men.
+        let has_row = found.iter().any(|each| each.1 == Exactness::Row);
+        found.retain(|each| !has_row || each.1 != Exactness::Turned);
+        let exact = Vec::from_iter(found.into_iter().map(|each| each.0));
+        let near = self.first_near(near, &exact);
         Ok((exact, near))
     }
 
@@ -235,14 +275,14 @@ impl Index {
         }
         let (exact, near) = match code {
             Some(code) => (self.by_code(outcome, text, code)?, Vec::new()),
-            None => self.by_text(outcome, text)?,
+            None => self.by_text_or_mailbox(outcome, text)?,
         };
         let first = exact.first().map(|&index| self.person(outcome, index));
         Ok(Found {
             count: exact.len() as u64,
             is_one_person: first
                 .is_some_and(|first| exact.iter().all(|&at| self.person(outcome, at) == first)),
-            matches: self.listed(outcome, &exact),
+            matches: self.listed(outcome, &self.first_matches(&exact)),
             near: self.listed(outcome, &near),
             problem: exact.is_empty().then(|| self.miss(text, code)),
             text: text.into(),

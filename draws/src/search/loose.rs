@@ -60,23 +60,36 @@ impl Loose {
 
     /// The name and the address of `Name <address>` each count as a cell too.
     pub fn push_cell(&mut self, cell: &str) -> Result {
-        self.text.try_reserve(cell.len())?;
-        self.edges.try_reserve(cell.len())?;
-        match cell.is_ascii() {
-            true => self.push_chars(cell.bytes().map(|byte| byte.to_ascii_lowercase().into())),
-            false => self.push_chars(folded(cell).nfkd().flat_map(char::to_lowercase)),
+        // In "555 0123" the zero may lead a number or stand inside one, so there are two spellings.
+        if self.push_spelling(cell, false)? {
+            self.push_spelling(cell, true)?;
         }
-        self.mark(Edge::Cell);
         Ok(())
     }
 
-    fn push_chars(&mut self, chars: impl Iterator<Item = char>) {
+    /// Returns whether it left out a zero of digits that follow other digits.
+    fn push_spelling(&mut self, cell: &str, joins_digits: bool) -> Result<bool> {
+        self.text.try_reserve(cell.len())?;
+        self.edges.try_reserve(cell.len())?;
+        let lower = |byte: u8| byte.to_ascii_lowercase().into();
+        let has_other = match cell.is_ascii() {
+            true => self.push_chars(cell.bytes().map(lower), joins_digits),
+            false => {
+                self.push_chars(folded(cell).nfkd().flat_map(char::to_lowercase), joins_digits)
+            }
+        };
+        self.mark(Edge::Cell);
+        Ok(has_other)
+    }
+
+    fn push_chars(&mut self, chars: impl Iterator<Item = char>, joins_digits: bool) -> bool {
         // Where the number that is being read starts.
-        let mut number = None;
+        let (mut number, mut has_other, first) = (None, false, self.text.len());
         for c in chars {
             match c {
                 '0'..='9' if number.is_some_and(|start| self.text[start..] == *b"0") => {
                     self.text.last_mut().into_iter().for_each(|zero| *zero = c as u8);
+                    has_other |= matches!(self.text[first..], [.., b'0'..=b'9', _]);
                 }
                 '0'..='9' | 'a'..='z' => self.push(&[c as u8]),
                 '<' | '>' => self.mark(Edge::Cell),
@@ -87,8 +100,11 @@ impl Loose {
                 _ if plainer(c).is_empty() => self.push(c.encode_utf8(&mut [0; 4]).as_bytes()),
                 _ => self.push(plainer(c).as_bytes()),
             }
-            number = c.is_ascii_digit().then(|| number.unwrap_or(self.text.len() - 1));
+            if c.is_alphanumeric() || !joins_digits {
+                number = c.is_ascii_digit().then(|| number.unwrap_or(self.text.len() - 1));
+            }
         }
+        has_other
     }
 
     /// Where the next hit of a `word` starts.
@@ -127,7 +143,7 @@ pub(super) struct Query {
 impl Query {
     pub fn new(text: &str) -> Result<Self> {
         let mut loose = Loose::new();
-        loose.push_cell(text)?;
+        loose.push_spelling(text, false)?;
         let ends = (1..=loose.len()).filter(|&at| loose.edges[at] > Edge::None);
         let bounds = Vec::from_iter([0].into_iter().chain(ends));
         let finder = |bytes: &[u8]| Finder::new(bytes).into_owned();

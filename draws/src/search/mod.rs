@@ -95,7 +95,7 @@ pub struct Found<'a> {
     pub count: u64,
     /// Whether there are any, and all are one person's.
     pub is_one_person: bool,
-    /// The first 100 of them.
+    /// Up to 100 of them, in the list's order. Those that were drawn are the last to be left out.
     pub matches: Vec<Match<'a>>,
     /// Up to 10 others that are like it, whatever their accents, marks, spaces and leading zeros, from the best.
     pub near: Vec<Match<'a>>,
