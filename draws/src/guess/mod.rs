@@ -17,6 +17,7 @@ use crate::list::table::Table;
 use crate::list::{Chunk, Dialect, Format, Layout, List, Source, Top, json_lines};
 use crate::options::{CSV, DELIMITER, EVERY_LINE, JSONL, LINES, NO_QUOTES, QUOTES, Reading};
 use crate::problem::{misuse, problem};
+use crate::text::trimmed;
 use crate::{At, Problem, Result};
 use checks::Inspector;
 
@@ -181,6 +182,11 @@ impl Checked {
                 ));
             }
             Format::Lines if header && stated.is_none() => inspector.compare_with_table(&top)?,
+            Format::Lines | Format::EveryLine if reading.has_header().is_none() => {
+                let counts = |line: &&str| format == Format::EveryLine || !trimmed(line).is_empty();
+                let first = top.text.split('\n').find(counts);
+                dialect.header = first.is_some_and(|line| table::is_named(line, hints.columns));
+            }
             _ => {}
         }
         let mut checked = Self::new(List::open(sources, dialect)?, warnings, inspector);

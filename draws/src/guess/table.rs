@@ -7,6 +7,7 @@ use crate::list::table::Table;
 use crate::options::{DELIMITER, HEADER, NO_HEADER, SKIP};
 use crate::problem::{fail, misuse, problem};
 use crate::text::{folded, quoted};
+use crate::write::unguarded;
 use crate::{At, Problem, Result};
 
 /// How many rows are looked at.
@@ -101,15 +102,19 @@ fn delimited(top: &Top, reading: &Reading) -> Result<Table> {
     )
 }
 
-/// Whether the first row has one of these names. A number may be a column's place or a record's value.
-pub(super) fn starts_with_a_name(top: &Top, reading: &Reading, columns: &[&str]) -> bool {
+/// Whether a first row's `cell` is one of the `columns`. A number may be a column's place or a record's value.
+pub(super) fn is_named(cell: &str, columns: &[&str]) -> bool {
     let is_name = |name: &String| !name.is_empty() && crate::number::read(name, None).is_none();
-    let names = Vec::from_iter(columns.iter().map(|column| folded(column)).filter(is_name));
+    let mut names = columns.iter().map(|column| folded(column)).filter(is_name);
+    names.any(|name| name == folded(cell) || name == folded(&unguarded(cell)))
+}
+
+/// Whether the first row of a table has one of these names.
+pub(super) fn starts_with_a_name(top: &Top, reading: &Reading, columns: &[&str]) -> bool {
     let has_name = |table: Table| {
         let rows = first_rows(top, table);
-        rows.first().is_some_and(|first| {
-            table.fields(first.text).any(|cell| names.contains(&folded(&cell)))
-        })
+        rows.first()
+            .is_some_and(|first| table.fields(first.text).any(|cell| is_named(&cell, columns)))
     };
     delimited(top, reading).is_ok_and(has_name)
 }
