@@ -49,7 +49,7 @@ pub fn run(args: &Commit) -> Result {
 
     let digest = format!("Plan digest: {}", plan.digest());
     if args.json.is_wanted {
-        return output::print_json(&committed);
+        output::print_json(&committed)?
     } else if is_stdin(path) {
         note(digest)
     } else {

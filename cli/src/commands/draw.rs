@@ -12,14 +12,16 @@ use crate::names::{is_stdin, name_of};
 use crate::output::{self, Destination, Files, Finished, Holds, publish};
 use crate::{input, verdict};
 
-fn how_to_fetch(Round { number, due, url, .. }: Round) -> Failure {
+/// A draw that lacks its round is how one asks for the address, so that is no misuse.
+fn how_to_fetch(plan: &Plan, problem: Problem) -> Failure {
+    let round = plan.round().filter(|_| problem.kind() == Kind::BeaconNeeded);
+    let Some(Round { number, due, url, .. }) = round else { return problem.into() };
     let tense =
         if due.parse().is_ok_and(|due: Timestamp| due <= Timestamp::now()) { "was" } else { "is" };
-    let cause = format!("round {number} {tense} due at {due}. From then on it is at");
     let words = format!(
-        "{cause}\n  {url}\nFetch it, and draw again with --beacon round.json:\n  curl -fsS -o round.json {url}"
+        "round {number} {tense} due at {due}. From then on it is at\n  {url}\nFetch it, and draw again with --beacon round.json:\n  curl -fsS -o round.json {url}"
     );
-    Failure::Worded(Problem::new(Kind::BeaconNeeded, &format!("{cause} {url}")), words)
+    Failure::Worded(problem.into_failure(), words)
 }
 
 fn write_table(to: Destination, drawn: &Drawn) -> Result<Finished> {
@@ -49,13 +51,8 @@ pub fn run(args: &Draw) -> Result {
         .check()?;
     let table = Destination::if_named(args.rows.as_deref())?;
     let plan = Plan::read(input::file(&args.plan))?;
-    let drawn = draw(&plan, input::list(std::slice::from_ref(&args.file))?, &options).map_err(
-        |problem| {
-            plan.round()
-                .filter(|_| problem.kind() == Kind::BeaconNeeded)
-                .map_or_else(|| problem.into(), how_to_fetch)
-        },
-    )?;
+    let list = input::list(std::slice::from_ref(&args.file))?;
+    let drawn = draw(&plan, list, &options).map_err(|problem| how_to_fetch(&plan, problem))?;
     warn_of(drawn.outcome().warnings());
     verdict::rehearsal(&drawn).into_iter().for_each(note);
 

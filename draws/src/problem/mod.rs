@@ -104,6 +104,12 @@ impl Problem {
         Self { blame: Blame::Options, ..self }
     }
 
+    /// With no blame on the options.
+    #[must_use]
+    pub fn into_failure(self) -> Self {
+        if self.is_misuse() { Self { blame: Blame::Data, ..self } } else { self }
+    }
+
     /// What it is.
     pub fn kind(&self) -> Kind {
         self.kind
