@@ -169,12 +169,20 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__blocks)
-            opts="-o -n -h --arms --lengths --strata --output --report --json --seed --random-source --dice --coin --rolls --stats --count --help"
+            opts="-n -o -h --count --arms --lengths --strata --output --report --json --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -n)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --arms)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -212,14 +220,6 @@ _entropool() {
                     return 0
                     ;;
                 --rolls)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --count)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -n)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

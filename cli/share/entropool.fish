@@ -150,6 +150,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l json -d '
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l stats -d 'Say on standard error how many bits were read, and how few would do'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -s h -l help -d 'Print help'
+complete -c entropool -n "__fish_entropool_using_subcommand blocks" -s n -l count -d 'The least number of places in each stratum\'s list' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l arms -d 'The arms and their ratio, such as drug=2,placebo=1' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l lengths -d 'The lengths that a block may have, such as 3,6' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l strata -d 'Make a list for each of these, such as north,south' -r
@@ -159,7 +160,6 @@ complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l seed -d '
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
-complete -c entropool -n "__fish_entropool_using_subcommand blocks" -s n -l count -d 'The least number of places in each stratum\'s list' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l stats -d 'Say on standard error how many bits were read, and how few would do'
@@ -266,13 +266,13 @@ complete -c entropool -n "__fish_entropool_using_subcommand inspect" -s h -l hel
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -s o -l output -d 'Write the result, which verify checks, to this file' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l table -d 'Also write the outcome as a table with ranks, such as winners.csv or winners.xlsx' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l beacon -d 'The round as drand serves it' -r -F
-complete -c entropool -n "__fish_entropool_using_subcommand draw" -l seed -d 'The public value of a plan that does not use drand: to draw from, or to compare with a result\'s' -r
+complete -c entropool -n "__fish_entropool_using_subcommand draw" -l seed -d 'The public value, for a plan that does not use drand' -r
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l receipts -d 'Show who the entries of a sealed list are, from the receipts that seal wrote' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l encoding -d 'The list\'s encoding, if it is not UTF-8, UTF-16 or Windows-1252' -r
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l positions -d 'Print only the record numbers, from 1'
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand draw" -s h -l help -d 'Print help'
-complete -c entropool -n "__fish_entropool_using_subcommand verify" -l seed -d 'The public value of a plan that does not use drand: to draw from, or to compare with a result\'s' -r
+complete -c entropool -n "__fish_entropool_using_subcommand verify" -l seed -d 'The real public value, to compare with the result\'s' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l plan-digest -d 'The digest that was published before the draw' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l find -d 'Look for this entry: a name, an address, any cell of it, or the id that a sealed list hides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand verify" -l code -d 'The code on your receipt, for a sealed list' -r

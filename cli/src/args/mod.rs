@@ -54,7 +54,6 @@ Examples:
     #[command(after_help = "\
 Example:
   entropool blocks -n 120 --arms drug=2,placebo=1 --lengths 3,6 --strata north,south")]
-    #[command(mut_arg("count", |arg| arg.help("The least number of places in each stratum's list")))]
     Blocks(Blocks),
     /// Pick distinct whole numbers from a range
     #[command(after_help = "\

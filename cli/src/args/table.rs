@@ -20,9 +20,23 @@ fn options_of(job: usize) -> impl Iterator<Item = &'static OptionInfo> {
     OPTIONS.iter().filter(move |option| option.jobs.contains(&Job::ALL[job]))
 }
 
-fn arg(option: &'static OptionInfo) -> Arg {
-    let arg =
-        Arg::new(option.name).long(option.name).help(option.help).help_heading(option.heading);
+/// The table's, unless it means less in this job.
+fn help(job: Job, option: &OptionInfo) -> &'static str {
+    match (job, option.name) {
+        (Job::Blocks, "count") => "The least number of places in each stratum's list",
+        (Job::Draw, "seed") => "The public value, for a plan that does not use drand",
+        (Job::Verify, "seed") => "The real public value, to compare with the result's",
+        _ => option.help,
+    }
+}
+
+fn arg(job: Job, option: &'static OptionInfo) -> Arg {
+    let heading = if matches!(job, Job::Inspect | Job::Verify) && option.heading == "The draw" {
+        "What to check"
+    } else {
+        option.heading
+    };
+    let arg = Arg::new(option.name).long(option.name).help(help(job, option)).help_heading(heading);
     let parser = match option.kind {
         ValueKind::Flag => return arg.action(ArgAction::SetTrue),
         ValueKind::Choice => PossibleValuesParser::new(option.choices).into(),
@@ -40,7 +54,7 @@ fn arg(option: &'static OptionInfo) -> Arg {
 
 impl<const JOB: usize> Args for Table<JOB> {
     fn augment_args(command: Command) -> Command {
-        command.args(options_of(JOB).map(arg))
+        command.args(options_of(JOB).map(|option| arg(Job::ALL[JOB], option)))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
