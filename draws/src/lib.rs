@@ -16,7 +16,7 @@ mod search;
 pub mod text;
 mod write;
 
-pub use design::Stratum;
+pub use design::{IfFull, MixedTiers, Stratum};
 pub use entropool::{self, Pool};
 pub use jobs::{
     Census, Column, Columns, File, Job, List, Opening, assign, blocks, commit_at, draw, identify,

@@ -54,6 +54,7 @@ Examples:
     #[command(after_help = "\
 Example:
   entropool blocks -n 120 --arms drug=2,placebo=1 --lengths 3,6 --strata north,south")]
+    #[command(mut_arg("stats", |arg| arg.conflicts_with("per-stratum")))]
     Blocks(Blocks),
     /// Pick distinct whole numbers from a range
     #[command(after_help = "\

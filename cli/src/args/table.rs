@@ -17,7 +17,11 @@ pub struct Table<const JOB: usize>(pub Given);
 pub struct Given(Vec<(&'static OptionInfo, Option<OsString>)>);
 
 fn options_of(job: usize) -> impl Iterator<Item = &'static OptionInfo> {
-    OPTIONS.iter().filter(move |option| option.jobs.contains(&Job::ALL[job]))
+    let job = Job::ALL[job];
+    // That seed stands among the sources of randomness.
+    OPTIONS
+        .iter()
+        .filter(move |option| job.takes(option.name) && (job, option.name) != (Job::Blocks, "seed"))
 }
 
 /// The table's, unless it means less in this job.
@@ -97,6 +101,19 @@ impl Given {
             }
         }
         Ok(options.check(job).map(|()| options)?)
+    }
+
+    /// With the `seed` of the source as an option, if another one needs that.
+    pub fn with_seed(&self, seed: Option<&str>) -> Self {
+        let is_needed = self.0.iter().any(|each| each.0.needs.contains(&"seed"));
+        let own = OptionInfo::named("seed").zip(seed.filter(|_| is_needed));
+        Self(
+            self.0
+                .iter()
+                .cloned()
+                .chain(own.map(|(option, seed)| (option, Some(seed.into()))))
+                .collect(),
+        )
     }
 
     /// Whether an option is given, and not as 0.

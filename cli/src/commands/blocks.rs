@@ -9,7 +9,10 @@ use crate::randomness::{Randomness, can_repeat, file_of};
 use crate::report::provenance;
 
 pub fn run(args: &Blocks) -> Result {
-    let (options, report) = (args.table.0.options(Job::Blocks, true)?, args.report.path.as_deref());
+    let (options, report) = (
+        args.table.0.with_seed(args.source.seed.as_deref()).options(Job::Blocks, true)?,
+        args.report.path.as_deref(),
+    );
     Files::default()
         .draws_on(file_of(&args.source))
         .writes("-o", args.output.as_deref(), Holds::Outcome)

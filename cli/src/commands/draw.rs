@@ -7,7 +7,7 @@ use entropool_draws::{Drawn, Entry, File, Job, Kind, Plan, Problem, Round, draw}
 use jiff::Timestamp;
 
 use crate::args::Draw;
-use crate::failure::{Failure, Result, note, warn_of};
+use crate::failure::{Failure, Result, note, take_note_of, warn_of};
 use crate::names::{is_stdin, name_of};
 use crate::output::{self, Destination, Files, Finished, Holds, publish};
 use crate::{input, verdict};
@@ -54,6 +54,7 @@ pub fn run(args: &Draw) -> Result {
     let list = input::list(std::slice::from_ref(&args.file))?;
     let drawn = draw(&plan, list, &options).map_err(|problem| how_to_fetch(&plan, problem))?;
     warn_of(drawn.outcome().warnings());
+    take_note_of(drawn.outcome().notes());
     verdict::rehearsal(&drawn).into_iter().for_each(note);
 
     let table = table.map(|to| write_table(to, &drawn)).transpose()?;

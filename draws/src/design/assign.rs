@@ -5,7 +5,7 @@ use crate::Sampler;
 use super::deal::Shares;
 use super::places::random_order;
 use super::survey::Survey;
-use super::{Design, Groups, Rows, Selection, Summary};
+use super::{Design, Groups, Rows, Selection, Summary, balance, imbalance};
 use crate::number::whole_shares;
 use crate::options::{GROUPS, SHARES};
 use crate::problem::{fail, filled, problem};
@@ -17,10 +17,13 @@ pub(super) const MAX_SHARES: usize = 1000;
 enum Shape {
     Sizes(Vec<u64>),
     Shares(Shares),
+    /// Of records, which come in clusters.
+    Balanced(Vec<u64>, balance::Units),
 }
 
 /// An assignment whose rules and rows are in order.
-pub(super) struct Prepared {
+pub(super) struct Prepared<'a> {
+    rules: &'a Design,
     pub summary: Summary,
     survey: Survey,
     shape: Shape,
@@ -33,9 +36,13 @@ impl Design {
     }
 
     fn shape(&self, summary: &mut Summary) -> Result<Shape> {
-        let (units, all) = (summary.units(), counted(summary.units(), self.unit_noun()));
+        let (units, all) = (summary.units(), counted(summary.units(), self.counted_noun()));
         let sum: u128 = self.sizes.iter().copied().map(u128::from).sum();
         Ok(match (self.groups, self.group_size) {
+            (Some(groups), _) if self.count_records && groups > summary.clusters => {
+                let all = counted(summary.clusters, "cluster");
+                fail!(TooFew, At::List, "{groups} groups were asked for, but it has only {all}")
+            }
             (Some(groups), _) if groups > units => {
                 fail!(TooFew, At::List, "{groups} groups were asked for, but it has only {all}")
             }
@@ -77,32 +84,75 @@ impl Design {
     }
 }
 
-impl Prepared {
-    pub fn new(rules: &Design, rows: &mut dyn Rows) -> Result<Self> {
+impl<'a> Prepared<'a> {
+    pub fn new(rules: &'a Design, rows: &mut dyn Rows) -> Result<Self> {
         let mut survey = Survey::take(rules, true, rows)?;
         let mut summary = std::mem::take(&mut survey.summary);
-        Ok(Self { shape: rules.shape(&mut summary)?, summary, survey })
+        let shape = match rules.shape(&mut summary)? {
+            Shape::Shares(shares) if rules.count_records => {
+                let (shares, units) =
+                    (shares.each()?, balance::Units::of(&survey, summary.strata.len())?);
+                units.check(&shares).map(|()| Shape::Balanced(shares, units))?
+            }
+            shape => shape,
+        };
+        Ok(Self { rules, shape, summary, survey })
     }
 
     pub fn draw(mut self, pool: &mut dyn Sampler) -> Result<(Summary, Selection)> {
         let (mut groups, sizes) = match &self.shape {
             Shape::Sizes(sizes) => (pool.partition(sizes)?, sizes.clone()),
             Shape::Shares(shares) => self.deal(shares, pool)?,
+            Shape::Balanced(shares, units) => {
+                let groups = balance::draw(units, shares, self.rules.group_size, pool)?;
+                let mut sizes = filled(0, shares.len() as u64)?;
+                self.survey
+                    .unit_of
+                    .iter()
+                    .flatten()
+                    .for_each(|&unit| sizes[groups[unit as usize] as usize] += 1);
+                (groups, sizes)
+            }
+        };
+        let units_in_strata = match &self.shape {
+            Shape::Balanced(..) if !self.rules.by.is_empty() => {
+                imbalance::units_in_strata(&self.survey, self.summary.strata.len())?
+            }
+            // Equal shares give every group its due of each stratum, rounded down at the least.
+            Shape::Shares(Shares::Unequal(_)) if !self.rules.by.is_empty() => {
+                self.summary.strata.iter().map(|each| each.units).collect()
+            }
+            _ => Vec::new(),
         };
         let mut strata = self.survey.stratum_of;
         if let Some(mut unit_of) = self.survey.unit_of {
-            let of_unit = std::mem::take(&mut strata);
-            strata.try_reserve_exact(if of_unit.is_empty() { 0 } else { unit_of.len() })?;
-            strata.extend(unit_of.iter().map_while(|&unit| of_unit.get(unit as usize)));
+            if !strata.is_empty() && !self.rules.count_records {
+                let of_unit = std::mem::take(&mut strata);
+                strata.try_reserve_exact(unit_of.len())?;
+                strata.extend(unit_of.iter().map(|&unit| of_unit[unit as usize]));
+            }
             unit_of.iter_mut().for_each(|unit| *unit = groups[*unit as usize]);
             groups = unit_of;
         }
         let empty = sizes.iter().filter(|&&size| size == 0).count();
-        if empty > 0 && matches!(self.shape, Shape::Shares(_)) {
+        if empty > 0 && !matches!(self.shape, Shape::Sizes(_)) {
             let note = problem!(EmptyGroup, At::List, "{} got no record", counted(empty, "group"));
             self.summary.note_on_outcome(Some(note));
         }
-        Ok((self.summary, Selection::Groups(Groups { of_kept: groups, strata, sizes })))
+        let (rules, groups) = (self.rules, Groups { of_kept: groups, strata, sizes });
+        if !units_in_strata.is_empty() {
+            let note =
+                imbalance::of_missing_strata(rules, &self.summary, &units_in_strata, &groups)?;
+            self.summary.note_on_outcome(note);
+        }
+        self.summary.note_on_outcome(match &self.shape {
+            Shape::Balanced(shares, _) => imbalance::of_shares(rules, shares, &groups)?,
+            Shape::Shares(shares) if rules.cluster.is_some() => {
+                imbalance::of_shares(rules, &shares.each()?, &groups)?
+            }
+            _ => None,
+        });
+        Ok((self.summary, Selection::Groups(groups)))
     }
 
     /// The group of each unit, and the size of each group.

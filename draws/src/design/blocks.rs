@@ -2,11 +2,14 @@
 
 use crate::Sampler;
 
+use entropool::Pool;
+
 use super::Design;
 use super::check::distinct;
 use crate::number::whole_shares;
 use crate::options::{ARMS, LENGTHS, N, STRATA};
 use crate::problem::{misuse, push};
+use crate::text::folded;
 use crate::{At, Result};
 
 /// In all strata together.
@@ -74,25 +77,55 @@ impl Design {
         Ok(ratio)
     }
 
+    /// Adds the next block to a stratum's `list`, unless that is long enough.
+    fn add_block(
+        &self,
+        ratio: &[u64],
+        stratum: u32,
+        list: &mut Vec<Slot>,
+        pool: &mut dyn Sampler,
+    ) -> Result {
+        let length = self.lengths[pool.uniform(self.lengths.len() as u64)? as usize];
+        let sum = ratio.iter().sum::<u64>();
+        let arms =
+            pool.partition(&Vec::from_iter(ratio.iter().map(|share| length / sum * share)))?;
+        if self.is_short(list) {
+            let block = list.last().map_or(1, |last| last.block + 1);
+            for arm in arms {
+                let number = list.len() as u32 + 1;
+                push(list, Slot { stratum, arm, number, block })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_short(&self, list: &[Slot]) -> bool {
+        (list.len() as u64) < self.n().unwrap_or(0)
+    }
+
     /// The places, stratum by stratum.
     pub fn draw_blocks(&self, pool: &mut dyn Sampler) -> Result<Vec<Slot>> {
-        let (ratio, n) = (self.ratio()?, self.n().unwrap_or(0));
-        let (sum, mut lists) =
-            (ratio.iter().sum::<u64>(), vec![Vec::new(); self.strata.len().max(1)]);
-        let mut block = 0;
-        while lists.iter().any(|list| (list.len() as u64) < n) {
-            block += 1;
-            for (stratum, list) in (0..).zip(&mut lists) {
-                // A full stratum draws its block too, so that a larger `n` changes no list.
-                let length = self.lengths[pool.uniform(self.lengths.len() as u64)? as usize];
-                let arms = pool
-                    .partition(&Vec::from_iter(ratio.iter().map(|share| length / sum * share)))?;
-                if (list.len() as u64) < n {
-                    for arm in arms {
-                        let number = list.len() as u32 + 1;
-                        push(list, Slot { stratum, arm, number, block })?;
-                    }
-                }
+        let (ratio, mut lists) = (self.ratio()?, vec![Vec::new(); self.strata.len().max(1)]);
+        while lists.iter().any(|list| self.is_short(list)) {
+            // A full stratum draws its block too, so that a larger `n` changes no list.
+            (0..)
+                .zip(&mut lists)
+                .try_for_each(|(at, list)| self.add_block(&ratio, at, list, pool))?;
+        }
+        Ok(lists.concat())
+    }
+
+    /// The same, with a pool for each stratum that depends only on the `seed` and on its name.
+    pub fn draw_blocks_per_stratum(&self, seed: &str) -> Result<Vec<Slot>> {
+        let (ratio, mut lists) = (self.ratio()?, vec![Vec::new(); self.strata.len().max(1)]);
+        for (stratum, list) in (0..).zip(&mut lists) {
+            let name =
+                self.strata.get(stratum as usize).map(|name| folded(name)).unwrap_or_default();
+            // The length says where the seed ends, whatever it and the name hold.
+            let mut pool =
+                Pool::hashed(format!("entropool blocks 1\n{}\n{seed}\n{name}", seed.len()), 0)?;
+            while self.is_short(list) {
+                self.add_block(&ratio, stratum, list, &mut pool)?;
             }
         }
         Ok(lists.concat())

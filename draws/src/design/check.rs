@@ -5,7 +5,7 @@ use super::assign::MAX_SHARES;
 use crate::options::*;
 use crate::problem::misuse;
 use crate::text::{counted, folded, quoted};
-use crate::{At, Result};
+use crate::{At, Job, Result};
 
 /// Names must tell their things apart.
 pub(super) fn distinct<'a>(
@@ -27,6 +27,13 @@ impl Design {
     pub fn check(&self) -> Result {
         // A plan may say how to match its exclusions, and have none.
         check_combination(|setting| setting == EXCLUDE || self.has(setting))?;
+        let is_for_samples =
+            |each: &(Setting, &dyn Value)| each.1.is_given() && !Job::Assign.takes(each.0.name);
+        if let Some((setting, _)) =
+            self.values().into_iter().find(|each| self.is_assignment() && is_for_samples(each))
+        {
+            misuse!(Conflict, At::Nowhere, "{setting} does not go with an assignment");
+        }
         if self.is_assignment() { self.check_assignment() } else { self.check_sample() }
     }
 
@@ -42,7 +49,15 @@ impl Design {
                  For chances in proportion to a column, use {PROPORTIONAL_TO}."
             );
         }
-        self.share_in_percent().map(drop)
+        if self.mixed_tiers.is_some() && self.priority.is_none() {
+            misuse!(MissingOption, At::Nowhere, "{MIXED_TIERS} needs {PRIORITY}");
+        }
+        let quotas = self.quotas.iter().flatten().map(|quota| (&quota.places, QUOTAS));
+        self.count
+            .iter()
+            .map(|count| (count, N))
+            .chain(quotas)
+            .try_for_each(|(size, setting)| size.of(0, setting).map(drop))
     }
 
     pub fn check_assignment(&self) -> Result {

@@ -2,7 +2,9 @@
 
 use super::{Design, Rows};
 use crate::Result;
-use crate::options::{BY, CLUSTER, ONCE_PER, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT};
+use crate::options::{
+    BY, CLUSTER, ONCE_PER, PRIOR_CHANCE, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT, WHERE,
+};
 
 /// A batch has the columns of the strata first, and those of the exclusions last.
 #[derive(Default)]
@@ -13,6 +15,8 @@ pub(super) struct Columns {
     pub unit: usize,
     pub tier: usize,
     pub mass: usize,
+    pub prior: usize,
+    pub first_of_conditions: usize,
     pub first_of_exclusions: usize,
 }
 
@@ -35,6 +39,13 @@ impl Columns {
             columns.mass = columns.add(rows, name, WEIGHT)?;
         } else if let Some(name) = &rules.proportional_to {
             columns.mass = columns.add(rows, name, PROPORTIONAL_TO)?;
+        }
+        if let Some(name) = &rules.prior_chance {
+            columns.prior = columns.add(rows, name, PRIOR_CHANCE)?;
+        }
+        columns.first_of_conditions = columns.in_list.len();
+        for condition in &rules.only_where {
+            columns.add(rows, &condition.column, WHERE)?;
         }
         columns.first_of_exclusions = columns.in_list.len();
         Ok(columns)

@@ -28,6 +28,15 @@ impl Shares {
         }
     }
 
+    /// Each group's share.
+    pub fn each(&self) -> crate::Result<Vec<u64>> {
+        let mut each = crate::problem::filled(1, self.groups().into())?;
+        if let Self::Unequal(shares) = self {
+            shares.iter().for_each(|&(group, share)| each[group as usize] = share);
+        }
+        Ok(each)
+    }
+
     /// The start is drawn below this.
     pub fn total(&self) -> u64 {
         match self {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::rows::WHOLE;
 use super::{Cells, Design, Rows};
 use crate::list::Layout;
-use crate::options::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED};
+use crate::options::{EXCLUDE, EXCLUDE_BY, IGNORE_UNMATCHED, ONCE_PER, WHERE};
 use crate::problem::FirstFew;
 use crate::problem::{MOST_PROBLEMS, problem};
 use crate::text::{counted, fold_into, folded, quoted};
@@ -19,6 +19,8 @@ pub(super) struct Exclusions<'a> {
     by_key: HashMap<String, Vec<usize>>,
     /// How many records each entry has removed.
     removed: Vec<u64>,
+    /// Whether it names one that the conditions have dropped already.
+    names_dropped: Vec<bool>,
     scratch: [String; 2],
 }
 
@@ -47,6 +49,7 @@ impl<'a> Exclusions<'a> {
             layout,
             by_key,
             removed: vec![0; rules.exclude.len()],
+            names_dropped: vec![false; rules.exclude.len()],
             scratch: Default::default(),
         })
     }
@@ -54,10 +57,24 @@ impl<'a> Exclusions<'a> {
     /// Whether a row is left out. `cells` are those of the `columns`.
     #[inline(always)]
     pub fn take(&mut self, cells: &[Cells<'_>], row: usize) -> bool {
-        !self.columns.is_empty() && self.matches(cells, row)
+        !self.columns.is_empty() && self.remove(cells, row)
     }
 
-    fn matches(&mut self, cells: &[Cells<'_>], row: usize) -> bool {
+    fn remove(&mut self, cells: &[Cells<'_>], row: usize) -> bool {
+        let entries = self.matches(cells, row);
+        entries.iter().for_each(|&entry| self.removed[entry] += 1);
+        !entries.is_empty()
+    }
+
+    /// An entry that names a row which is dropped is not misspelt.
+    pub fn note_dropped(&mut self, cells: &[Cells<'_>], row: usize) {
+        if !self.columns.is_empty() {
+            self.matches(cells, row).into_iter().for_each(|entry| self.names_dropped[entry] = true);
+        }
+    }
+
+    /// The entries that name a row.
+    fn matches(&mut self, cells: &[Cells<'_>], row: usize) -> Vec<usize> {
         let [text, key] = &mut self.scratch;
         let mut entries = Vec::new();
         if let Some(layout) = &self.layout {
@@ -73,8 +90,7 @@ impl<'a> Exclusions<'a> {
         entries.extend(self.by_key.get(key).into_iter().flatten());
         entries.sort_unstable();
         entries.dedup();
-        entries.iter().for_each(|&entry: &usize| self.removed[entry] += 1);
-        !entries.is_empty()
+        entries
     }
 
     /// For a second pass over the same rows.
@@ -117,8 +133,21 @@ impl<'a> Exclusions<'a> {
                 "{more} more of {EXCLUDE} removed several records, and none more than {most}"
             ));
         }
-        let unmatched =
-            entries().filter(|(_, (entry, removed))| **removed == 0 && !self.is_no_name(entry));
+        let unused =
+            || entries().filter(|(_, (entry, removed))| **removed == 0 && !self.is_no_name(entry));
+        let mut in_vain = FirstFew::default();
+        for (number, (entry, _)) in
+            unused().filter(|each| self.names_dropped[each.0] && self.rules.once_per.is_some())
+        {
+            in_vain.add(|| problem!(
+                UnmatchedExclusion,
+                At::Exclusion(number),
+                "{} names only records that {WHERE} drops, so any others of their entrant take part\nTo leave out the entrant, give {EXCLUDE_BY} the column of {ONCE_PER}.",
+                quoted(entry)
+            ));
+        }
+        notes.extend(in_vain.into_warnings("about such exclusions"));
+        let unmatched = unused().filter(|each| !self.names_dropped[each.0]);
         if self.rules.ignore_unmatched {
             let (ignored, matched) =
                 (unmatched.count(), self.removed.iter().filter(|&&removed| removed > 0).count());

@@ -46,7 +46,16 @@ fn tiers_in_words(rules: &Design, tiers: &[Tier]) -> Vec<String> {
 impl Design {
     /// Sentences with marks: how large each tier is, and what unclear cells count as.
     pub fn findings_in_words(&self, summary: &Summary) -> Vec<String> {
-        [tiers_in_words(self, &summary.tiers), summary.readings.clone()].concat()
+        let dropped = (!self.only_where.is_empty()).then(|| {
+            format!(
+                "The conditions drop {} of the {}.",
+                summary.dropped,
+                counted(summary.records, "record")
+            )
+        });
+        let tiers = tiers_in_words(self, &summary.tiers);
+        [Vec::from_iter(dropped), self.clusters_in_words(summary), tiers, summary.readings.clone()]
+            .concat()
     }
 
     /// Of the strata in which nobody can win, however the draw turns out.
@@ -68,22 +77,33 @@ impl Design {
 
     /// A header, and a row for each stratum with its entries, tickets and places.
     pub fn table_of_strata(&self, summary: &Summary) -> Vec<Vec<String>> {
-        let (is_sample, noun) = (!self.is_assignment(), self.unit_noun());
+        let (is_sample, noun) = (!self.is_assignment(), self.counted_noun());
+        let has_winners = summary.strata.iter().any(|each| each.winners.is_some());
         let (has_mass, is_sized) =
             (summary.strata.iter().any(|each| each.mass.is_some()), self.proportional_to.is_some());
         let has_units =
             noun != "record" || summary.strata.iter().any(|each| each.units != each.records);
-        let is_shown =
-            [true, true, has_units, has_mass, is_sample, self.most_reserves() > 0, self.systematic];
-        let row = |cells: [String; 7]| {
+        let is_shown = [
+            true,
+            true,
+            has_units,
+            has_mass,
+            is_sample,
+            has_winners,
+            // Only the draw can tell how many follow in a queue.
+            self.most_reserves() > 0 && (has_winners || !self.has_queue()),
+            self.systematic,
+        ];
+        let row = |cells: [String; 8]| {
             cells.into_iter().zip(is_shown).filter(|each| each.1).map(|each| each.0).collect()
         };
         let (units, mass) = (
             if noun == "record" { "above 0".into() } else { format!("{noun}s") },
             if is_sized { "size" } else { "tickets" },
         );
-        let header = ["stratum", "entries", &units, mass, "places", "reserves", "interval"]
-            .map(String::from);
+        let header =
+            ["stratum", "entries", &units, mass, "places", "winners", "reserves", "interval"]
+                .map(String::from);
         let rows = summary.strata.iter().map(|stratum| {
             let name = Vec::from_iter(stratum.keys.iter().map(|key| key_in_table(key))).join(" / ");
             let (places, total) = (
@@ -104,6 +124,7 @@ impl Design {
                 } else {
                     places.to_string()
                 },
+                stratum.won().to_string(),
                 if stratum.may_get_more {
                     format!("up to {}", stratum.reserves)
                 } else {

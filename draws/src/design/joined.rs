@@ -1,19 +1,19 @@
 //! Units of several records: the clusters or the entrants that the keys of one column make.
 
-use super::Batch;
 use super::keys::{Keys, next_number};
-use crate::options::{EXCLUDE, ONCE_PER};
+use super::{Batch, Design};
+use crate::options::{COUNT_RECORDS, EXCLUDE, MIXED_TIERS, ONCE_PER};
 use crate::problem::{line, problem, push};
 use crate::text::{counted, quoted};
 use crate::{At, Problem, Result};
 
 pub(super) struct Joined<'a> {
-    /// "cluster" or "entrant".
-    noun: &'static str,
-    column_name: &'a str,
+    rules: &'a Design,
     /// Where the keys are among the columns of a batch.
     column: usize,
-    keys: Keys,
+    pub keys: Keys,
+    /// How many records have an empty key, and so are units by themselves.
+    pub lone_records: u64,
     /// The line of each unit's first record.
     first_lines: Vec<u64>,
     /// The unit of each kept record.
@@ -26,15 +26,15 @@ pub(super) struct Joined<'a> {
 }
 
 impl<'a> Joined<'a> {
-    pub fn new(noun: &'static str, column_name: &'a str, column: usize, keeps_case: bool) -> Self {
+    pub fn new(rules: &'a Design, column: usize) -> Self {
         Self {
-            noun,
-            column_name,
+            rules,
+            lone_records: 0,
             column,
-            keys: Keys::new(keeps_case),
+            keys: Keys::new(rules.keep_case),
             first_lines: Vec::new(),
             unit_of: Vec::new(),
-            barred: Keys::new(keeps_case),
+            barred: Keys::new(rules.keep_case),
             also_excluded: None,
             scratch: String::new(),
         }
@@ -66,7 +66,13 @@ impl<'a> Joined<'a> {
     /// Adds a row to its unit. Returns the unit, and whether the row is its first.
     #[inline(always)]
     pub fn join(&mut self, batch: &Batch<'_>, row: usize, own_line: u64) -> Result<(u32, bool)> {
-        let unit = self.keys.number(&batch.columns[self.column], row)?;
+        let mut unit = self.keys.number(&batch.columns[self.column], row)?;
+        if self.keys.spelling(unit).is_empty() && self.allows_empty_key() {
+            self.lone_records += 1;
+            if self.lone_records > 1 {
+                unit = self.keys.add_nameless()?;
+            }
+        }
         next_number(self.unit_of.len())?;
         push(&mut self.unit_of, unit)?;
         let is_first = unit as usize == self.first_lines.len();
@@ -77,8 +83,21 @@ impl<'a> Joined<'a> {
     }
 
     #[inline(always)]
-    pub fn has_empty_key(&self, unit: u32) -> bool {
-        self.keys.spelling(unit).is_empty()
+    fn allows_empty_key(&self) -> bool {
+        self.rules.cluster.is_some() && !self.rules.refuses_empty_cluster
+    }
+
+    #[inline(always)]
+    pub fn lacks_key(&self, unit: u32) -> bool {
+        self.keys.spelling(unit).is_empty() && !self.allows_empty_key()
+    }
+
+    pub fn warning_on_lone_records(&self) -> Option<Problem> {
+        let (records, column) =
+            (counted(self.lone_records, "record"), quoted(self.rules.cluster.as_ref()?));
+        (self.lone_records > 0).then(|| {
+            problem!(LoneRecords, At::List, "the column {column} is empty in {records}, and each such record is a cluster by itself")
+        })
     }
 
     pub fn names_no_unit(&self, own_line: u64) -> Problem {
@@ -86,25 +105,34 @@ impl<'a> Joined<'a> {
             EmptyCell,
             At::Line(own_line),
             "this record names no {}\nFill in the empty cell.",
-            self.noun
+            self.rules.unit_noun()
         )
     }
 
     /// `what` is "strata" or "tiers". The names are those of the unit's first record and of this one.
     pub fn lies_in_two(&self, what: &str, unit: u32, names: [String; 2], own_line: u64) -> Problem {
         let [there, here] = names;
+        let remedy = match (what, self.rules.count_records, &self.rules.cluster) {
+            ("tiers", true, _) => {
+                format!("\nGive {}\nGive {}.", MIXED_TIERS.to("best"), MIXED_TIERS.to("worst"))
+            }
+            ("strata", false, Some(_)) => {
+                format!("\nGive {COUNT_RECORDS} to count records, and not clusters.")
+            }
+            _ => ".".into(),
+        };
         problem!(
             MixedUnit,
             At::Line(own_line),
-            "the {} {} lies in two {what}: {here} here, and {there} on {}\nMake its records agree.",
-            self.noun,
+            "the {} {} lies in two {what}: {here} here, and {there} on {}\nMake its records agree{remedy}",
+            self.rules.unit_noun(),
             quoted(self.keys.spelling(unit)),
             line(self.first_lines[unit as usize])
         )
     }
 
     pub fn remark_on_spellings(&self) -> Option<Problem> {
-        self.keys.remark(self.column_name)
+        self.keys.remark(self.rules.unit_column()?)
     }
 
     pub fn warning_on_also_excluded(&self) -> Option<Problem> {

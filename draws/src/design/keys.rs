@@ -162,6 +162,12 @@ impl Keys {
         Ok(number)
     }
 
+    /// One more key, which is empty and which no text finds.
+    pub fn add_nameless(&mut self) -> Result<u32> {
+        let number = next_number(self.len())?;
+        push(&mut self.ends, self.spellings.len()).map(|()| number)
+    }
+
     #[inline(always)]
     pub fn number(&mut self, cells: &Cells<'_>, row: usize) -> Result<u32> {
         match *cells {

@@ -1,15 +1,18 @@
 //! A draw's rules, and the one function that draws them. docs/designs.md defines the results.
 
 mod assign;
+mod balance;
 mod blocks;
 mod chances;
 mod check;
 mod columns;
+mod conditions;
 mod deal;
 mod exclude;
 mod findings;
 mod gaps;
 mod grouped;
+mod imbalance;
 mod joined;
 mod keys;
 mod locate;
@@ -17,6 +20,9 @@ mod look_alikes;
 mod one_pass;
 mod pass;
 mod places;
+mod prior;
+mod queue;
+mod queue_words;
 mod respell;
 mod rows;
 mod sample;
@@ -31,6 +37,7 @@ mod words;
 pub use blocks::Slot;
 pub use gaps::Gaps;
 pub use one_pass::sample_in_one_pass;
+pub use queue::{IfFull, MixedTiers};
 pub use respell::{respell_column, spellings};
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
 pub use selection::{Groups, Pick, Selection, Stratum, Summary, Tier};
@@ -96,6 +103,16 @@ impl Design {
         self.weight.as_ref().or(self.proportional_to.as_ref())
     }
 
+    /// Whether its clusters form one queue for places that count records.
+    pub fn has_queue(&self) -> bool {
+        self.count_records && !self.is_assignment()
+    }
+
+    /// What its places or its shares count.
+    pub fn counted_noun(&self) -> &'static str {
+        if self.count_records { "record" } else { self.unit_noun() }
+    }
+
     /// What messages call its units.
     pub fn unit_noun(&self) -> &'static str {
         match (&self.cluster, &self.once_per) {
@@ -123,7 +140,7 @@ impl Design {
     }
 
     pub fn is_ordered(&self) -> bool {
-        self.ordered || self.most_reserves() > 0
+        self.ordered || self.most_reserves() > 0 || self.has_queue()
     }
 
     /// Whether its picks can have an order.

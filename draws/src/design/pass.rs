@@ -2,13 +2,17 @@
 //!
 //! It only gathers. `survey` says what that comes to.
 
+use std::cmp::Ordering::{Greater, Less};
+
 use super::columns::Columns;
+use super::conditions::Conditions;
 use super::exclude::Exclusions;
 use super::joined::Joined;
 use super::keys::Strata;
+use super::prior::PriorChances;
 use super::selection::stratum_name;
 use super::tiers::Tiers;
-use super::{Batch, Design, Rows, Summary};
+use super::{Batch, Design, MixedTiers, Rows, Summary};
 use crate::number::{Amounts, Rules};
 use crate::problem::{MOST_PROBLEMS, push};
 use crate::text::quoted;
@@ -18,18 +22,23 @@ use crate::{At, Problem, Result};
 const MOST_SMALL_STRATA: usize = 8 << 20;
 
 pub(super) struct Pass<'a> {
+    rules: &'a Design,
     pub columns: Columns,
 
     // Each rule has a part that reads its cells.
+    pub conditions: Conditions<'a>,
     pub exclusions: Exclusions<'a>,
     pub strata: Strata,
     pub joined: Option<Joined<'a>>,
     tiers: Option<Tiers<'a>>,
     pub amounts: Option<Amounts>,
+    pub prior: Option<PriorChances>,
 
     /// The indices of the excluded records, and how many others each stratum has.
     pub excluded: Vec<u64>,
     pub counts: Vec<u64>,
+    /// How many of the excluded the conditions dropped.
+    pub dropped: u64,
     /// These become the survey's fields of the same names.
     pub stratum_of: Vec<u32>,
     pub tier_of: Vec<u32>,
@@ -71,12 +80,15 @@ impl<'a> Pass<'a> {
     fn new(rows: &mut dyn Rows, rules: &'a Design, lists_units: bool) -> Result<Self> {
         let columns = Columns::find(rules, rows)?;
         let (numbers, keeps_case) = (number_rules(rules, rows), rules.keep_case);
-        let joined = rules
-            .unit_column()
-            .map(|name| Joined::new(rules.unit_noun(), name, columns.unit, keeps_case));
+        let joined = rules.unit_column().map(|_| Joined::new(rules, columns.unit));
         let tiers = rules.priority.as_ref().map(|rule| Tiers::new(rule, numbers, keeps_case));
         let has_strata = !rules.by.is_empty();
+        let first = columns.first_of_conditions;
         Ok(Self {
+            rules,
+            conditions: Conditions::new(rules, &columns.in_list[first..], first),
+            prior: rules.prior_chance.as_ref().map(|_| PriorChances::new(rules.decimal)),
+            dropped: 0,
             columns,
             exclusions: Exclusions::new(rules, rows)?,
             strata: Strata::new(rules.by.len(), keeps_case),
@@ -99,7 +111,10 @@ impl<'a> Pass<'a> {
     fn bar_entrants(&mut self, batch: &Batch<'_>) -> Result {
         let Some(joined) = &mut self.joined else { return Ok(()) };
         for row in 0..batch.len {
-            if self.exclusions.take(&batch.columns[self.columns.first_of_exclusions..], row) {
+            let of_exclusions = &batch.columns[self.columns.first_of_exclusions..];
+            if !self.conditions.drop_row(batch.columns, row)?
+                && self.exclusions.take(of_exclusions, row)
+            {
                 joined.bar(batch, row)?;
             }
         }
@@ -117,7 +132,7 @@ impl<'a> Pass<'a> {
             self.small_strata = None;
         }
         for row in 0..batch.len {
-            if self.is_excluded(batch, row) {
+            if self.is_excluded(batch, row)? {
                 push(&mut self.excluded, batch.first + row as u64)?;
                 continue;
             }
@@ -128,14 +143,21 @@ impl<'a> Pass<'a> {
                 self.keep_stratum(stratum)?;
             }
             self.take_amount(batch, row)?;
+            self.take_prior_chance(batch, row)?;
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn is_excluded(&mut self, batch: &Batch<'_>, row: usize) -> bool {
-        self.exclusions.take(&batch.columns[self.columns.first_of_exclusions..], row)
-            || self.joined.as_mut().is_some_and(|joined| joined.leaves_out(batch, row))
+    fn is_excluded(&mut self, batch: &Batch<'_>, row: usize) -> Result<bool> {
+        let of_exclusions = &batch.columns[self.columns.first_of_exclusions..];
+        if self.conditions.drop_row(batch.columns, row)? {
+            self.dropped += 1;
+            self.exclusions.note_dropped(of_exclusions, row);
+            return Ok(true);
+        }
+        Ok(self.exclusions.take(of_exclusions, row)
+            || self.joined.as_mut().is_some_and(|joined| joined.leaves_out(batch, row)))
     }
 
     /// Returns the row's stratum.
@@ -170,7 +192,14 @@ impl<'a> Pass<'a> {
         amounts.push(text, || At::Line((batch.line)(row))).or_else(|problem| self.report(problem))
     }
 
-    /// A unit has the stratum and the tier of its first record.
+    #[inline(always)]
+    fn take_prior_chance(&mut self, batch: &Batch<'_>, row: usize) -> Result {
+        let Some(prior) = &mut self.prior else { return Ok(()) };
+        let text = batch.columns[self.columns.prior].text(row, &mut self.scratch);
+        prior.push(text, At::Line((batch.line)(row))).or_else(|problem| self.report(problem))
+    }
+
+    /// A unit has the tier of its first record, and its stratum too unless records are counted.
     fn take_unit(&mut self, batch: &Batch<'_>, row: usize, stratum: u32) -> Result {
         let line = (batch.line)(row);
         let tier = self.take_tier(batch, row, line)?;
@@ -178,15 +207,17 @@ impl<'a> Pass<'a> {
         if let Some(joined) = &mut self.joined {
             let unit;
             (unit, is_first) = joined.join(batch, row, line)?;
-            if joined.has_empty_key(unit) {
+            if joined.lacks_key(unit) {
                 let problem = joined.names_no_unit(line);
                 self.report(problem)?;
             } else if !is_first {
                 self.compare_with_first(unit, stratum, tier, line)?;
             }
         }
-        if is_first {
+        if is_first || self.rules.count_records {
             self.keep_stratum(stratum)?;
+        }
+        if is_first {
             tier.map_or(Ok(()), |tier| push(&mut self.tier_of, tier))?;
         }
         Ok(())
@@ -220,6 +251,7 @@ impl<'a> Pass<'a> {
         }
         if let (Some(joined), Some(&first)) = (&self.joined, self.stratum_of.get(unit as usize))
             && first != stratum
+            && !self.rules.count_records
         {
             let names = [first, stratum].map(|number| stratum_name(&self.strata.keys(number)));
             self.report(joined.lies_in_two("strata", unit, names, line))?;
@@ -268,12 +300,20 @@ impl<'a> Pass<'a> {
         let ranks = tiers.ranks(summary)?;
         let Tiers { rule, keys, doubts, .. } = tiers;
         for (unit, tier, line) in doubts {
-            let first = self.tier_of[unit as usize];
-            if let Some(joined) = &self.joined
-                && ranks[first as usize] != ranks[tier as usize]
-            {
-                let names = [first, tier].map(|number| quoted(keys.spelling(number)));
-                self.report(joined.lies_in_two("tiers", unit, names, line))?;
+            let own = &mut self.tier_of[unit as usize];
+            match (
+                ranks[tier as usize].cmp(&ranks[*own as usize]),
+                self.rules.mixed_tiers,
+                &self.joined,
+            ) {
+                (Less, Some(MixedTiers::Best), _) | (Greater, Some(MixedTiers::Worst), _) => {
+                    *own = tier
+                }
+                (Less | Greater, None, Some(joined)) => {
+                    let names = [*own, tier].map(|number| quoted(keys.spelling(number)));
+                    self.report(joined.lies_in_two("tiers", unit, names, line))?;
+                }
+                _ => {}
             }
         }
         self.tier_of.iter_mut().for_each(|tier| *tier = ranks[*tier as usize]);

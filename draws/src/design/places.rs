@@ -6,48 +6,50 @@ use num_bigint::BigUint;
 use super::selection::stratum_name;
 use super::survey::Survey;
 use super::{Design, MAX_REPEATED, Quota, Stratum};
-use crate::number::{self, Decimal, DecimalMark};
-use crate::options::{AT_MOST, BY, EACH, N, QUOTAS, REPLACE};
+use crate::number::{self, DecimalMark};
+use crate::options::{AT_MOST, BY, EACH, N, QUOTAS, REPLACE, Setting};
 use crate::problem::FirstFew;
 use crate::problem::{fail, misuse, problem};
 use crate::text::{counted, listed, quoted};
-use crate::{At, Problem, Result};
+use crate::{At, Problem, Result, Size};
 
 /// The strata in the random order in which they are shared out to.
 pub(super) fn random_order(strata: usize, pool: &mut dyn Sampler) -> Result<Vec<u64>> {
     Ok(pool.ordered(strata as u64, strata as u64)?)
 }
 
-impl Design {
-    pub(super) fn share_in_percent(&self) -> Result<Option<Decimal>> {
-        let Some(text) = self.percent() else { return Ok(None) };
-        let is_bare = |c: char| c.is_ascii_digit() || ".eE+-".contains(c);
-        match number::read(text, Some(DecimalMark::Point))
-            .filter(|_| text.chars().all(is_bare) && !text.contains("--"))
-        {
+impl Size {
+    /// What it comes to among so many `units`. A share is rounded to the nearest, with a half going up.
+    pub(super) fn of(&self, units: u64, setting: Setting) -> Result<u64> {
+        let text = match self {
+            Self::Count(count) => return Ok(*count),
+            Self::Percent(text) => text,
+        };
+        let is_bare =
+            text.chars().all(|c| c.is_ascii_digit() || ".eE+-".contains(c)) && !text.contains("--");
+        let share = match number::read(text, Some(DecimalMark::Point)).filter(|_| is_bare) {
             Some(share) if !share.is_negative && share.size.is_in_range() && text != "-" => {
-                Ok(Some(share.size))
+                share.size
             }
             _ => misuse!(
                 BadValue,
                 At::Nowhere,
-                "{N} is {} per cent, which is no share\nGive one such as 10% or 2.5%.",
+                "{setting} is {} per cent, which is no share\nGive one such as 10% or 2.5%.",
                 quoted(text)
             ),
-        }
-    }
-
-    /// The places for all strata together, unless each has its own number.
-    fn places_in_all(&self, units: u64) -> Result<Option<u64>> {
-        let Some(share) = self.share_in_percent()? else {
-            return Ok(self
-                .n()
-                .or(Some(1).filter(|_| self.each.is_none() && self.quotas.is_none())));
         };
         let ten_to = |power: i32| BigUint::from(10_u8).pow(power.max(0) as u32);
         let (above, below) =
             (share.all_digits() * units * ten_to(share.exponent), ten_to(-share.exponent) * 100_u8);
-        Ok(Some(((above * 2_u8 + &below) / (below * 2_u8)).try_into().unwrap_or(u64::MAX)))
+        Ok(((above * 2_u8 + &below) / (below * 2_u8)).try_into().unwrap_or(u64::MAX))
+    }
+}
+
+impl Design {
+    /// The places for all strata together, unless each has its own number.
+    fn places_in_all(&self, units: u64) -> Result<Option<u64>> {
+        let given = self.count.as_ref().map(|count| count.of(units, N)).transpose()?;
+        Ok(given.or(Some(1).filter(|_| self.each.is_none() && self.quotas.is_none())))
     }
 
     /// What the places come to among so many `units`, or `None` if those are too few.
@@ -64,9 +66,10 @@ impl Design {
             (Some(_), _) => " that can be drawn by weight",
             (_, Some(_)) => " with a size above 0",
             _ if !self.exclude.is_empty() => " after the exclusions",
+            _ if !self.only_where.is_empty() => " that meet the conditions",
             _ => "",
         };
-        format!("only {}{which}", counted(units, self.unit_noun()))
+        format!("only {}{which}", counted(units, self.counted_noun()))
     }
 
     pub(super) fn too_few(&self, places: u64, units: u64) -> Problem {
@@ -104,7 +107,9 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
             );
         }
         let name = || stratum_name(keys);
-        match survey.strata.find(keys).map(|stratum| places[stratum as usize].replace(*wanted)) {
+        let stratum = survey.strata.find(keys).map(|stratum| stratum as usize);
+        let wanted = wanted.of(stratum.map_or(0, |at| survey.summary.strata[at].units), QUOTAS)?;
+        match stratum.map(|stratum| places[stratum].replace(wanted)) {
             Some(None) => {}
             Some(Some(_)) => problems.add(|| problem!(
                 BadQuota,

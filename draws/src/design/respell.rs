@@ -56,6 +56,9 @@ impl Design {
         if let Some(tiers) = &mut self.priority {
             texts.extend(std::iter::repeat(place(&tiers.column)).zip(&mut tiers.order));
         }
+        for condition in &mut self.only_where {
+            texts.push((place(&condition.column), &mut condition.value));
+        }
         texts.extend(
             std::iter::repeat(self.exclude_by.as_ref().and_then(place)).zip(&mut self.exclude),
         );

@@ -3,7 +3,7 @@
 use super::chances::{self, Due};
 use super::grouped::Grouped;
 use super::survey::Survey;
-use super::{Design, Pick, Rows, Selection, Summary, locate, places};
+use super::{Design, Pick, Rows, Selection, Summary, locate, places, queue};
 use crate::number::Scaled;
 use crate::problem::{filled, push};
 use crate::{Masses, Result, Sampler};
@@ -94,7 +94,7 @@ impl Picking<'_> {
     }
 }
 
-fn gather<'a, T: Copy>(
+pub(super) fn gather<'a, T: Copy>(
     values: &'a [T],
     members: Option<&[u32]>,
     room: &'a mut Vec<T>,
@@ -113,6 +113,10 @@ impl<'a> Prepared<'a> {
             rules.check_each(survey.summary.units())?;
         }
         let shared = places::plan(rules, &mut survey)?;
+        if rules.has_queue() {
+            let misfits = queue::warning_of_misfits(rules, &survey)?;
+            survey.summary.notes.extend(misfits);
+        }
         Ok(Self { rules, summary: std::mem::take(&mut survey.summary), survey, shared })
     }
 
@@ -127,18 +131,31 @@ impl<'a> Prepared<'a> {
         }
         let note = places::note_on_strata_without_place(rules, &self.summary.strata);
         self.summary.note_on_outcome(note);
-        let mut picks = self.pick_units(pool)?;
-        if !rules.lists_units() && !self.survey.by.is_empty() {
-            locate::in_strata(&mut picks, &mut self.survey, &self.summary, rows)?;
-        } else if let Some(unit_of) = &self.survey.unit_of {
-            let records = Grouped::new(unit_of, self.survey.all_units as usize)?;
-            picks = records_of_units(rules, &picks, records)?;
-        }
-        picks.iter_mut().for_each(|pick| pick.record = self.summary.excluded.index_of(pick.record));
+        let mut picks = match rules.has_queue() {
+            true => queue::draw(rules, &self.survey, &mut self.summary, pool)?,
+            false => self.pick_records(rows, pool)?,
+        };
         if !rules.is_ordered() {
             picks.sort_unstable_by_key(|pick| (pick.record, pick.rank));
         }
-        Ok((self.summary, Selection::Picks(picks)))
+        let Self { mut summary, survey, .. } = self;
+        let sure = picks.iter().filter(|pick| !rules.allows_order() && pick.chance >= 1.0);
+        summary.certain = sure.map(|pick| summary.excluded.index_of(pick.record)).collect();
+        summary.certain.dedup();
+        survey.prior.iter().for_each(|prior| prior.apply(&mut picks));
+        picks.iter_mut().for_each(|pick| pick.record = summary.excluded.index_of(pick.record));
+        Ok((summary, Selection::Picks(picks)))
+    }
+
+    /// Their records are numbers among the kept.
+    fn pick_records(&mut self, rows: &mut dyn Rows, pool: &mut dyn Sampler) -> Result<Vec<Pick>> {
+        let mut picks = self.pick_units(pool)?;
+        if !self.rules.lists_units() && !self.survey.by.is_empty() {
+            locate::in_strata(&mut picks, &mut self.survey, &self.summary, rows)?;
+        } else if self.survey.unit_of.is_some() {
+            picks = records_of_units(self.rules, &picks, self.survey.records_of_units()?)?;
+        }
+        Ok(picks)
     }
 
     fn pick_units(&self, pool: &mut dyn Sampler) -> Result<Vec<Pick>> {

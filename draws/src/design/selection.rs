@@ -23,16 +23,25 @@ pub struct Stratum {
     pub keys: Vec<String>,
     /// How many of its records the rules do not leave out.
     pub records: u64,
-    /// How many records, clusters or entrants can be drawn from it.
+    /// How many records, clusters or entrants can be drawn from it, whichever its places count.
     pub units: u64,
     /// The sum of their weights, sizes or tickets, as decimal text.
     pub mass: Option<String>,
-    /// How many of them win.
+    /// How many places it has.
     pub places: u64,
+    /// After a draw with `count-records`: how many records won, which may be fewer or more.
+    pub winners: Option<u64>,
     /// Before the draw: whether it may get one more place, by lot.
     pub may_get_more: bool,
     /// How many follow the winners.
     pub reserves: u64,
+}
+
+impl Stratum {
+    /// How many of its picks are winners.
+    pub(crate) fn won(&self) -> u64 {
+        self.winners.unwrap_or(self.places)
+    }
 }
 
 pub(super) fn stratum_name(keys: &[String]) -> String {
@@ -52,6 +61,15 @@ pub struct Tier {
 pub struct Summary {
     pub records: u64,
     pub excluded: Gaps,
+    /// How many of those the conditions drop.
+    pub dropped: u64,
+    /// How many records name no cluster.
+    pub lone_records: u64,
+    /// With `count-records`: the clusters that can be drawn, and the name and the records of the largest.
+    pub clusters: u64,
+    pub largest_cluster: Option<(String, u64)>,
+    /// The indices of the records that were too large to be missed.
+    pub certain: Vec<u64>,
     pub strata: Vec<Stratum>,
     /// From the first to be served.
     pub tiers: Vec<Tier>,
@@ -102,6 +120,6 @@ pub struct Groups {
     /// The group of each record that is not excluded, from 0, and its stratum if there are any.
     pub of_kept: Vec<u32>,
     pub strata: Vec<u32>,
-    /// The units in each group.
+    /// What the shares count, in each group.
     pub sizes: Vec<u64>,
 }

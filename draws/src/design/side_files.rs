@@ -9,7 +9,7 @@ use crate::options::{BY, EXCLUDE_BY};
 use crate::problem::FirstFew;
 use crate::problem::{fail, problem, push};
 use crate::text::{folded, listed, quoted, trimmed};
-use crate::{At, Problem, Result};
+use crate::{At, Problem, Result, Size};
 
 /// The text and the line of each record, and the layout that they have.
 fn read(source: Source, dialect: Dialect) -> Result<(Vec<(String, u64)>, Layout)> {
@@ -30,6 +30,22 @@ fn name_in(list: &Layout, column: &str) -> Option<String> {
         .ok()
         .map(|found| list.names[found].clone());
     found.or_else(|| trimmed(column).parse::<u64>().is_err().then(|| column.into()))
+}
+
+/// The places in a cell: a plain whole number, or a share.
+fn size(cell: &str) -> Option<Size> {
+    let (percent, is_clear) = (cell.strip_suffix('%'), |number: &number::Number| {
+        !number.is_negative
+            && !matches!(number.marks, Marks::Doubtful(_))
+            && number.size.is_in_range()
+    });
+    let text = percent.map_or(cell, trimmed);
+    let number = number::read(text, None)
+        .filter(|number| is_clear(number) && !text.contains(['%', '％']))?;
+    match percent {
+        Some(_) => Some(Size::Percent(number.size.text())),
+        None => number.size.scaled_up(0).filter(|_| number.size.exponent >= 0).map(Size::Count),
+    }
 }
 
 /// A table with a header, which has the columns `by` of the `list`, and `places`.
@@ -65,23 +81,30 @@ pub fn quotas(mut source: Source, by: &[String], list: &Layout) -> Result<Vec<Qu
         );
     };
     let (mut quotas, mut problems) = (Vec::new(), FirstFew::default());
-    for (row, line) in records {
-        let text = table.cell(&row, places);
-        let is_whole = |number: &number::Number| {
-            !number.is_negative
-                && number.size.exponent >= 0
-                && !matches!(number.marks, Marks::Doubtful(_))
-                && !text.contains('%')
-        };
-        let is_too_wide = table.fields(&row).skip(table.width).any(|value| !value.is_empty());
-        match number::read(&text, None).filter(|number| is_whole(number) && !is_too_wide).and_then(|number| number.size.scaled_up(0)) {
-            Some(places) => quotas.push(Quota { keys: keys.iter().map(|&key| table.cell(&row, key).into()).collect(), places }),
-            None => problems.add(|| problem!(
-                BadQuota,
-                At::Line(line),
-                "the row {} has no plain whole number of places\nWrite one such as 40 or 1200, with no other marks.",
-                quoted(&row)
-            )),
+    // A workbook stores 100% as 1, so beside other shares that is no sure number of places.
+    let has_shares = layout.is_from_workbook
+        && records.iter().any(|(row, _)| table.cell(row, places).contains(['%', '.']));
+    let hint = if layout.is_from_workbook {
+        "\nA workbook stores 10% as 0.1 and 100% as 1, so beside shares type each as text, as in '10%."
+    } else {
+        ""
+    };
+    for (row, line) in &records {
+        let is_too_wide = table.fields(row).skip(table.width).any(|value| !value.is_empty());
+        let is_unclear = has_shares && table.raw_fields(row).nth(places) == Some("1");
+        match size(&table.cell(row, places)).filter(|_| !is_too_wide && !is_unclear) {
+            Some(places) => {
+                let keys = keys.iter().map(|&key| table.cell(row, key).into()).collect();
+                quotas.push(Quota { keys, places });
+            }
+            None => problems.add(|| {
+                problem!(
+                    BadQuota,
+                    At::Line(*line),
+                    "the row {} has no plain whole number of places\nWrite one such as 40 or 1200, with no other marks, or a share such as 10%.{hint}",
+                    quoted(row)
+                )
+            }),
         }
     }
     Problem::gather(problems.into_errors()).map(|()| quotas)

@@ -1,12 +1,13 @@
 //! What the rules make of the rows: the units, with their strata, tiers and masses.
 
 use super::joined::Joined;
-use super::keys::Strata;
+use super::keys::{Keys, Strata};
 use super::pass::Pass;
+use super::prior::PriorChances;
 use super::{Design, Gaps, Rows, Stratum, Summary};
 use crate::number::{Amounts, Overflow, Scaled};
-use crate::problem::{filled, problem};
-use crate::text::quoted;
+use crate::problem::{MOST_PROBLEMS, filled, problem};
+use crate::text::{counted, listed_up_to, quoted};
 use crate::{At, Problem, Result};
 
 /// What a pass found. Records that are not excluded are called kept, and are numbered on their own.
@@ -19,12 +20,16 @@ pub(super) struct Survey {
     pub unit_of: Option<Vec<u32>>,
     /// How many units there are, with those of no mass.
     pub all_units: u64,
-    /// The stratum and the tier of each unit, if there are any and the draw needs them.
+    /// The stratum and the tier of each unit, if there are any and the draw needs them. Where records
+    /// are counted, each of those has a stratum.
     pub stratum_of: Vec<u32>,
     pub tier_of: Vec<u32>,
     /// Otherwise the stratum of each kept record, unless there are too many of either.
     pub small_strata: Option<Vec<u8>>,
     pub masses: Option<Scaled>,
+    pub prior: Option<PriorChances>,
+    /// Of the units, where records are counted.
+    unit_keys: Option<Keys>,
 }
 
 impl Survey {
@@ -33,25 +38,34 @@ impl Survey {
         let mut pass = Pass::over(rows, rules, lists_units)?;
         let mut summary = Summary::default();
         pass.finish(&mut summary)?;
+        summary.notes.extend(pass.conditions.warnings(rows.is_under_a_plan()));
         remark_on_keys(&mut pass, rules, &mut summary.notes);
         let masses = masses(pass.amounts.take(), pass.joined.as_ref(), rules, &mut summary)?;
 
         let kept = pass.counts.iter().sum::<u64>();
         summary.records = kept + pass.excluded.len() as u64;
         summary.strata = strata_of_records(&pass)?;
+        summary.dropped = pass.dropped;
+        summary.lone_records = pass.joined.as_ref().map_or(0, |joined| joined.lone_records);
+        let all_units = pass.joined.as_ref().map_or(kept, |joined| joined.units() as u64);
+        let (unit_of, unit_keys) = pass.joined.map(|joined| (joined.unit_of, joined.keys)).unzip();
         summary.excluded = Gaps(pass.excluded);
         let mut survey = Self {
             summary,
             strata: pass.strata,
             by: pass.columns.in_list[..rules.by.len()].into(),
-            all_units: pass.joined.as_ref().map_or(kept, |joined| joined.units() as u64),
-            unit_of: pass.joined.map(|joined| joined.unit_of),
+            all_units,
+            unit_of,
+            unit_keys: unit_keys.filter(|_| rules.count_records),
+            prior: pass.prior,
             stratum_of: pass.stratum_of,
             tier_of: pass.tier_of,
             small_strata: pass.small_strata,
             masses,
         };
-        if survey.masses.is_some() || survey.unit_of.is_some() {
+        if rules.count_records {
+            survey.count_records()?;
+        } else if survey.masses.is_some() || survey.unit_of.is_some() {
             survey.count_units();
         }
         survey.count_tiers();
@@ -60,6 +74,26 @@ impl Survey {
             survey.summary.notes.extend(look_alikes);
         }
         Ok(survey)
+    }
+
+    pub fn name_of_unit(&self, unit: u32) -> String {
+        quoted(self.unit_keys.as_ref().map_or("", |keys| keys.spelling(unit)))
+    }
+
+    /// Counts the records of each stratum whose unit's mass is not zero, and finds the largest such unit.
+    fn count_records(&mut self) -> Result {
+        let mut sizes = filled(0, self.all_units)?;
+        for (record, &unit) in (0..).zip(self.unit_of.iter().flatten()) {
+            let stratum = self.stratum_of_record(record) as usize;
+            match self.has_mass(unit as usize) {
+                true => sizes[unit as usize] += 1,
+                false => self.summary.strata[stratum].units -= 1,
+            }
+        }
+        let largest = (0..).zip(&sizes).min_by_key(|&(_, &size)| std::cmp::Reverse(size));
+        self.summary.largest_cluster = largest.map(|(unit, &size)| (self.name_of_unit(unit), size));
+        self.summary.clusters = sizes.iter().filter(|&&size| size > 0).count() as u64;
+        Ok(())
     }
 
     /// Counts the units of each stratum whose mass is not zero, and adds up their masses.
@@ -102,6 +136,7 @@ fn remark_on_keys(pass: &mut Pass<'_>, rules: &Design, notes: &mut Vec<Problem>)
         notes.extend(keys.remark(column));
     }
     notes.extend(pass.joined.as_ref().and_then(Joined::remark_on_spellings));
+    notes.extend(pass.joined.as_ref().and_then(Joined::warning_on_lone_records));
     for (keys, column) in pass.strata.columns.iter_mut().zip(&rules.by) {
         if keys.find("").is_some() {
             notes.push(problem!(
@@ -114,7 +149,7 @@ fn remark_on_keys(pass: &mut Pass<'_>, rules: &Design, notes: &mut Vec<Problem>)
     }
 }
 
-/// The mass of each unit: the sum of its `amounts`, or else an entrant's number of records.
+/// The mass of each unit: the sum or the least of its `amounts`, or else an entrant's number of records.
 fn masses(
     amounts: Option<Amounts>,
     joined: Option<&Joined<'_>>,
@@ -124,6 +159,19 @@ fn masses(
     match (amounts, joined) {
         (Some(mut amounts), _) => {
             summary.readings.extend(amounts.readings(&mut summary.notes)?);
+            if let Some(joined) = joined.filter(|_| rules.count_records) {
+                let emptied = amounts.keep_least(&joined.unit_of, joined.units())?;
+                let names = emptied.iter().map(|&unit| quoted(joined.keys.spelling(unit)));
+                summary.notes.extend((!emptied.is_empty()).then(|| {
+                    problem!(
+                        LostTickets,
+                        At::List,
+                        "a cluster has the least weight of its records, which leaves out {} in which someone had more than 0: {}",
+                        counted(emptied.len(), "cluster"),
+                        listed_up_to(MOST_PROBLEMS, names)
+                    )
+                }));
+            }
             let units = joined.map(|joined| (&joined.unit_of[..], joined.units()));
             let overflow =
                 if rules.weight.is_some() { Overflow::NearestDoubles } else { Overflow::RoundUp };

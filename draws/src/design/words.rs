@@ -1,20 +1,27 @@
 //! A design in plain words, for people who must agree to it.
 
-use super::Design;
+use super::{Design, IfFull, Priority, conditions};
 use crate::Reserves;
 use crate::number::{self, Credits, DecimalMark};
-use crate::text::{counted, exactly, listed, listed_up_to, quoted, trimmed};
+use crate::text::{counted, exactly, folded, listed, listed_up_to, quoted, trimmed};
 
 /// So many exclusions are named.
 const MOST_EXCLUSIONS: usize = 20;
 
 /// In full, since what follows the start of a name may be what tells it from another.
-fn name(name: &str) -> String {
+pub(super) fn name(name: &str) -> String {
     exactly(trimmed(name))
 }
 
 fn names(names: &[String]) -> String {
     listed(names.iter().map(|each| name(each)))
+}
+
+pub(super) fn order_of_tiers(tiers: &Priority) -> String {
+    match tiers.order.is_empty() {
+        true => "the lowest number first".into(),
+        false => format!("in the order {}", names(&tiers.order)),
+    }
 }
 
 /// What a share counts as, since 1,000 and 1e3 could be misread.
@@ -25,6 +32,12 @@ fn value(share: &str) -> String {
 
 impl Design {
     fn units_in_words(&self, lines: &mut Vec<String>) {
+        for (_, own) in self.conditions_by(folded) {
+            lines.push(format!(
+                "A record takes part only if {}.",
+                conditions::in_words(own.into_iter())
+            ));
+        }
         if !self.exclude.is_empty() {
             let what = self
                 .exclude_by
@@ -37,16 +50,18 @@ impl Design {
             lines.push(format!("{what} among these: {entries}."));
         }
         if let Some(column) = &self.cluster {
+            let together = if self.if_full == Some(IfFull::Split) { "are drawn" } else { "stay" };
             lines.push(format!(
-                "Records with the same {} are one cluster, and stay together.",
+                "Records with the same {} are one cluster, and {together} together.",
                 name(column)
             ));
         }
         if !self.by.is_empty() {
-            lines.push(format!(
-                "Records with the same {} are one stratum, which has a draw of its own.",
-                names(&self.by)
-            ));
+            let own = match self.count_records {
+                true => ". A cluster's records may lie in different strata",
+                false => ", which has a draw of its own",
+            };
+            lines.push(format!("Records with the same {} are one stratum{own}.", names(&self.by)));
         }
         lines.extend(self.keep_case.then(|| "Keys that differ in case count as different.".into()));
     }
@@ -66,13 +81,19 @@ impl Design {
     }
 
     fn places_in_words(&self) -> String {
-        let noun = self.unit_noun();
+        let noun = self.counted_noun();
+        let (verb, from) =
+            if self.has_queue() { ("has places for", "in") } else { ("picks", "from") };
+        let is_share = |quota: &super::Quota| matches!(quota.places, crate::Size::Percent(_));
         let places = match (self.percent(), self.each, &self.quotas) {
             (Some(percent), ..) => {
                 format!("{} % of the {noun}s, to the nearest whole number", value(percent))
             }
-            (_, Some(each), _) => format!("{} from each stratum", counted(each, noun)),
-            (.., Some(_)) => format!("as many {noun}s from each stratum as its quota says"),
+            (_, Some(each), _) => format!("{} {from} each stratum", counted(each, noun)),
+            (.., Some(quotas)) if quotas.iter().any(is_share) => format!(
+                "as many {noun}s {from} each stratum as its quota says, where a share is one of its {noun}s, to the nearest whole number"
+            ),
+            (.., Some(_)) => format!("as many {noun}s {from} each stratum as its quota says"),
             _ => counted(self.n().unwrap_or(1), noun),
         };
         let shared = match self.shares_places() {
@@ -81,7 +102,7 @@ impl Design {
         };
         let fewer =
             if self.at_most && !self.may_repeat() { ", or all if there are fewer" } else { "" };
-        format!("The draw picks {places}{shared}{fewer}.")
+        format!("The draw {verb} {places}{shared}{fewer}.")
     }
 
     /// The units whose chances the rules compare, unless that is all of them.
@@ -135,18 +156,28 @@ impl Design {
     }
 
     /// How the column of weights or sizes is read.
-    fn masses_in_words(&self, column: &str) -> Vec<String> {
-        let column = name(column);
+    pub(super) fn masses_in_words(&self, column: &str) -> Vec<String> {
+        let (column, skipped) = (
+            name(column),
+            match self.count_records {
+                true => "is passed over, and a cluster with no other has 0",
+                false => "counts as 0",
+            },
+        );
         let credits = self.credits.map(|credits| match credits {
-            Credits::Skip => format!("A negative {column} counts as 0."),
+            Credits::Skip => format!("A negative {column} {skipped}."),
             Credits::Absolute => format!("A negative {column} counts by its size."),
         });
-        let empty = self.empty.map(|_| format!("An empty {column} counts as 0."));
+        let empty = self.empty.map(|_| format!("An empty {column} {skipped}."));
         let zero = format!(
             "If its {column} comes to 0, {} takes no part and is not counted.",
             self.a_unit()
         );
         credits.into_iter().chain(empty).chain([zero]).collect()
+    }
+
+    fn decimal_in_words(&self) -> Option<String> {
+        self.decimal.map(|mark| format!("The numbers have a decimal {mark}."))
     }
 
     fn sample_in_words(&self, lines: &mut Vec<String>) {
@@ -161,12 +192,12 @@ impl Design {
             }
         }
         lines.push(self.places_in_words());
+        if self.has_queue() {
+            self.queue_in_words(lines);
+            return lines.extend(self.decimal_in_words());
+        }
         if let Some(tiers) = &self.priority {
-            let order = if tiers.order.is_empty() {
-                "the lowest number first".into()
-            } else {
-                format!("in the order {}", names(&tiers.order))
-            };
+            let order = order_of_tiers(tiers);
             let there = if self.has_strata() { " there" } else { "" };
             lines.push(format!(
                 "The places{in_each} go to the tiers of {}, {order}. A tier gets none{there} until those before it are all in.",
@@ -176,10 +207,10 @@ impl Design {
         lines.push(self.chances_in_words());
         lines
             .extend(self.mass_column().into_iter().flat_map(|column| self.masses_in_words(column)));
-        lines.extend(self.decimal.map(|mark| match mark {
-            DecimalMark::Point => "The numbers have a decimal point.".into(),
-            DecimalMark::Comma => "The numbers have a decimal comma.".into(),
+        lines.extend(self.prior_chance.iter().map(|column| {
+            format!("The chance that is given for a record is multiplied by its {}, from an earlier stage. That changes no pick.", name(column))
         }));
+        lines.extend(self.decimal_in_words());
         if self.systematic {
             lines.push(format!(
                 "The picks{in_each} lie at a fixed interval from a random start, in the order of the list, so a large item can be hit more than once."
@@ -211,6 +242,9 @@ impl Design {
             (Some(groups), _) if self.favours_first_groups() => {
                 format!("The records are put into {} of equal size. The first groups get the odd records.", counted(groups, "group"))
             }
+            (_, Some(size)) if self.count_records => format!(
+                "The clusters are put into as many groups as their records need at {size} to a group, each with the same chance. Whole clusters can make a group larger."
+            ),
             (Some(groups), _) => format!("The {noun}s are put into {}, each with the same chance.", counted(groups, "group")),
             (_, Some(size)) => format!("The {noun}s are put into the fewest groups of at most {size}, each with the same chance."),
             _ if self.sizes.is_empty() => {
@@ -218,6 +252,14 @@ impl Design {
             }
             _ => format!("The {noun}s are put into groups of {}.", listed(&self.sizes)),
         });
+        if self.count_records {
+            let whose = if self.has_strata() { "each stratum's" } else { "the" };
+            lines.push(format!("Each group gets its share of {whose} records, about as nearly as whole clusters allow."));
+            let shares = Vec::from_iter(self.shares.iter().map(|share| value(share)));
+            if shares.iter().any(|share| *share != shares[0]) {
+                lines.push("That balance comes first, so a cluster's chance of a group is not exactly that group's share.".into());
+            }
+        }
         lines.extend(
             (!self.names.is_empty())
                 .then(|| format!("The groups are called {}.", names(&self.names))),
@@ -238,6 +280,9 @@ impl Design {
             format!("A block's length is drawn from {}, each with the same chance.", listed(&self.lengths)),
             format!("Each block holds these arms in the ratio of their shares, in a random order: {arms}."),
         ]);
+        lines.extend(self.per_stratum.then(|| {
+            "Each list depends only on the seed, these rules and the name of its stratum.".into()
+        }));
     }
 
     /// A sentence or two for each rule.

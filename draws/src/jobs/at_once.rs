@@ -101,6 +101,8 @@ pub fn shuffle<'a>(
 
 /// Makes a list of arms for each stratum of a trial, in permuted blocks.
 ///
+/// With the option `per-stratum`, the lists come from the option `seed`, and the `pool` is not used.
+///
 /// ```
 /// use entropool_draws::{Options, Pool, blocks};
 ///
@@ -111,7 +113,11 @@ pub fn shuffle<'a>(
 /// ```
 pub fn blocks(options: &Options, pool: &mut dyn Sampler) -> Result<Blocks> {
     options.check(Job::Blocks)?;
-    Ok(Blocks { slots: options.design.draw_blocks(pool)?, design: options.design.clone() })
+    let slots = match &options.request.seed {
+        Some(seed) => options.design.draw_blocks_per_stratum(seed)?,
+        None => options.design.draw_blocks(pool)?,
+    };
+    Ok(Blocks { slots, design: options.design.clone() })
 }
 
 /// Hides who is on a list, so that it can be published. The codes come from the operating system.

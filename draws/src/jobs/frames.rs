@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::Opened;
 use crate::design::{census, find_column};
 use crate::options::{
-    CLUSTER, EXCLUDE, ONCE_PER, ORDERED, PRIORITY, PROPORTIONAL_TO, RESERVES, WEIGHT,
+    CLUSTER, EXCLUDE, ONCE_PER, ORDERED, PRIOR_CHANCE, PRIORITY, PROPORTIONAL_TO, RESERVES, WEIGHT,
+    WHERE,
 };
 use crate::{Job, List, OptionInfo, Options, Problem, Result, Stratum, ValueKind};
 
@@ -28,8 +29,18 @@ impl Options {
     /// The first of them, if any, under which a sample cannot be drawn from the sizes of the strata
     /// alone, as [`Columns::set_repeats`](crate::Columns::set_repeats) does.
     pub fn needs_every_record(&self) -> Option<&'static OptionInfo> {
-        let all =
-            [WEIGHT, PROPORTIONAL_TO, ONCE_PER, PRIORITY, CLUSTER, ORDERED, RESERVES, EXCLUDE];
+        let all = [
+            WEIGHT,
+            PROPORTIONAL_TO,
+            ONCE_PER,
+            PRIORITY,
+            CLUSTER,
+            ORDERED,
+            RESERVES,
+            EXCLUDE,
+            WHERE,
+            PRIOR_CHANCE,
+        ];
         all.into_iter().find(|&setting| self.design.has(setting)).map(|setting| setting.info())
     }
 

@@ -21,7 +21,7 @@ pub use public::{commit_at, draw, inspect, verify};
 #[cfg(not(target_family = "wasm"))]
 pub use {at_once::seal, public::commit};
 
-use crate::options::{ID, OptionInfo};
+use crate::options::{ID, OptionInfo, PER_STRATUM, SEED};
 use crate::problem::misuse;
 use crate::{At, Options, Result};
 
@@ -76,6 +76,13 @@ impl Job {
         match self {
             Self::Sample => options.design.check_sample(),
             Self::Assign => options.design.check_assignment(),
+            Self::Blocks if options.request.seed.is_some() && !options.design.per_stratum => {
+                misuse!(
+                    MissingOption,
+                    At::Nowhere,
+                    "blocks take {SEED} only with {PER_STRATUM}\nSeed their pool instead."
+                )
+            }
             Self::Blocks => options.design.ratio().map(drop),
             Self::Seal if options.request.id.is_none() => {
                 misuse!(

@@ -80,6 +80,8 @@ pub struct Amounts {
     currency: Currency,
     credits: u64,
     empty: u64,
+    /// The indices of the cells that the rules skip, which count as 0 in a sum and not at all in a least.
+    skipped: Vec<usize>,
 }
 
 impl Amounts {
@@ -130,7 +132,9 @@ impl Amounts {
             }
             _ => {}
         }
-        if !is_skipped {
+        if is_skipped {
+            push(&mut self.skipped, index)?;
+        } else {
             self.unclear.take(index, text, &size, at);
             self.digits[index] = size.digits;
             self.forms[index] = Form { exponent: size.exponent as i16, doubt, is_negative };
@@ -146,7 +150,10 @@ impl Amounts {
         let (noun, text) =
             (self.rules.noun, Some(text).filter(|text| !text.is_empty()).map(quoted));
         match text {
-            None if self.rules.empty.is_some() => self.empty += 1,
+            None if self.rules.empty.is_some() => {
+                self.empty += 1;
+                push(&mut self.skipped, self.digits.len() - 1)?;
+            }
             None => fail!(
                 EmptyCell,
                 at,
@@ -313,6 +320,35 @@ impl Amounts {
         distinct.sort();
         distinct.dedup();
         Ok(keys.iter().map(|key| distinct.partition_point(|&lower| lower < key) as u32).collect())
+    }
+
+    /// Makes every number 0 but the least of each of so many `units`, given the unit of each number.
+    ///
+    /// Returns the units whose least is 0, though another is not. The marks must have been settled.
+    pub fn keep_least(&mut self, unit_of: &[u32], units: usize) -> Result<Vec<u32>> {
+        let (mut least, mut has_any) =
+            (filled(usize::MAX, units as u64)?, filled(false, units as u64)?);
+        for (index, &unit) in unit_of.iter().enumerate() {
+            let (own, number) = (&mut least[unit as usize], self.get(index));
+            has_any[unit as usize] |= !number.is_zero();
+            if self.skipped.binary_search(&index).is_err()
+                && (*own == usize::MAX || number.is_below(&self.get(*own)))
+            {
+                *own = index;
+            }
+        }
+        let is_emptied =
+            |&unit: &u32| has_any[unit as usize] && self.get(least[unit as usize]).is_zero();
+        let emptied = (0..units as u32).filter(is_emptied).collect();
+        // The exponents stay, since all cells settle the power of ten.
+        let is_least = |index: usize| least[unit_of[index] as usize] == index;
+        self.digits
+            .iter_mut()
+            .enumerate()
+            .filter(|each| !is_least(each.0))
+            .for_each(|each| *each.1 = 0);
+        self.long.retain(|&index, _| is_least(index));
+        Ok(emptied)
     }
 
     fn fit_at(&self, power: i32) -> bool {

@@ -43,6 +43,17 @@ impl Decimal {
         self.digits == 0 && self.long.is_none()
     }
 
+    pub fn is_below(&self, other: &Self) -> bool {
+        if self.exponent == other.exponent && self.long.is_none() && other.long.is_none() {
+            return self.digits < other.digits;
+        }
+        let lowest = self.exponent.min(other.exponent);
+        let whole = |own: &Self| {
+            own.all_digits() * BigUint::from(10_u8).pow((own.exponent - lowest) as u32)
+        };
+        whole(self) < whole(other)
+    }
+
     pub fn all_digits(&self) -> BigUint {
         self.long.as_deref().cloned().unwrap_or_else(|| self.digits.into())
     }

@@ -5,7 +5,7 @@
 macro_rules! options {
     ($(
         #[doc = $about:literal]
-        $section:ident: $Section:ident {$(
+        $section:ident: $Section:ident {$(#[doc = $why:literal] $own:ident: $Own:ty,)* $(
             [$heading:literal]
             $(
                 #[doc = $help:literal]
@@ -38,6 +38,7 @@ macro_rules! options {
             #[doc = $about]
             #[derive(Clone, Debug, Default, PartialEq)]
             pub(crate) struct $Section {
+                $(#[doc = $why] pub $own: $Own,)*
                 $($(pub $field: field!($Kind $($Choice)?),)*)*
             }
 
@@ -70,6 +71,7 @@ macro_rules! field {
     (Column) => { Option<String> };
     (Numbers) => { Option<String> };
     (Arms) => { Vec<super::Arm> };
+    (Conditions) => { Vec<super::Condition> };
     (Priority) => { Option<super::Priority> };
     (Choice $Choice:ident) => { Option<$Choice> };
     (Delimiter) => { Option<u8> };
@@ -99,6 +101,12 @@ macro_rules! builder {
         $(#[$meta])* pub fn $field(self, column: impl ToString, order: &[&str]) -> Self {
             let order = order.iter().map(ToString::to_string);
             self.with($setting, [[column.to_string()].into_iter().chain(order).collect()])
+        }
+    };
+    (Conditions, $(#[$meta:meta])* $field:ident, $setting:ident) => {
+        $(#[$meta])* pub fn $field(self, condition: &str) -> Self {
+            let items = ValueKind::Conditions.items(condition).into_iter();
+            self.with($setting, items.map(|parts| parts.into_iter().map(String::from).collect()))
         }
     };
     (Count, $($rest:tt)*) => { builder!(one u64, $($rest)*); };

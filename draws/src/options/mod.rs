@@ -9,7 +9,7 @@ use std::fmt::{self, Display};
 pub(crate) use declare::choice;
 pub use table::OPTIONS;
 pub(crate) use table::*;
-pub(crate) use values::{Arm, Choice, Priority, Quota, Value};
+pub(crate) use values::{Arm, Choice, Condition, Priority, Quota, Value};
 pub use values::{Reserves, Size, ValueKind};
 
 use crate::problem::{MARK, misuse, problem};

@@ -4,6 +4,7 @@
 
 use super::declare::options;
 use crate::Job::{self, *};
+use crate::design::{IfFull, MixedTiers};
 use crate::number::{Credits, DecimalMark, Empty};
 use crate::record::drand::Chain;
 
@@ -19,12 +20,15 @@ const CHECKS: &[Job] = &[Inspect, Verify];
 options! {
     /// A draw's rules as one value. docs/designs.md defines what they give.
     design: Design {
+        /// An empty key of `cluster` is an error, as it is in a plan that does not say otherwise.
+        refuses_empty_cluster: bool,
+
         ["How many"]
         /// How many to pick: a number, or a share such as 10%; strata share it in proportion
         N "count" count: Size "N", COUNTERS, not [EACH, QUOTAS];
         /// Pick this many from each stratum
         EACH "each" each: Count "N", SAMPLES, not [QUOTAS], needs [BY];
-        /// A table of each stratum's places: the columns of the strata, then places
+        /// A table of each stratum's places: the columns of the strata, then places, each a number or a share
         QUOTAS "quotas" quotas: Quotas "FILE", SAMPLES, needs [BY];
         /// Go on for so many reserves in each stratum, or for all
         RESERVES "reserves" reserves: Reserves "N", SAMPLES;
@@ -45,6 +49,8 @@ options! {
         PRIORITY "priority" priority: Priority "COLUMN", SAMPLES;
         /// Add each pick's chance and design weight
         CHANCES "chances" chances: Flag, SAMPLES, not [PRIORITY, RESERVES];
+        /// Multiply each chance by that of an earlier stage, which this column has
+        PRIOR_CHANCE "prior-chance" prior_chance: Numbers "COLUMN", SAMPLES, needs [CHANCES];
 
         ["Weights and sizes"]
         /// Draw each pick by the weights in this column, as with tickets
@@ -54,7 +60,7 @@ options! {
             not [WEIGHT, ONCE_PER, REPLACE, ORDERED, RESERVES, PRIORITY];
         /// The decimal mark, for a number like 1,234
         DECIMAL "decimal" decimal: Choice<DecimalMark> "MARK", SAMPLES,
-            needs [WEIGHT, PROPORTIONAL_TO, PRIORITY];
+            needs [WEIGHT, PROPORTIONAL_TO, PRIORITY, PRIOR_CHANCE];
         /// What to do with a negative number
         CREDITS "credits" credits: Choice<Credits> "RULE", SAMPLES, needs [WEIGHT, PROPORTIONAL_TO];
         /// What to do with an empty cell
@@ -73,6 +79,8 @@ options! {
         NAMES "names" names: Texts "NAMES", ASSIGNMENTS;
 
         ["Who takes part (a COLUMN is a name, or a number from 1)"]
+        /// Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be repeated
+        WHERE "where" only_where: Conditions "CONDITION", DESIGNS;
         /// Draw within each value of this column; it can be repeated
         BY "by" by: RepeatedColumn "COLUMN", DESIGNS;
         /// Keep the records with one value of this column together
@@ -86,6 +94,15 @@ options! {
         /// Allow exclusions that match no record, as in a standing list
         IGNORE_UNMATCHED "ignore-unmatched" ignore_unmatched: Flag, EXCLUDERS, needs [EXCLUDE];
 
+        ["People who come in groups"]
+        /// Places and shares count records, not clusters, and a cluster may lie in several strata
+        COUNT_RECORDS "count-records" count_records: Flag, DESIGNS,
+            not [REPLACE, SYSTEMATIC, PROPORTIONAL_TO, CHANCES, PRIZES, SIZES], needs [CLUSTER];
+        /// Whether a cluster that does not fit waits, is admitted whole, or is split; it waits unless told
+        IF_FULL "if-full" if_full: Choice<IfFull> "RULE", SAMPLES, needs [COUNT_RECORDS];
+        /// Which tier a cluster has if its records differ
+        MIXED_TIERS "mixed-tiers" mixed_tiers: Choice<MixedTiers> "RULE", SAMPLES, needs [COUNT_RECORDS];
+
         ["Blocks"]
         /// The arms and their ratio, such as drug=2,placebo=1
         ARMS "arms" arms: Arms "ARMS", &[Blocks];
@@ -93,6 +110,8 @@ options! {
         LENGTHS "lengths" lengths: Counts "LENGTHS", &[Blocks];
         /// Make a list for each of these, such as north,south
         STRATA "strata" strata: Names "NAMES", &[Blocks];
+        /// Let each list depend only on the seed and its own name, so that strata can be added later
+        PER_STRATUM "per-stratum" per_stratum: Flag, &[Blocks], needs [SEED];
     }
 
     /// What a job is asked for beyond its design.
@@ -131,7 +150,7 @@ options! {
         /// The round as drand serves it
         BEACON "beacon" beacon: File "FILE", &[Draw], not [SEED];
         /// The public value of a plan that does not use drand: to draw from, or to compare with a result's
-        SEED "seed" seed: Text "TEXT", &[Draw, Verify];
+        SEED "seed" seed: Text "TEXT", &[Draw, Verify, Blocks];
         /// Show who the entries of a sealed list are, from the receipts that seal wrote
         RECEIPTS "receipts" receipts: File "FILE", &[Draw];
         /// The digest that was published before the draw

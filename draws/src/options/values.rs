@@ -42,6 +42,9 @@ pub enum ValueKind {
     Arms,
     /// As in `tier` or `tier=first,second`. An item is the column, and then each tier in order.
     Priority,
+    /// One more condition each time that it is given, as in `paid=yes` or `role!=staff`. An item is
+    /// the column, then `=` or `!=`, and then the value.
+    Conditions,
     /// One of the option's [choices](crate::OptionInfo::choices).
     Choice,
     /// One mark, or `tab`.
@@ -52,7 +55,7 @@ pub enum ValueKind {
     Time,
     /// A file.
     File,
-    /// A file. An item is a stratum's keys, and then its places.
+    /// A file. An item is a stratum's keys, and then its places as a number or a share.
     Quotas,
     /// One more file each time that it is given. An item is any number of values to leave out.
     Exclusions,
@@ -66,7 +69,8 @@ impl ValueKind {
 
     /// Whether giving the option again adds to it. Otherwise the new value replaces the old.
     pub fn is_repeatable(self) -> bool {
-        self.has_commas() || matches!(self, Self::RepeatedColumn | Self::Exclusions)
+        self.has_commas()
+            || matches!(self, Self::RepeatedColumn | Self::Conditions | Self::Exclusions)
     }
 
     fn has_commas(self) -> bool {
@@ -76,7 +80,7 @@ impl ValueKind {
 
     pub(crate) fn names_columns(self) -> bool {
         use ValueKind::*;
-        matches!(self, Column | Numbers | RepeatedColumn | Columns | Priority)
+        matches!(self, Column | Numbers | RepeatedColumn | Columns | Priority | Conditions)
     }
 
     /// The items in a value as the command takes it.
@@ -90,6 +94,10 @@ impl ValueKind {
             (Self::Priority, Some((column, order))) => {
                 [column].into_iter().chain(order.split(',')).collect()
             }
+            (Self::Conditions, Some((column, value))) => match column.strip_suffix('!') {
+                Some(column) => vec![column, "!=", value],
+                None => vec![column, "=", value],
+            },
             _ => vec![item],
         };
         if self.has_commas() { text.split(',').map(parts).collect() } else { vec![parts(text)] }
@@ -151,7 +159,7 @@ impl Display for Reserves {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Quota {
     pub keys: Vec<String>,
-    pub places: u64,
+    pub places: Size,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -159,6 +167,13 @@ pub(crate) struct Priority {
     pub column: String,
     /// The tiers' names, from the first. With none, the column holds numbers.
     pub order: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Condition {
+    pub column: String,
+    pub is_equal: bool,
+    pub value: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -233,7 +248,7 @@ impl Value for Option<Vec<Quota>> {
     fn add(&mut self, parts: &[&str]) -> Parsed {
         let quota = parts.split_last().map(|(places, keys)| {
             let keys = keys.iter().map(ToString::to_string).collect();
-            u64::parse(&[places]).map(|places| Quota { keys, places })
+            Size::parse(&[places]).map(|places| Quota { keys, places })
         });
         quota.transpose().map(|quota| self.get_or_insert_default().extend(quota))
     }
@@ -336,6 +351,23 @@ impl Item for Priority {
             column: column.to_string(),
             order: order.iter().map(ToString::to_string).collect(),
         })
+    }
+
+    fn column(&self) -> Option<&String> {
+        Some(&self.column)
+    }
+
+    fn column_mut(&mut self) -> Option<&mut String> {
+        Some(&mut self.column)
+    }
+}
+
+impl Item for Condition {
+    fn parse(parts: &[&str]) -> Parsed<Self> {
+        let [column, sign @ ("=" | "!="), value] = parts else {
+            return Err("a column and a value, as in paid=yes or role!=staff".into());
+        };
+        Ok(Self { column: column.to_string(), is_equal: *sign == "=", value: value.to_string() })
     }
 
     fn column(&self) -> Option<&String> {

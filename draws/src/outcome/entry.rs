@@ -150,7 +150,7 @@ impl Outcome<'_> {
         match &self.selection {
             Selection::Picks(picks) => {
                 let (own, rank) = (&picks[number], u64::from(picks[number].rank));
-                let places = self.summary.strata[own.stratum as usize].places;
+                let places = self.summary.strata[own.stratum as usize].won();
                 Pick {
                     status: if rank > places { Status::Reserve } else { Status::Winner },
                     number: if rank > places { rank - places } else { rank },

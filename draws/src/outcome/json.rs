@@ -153,6 +153,7 @@ fn found(found: &Found<'_>) -> Value {
             "cells": own.cells(),
             "person": own.person + 1,
             "fate": own.fate.name(),
+            "condition": own.condition,
             "picks": Vec::from_iter(own.picks.iter().map(|&pick| placed(pick, None::<()>))),
         })
     };

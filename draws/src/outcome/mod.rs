@@ -123,6 +123,9 @@ impl<'a> Outcome<'a> {
         };
         let (warnings, prizes) = (opened.all_placed(&account.warnings), plan.view.prizes.clone());
         opened.design = plan.view.design.clone();
+        // A plan's warnings may not depend on its result, and its strata tell which got no place.
+        let on_outcome = summary.notes[summary.notes_before_draw().len()..].iter();
+        opened.notes.extend(on_outcome.filter(|note| note.kind != crate::Kind::NoPlace).cloned());
         let rules = account.rules.clone();
         Ok(Self {
             rules,
@@ -189,7 +192,7 @@ impl<'a> Outcome<'a> {
         let group = |(number, &size): (usize, &u64)| Group {
             name: self.design.group_name(number as u32),
             size,
-            noun: self.design.unit_noun(),
+            noun: self.design.counted_noun(),
         };
         sizes.iter().enumerate().map(group)
     }

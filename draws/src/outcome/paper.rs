@@ -1,7 +1,6 @@
 //! A working paper: what was drawn, from what, and how to do it again.
 
 use super::{Blocks, Outcome};
-use crate::design::Selection;
 use crate::list::List;
 use crate::record::Digests;
 use crate::text::{aligned, counted, harmless, label, shown};
@@ -75,15 +74,6 @@ impl Outcome<'_> {
         Ok(lines)
     }
 
-    /// The records of the units that were sure to be picked.
-    fn certain(&self) -> Vec<u64> {
-        let Selection::Picks(picks) = &self.selection else { return Vec::new() };
-        let sure = picks.iter().filter(|pick| !self.design.allows_order() && pick.chance >= 1.0);
-        let mut records = Vec::from_iter(sure.map(|pick| pick.record));
-        records.dedup();
-        records
-    }
-
     fn result_in_words(&self) -> Vec<String> {
         if self.design.is_assignment() {
             return self.groups().map(|group| group.to_string()).collect();
@@ -101,7 +91,7 @@ impl Outcome<'_> {
             Ok((
                 digests,
                 self.lines_on(list, excluded, terms)?,
-                self.lines_on(list, &self.certain(), terms)?,
+                self.lines_on(list, &self.summary.certain, terms)?,
             ))
         })?;
         let (records, digest) = (counted(self.records(), "record"), digests.of_records());

@@ -107,6 +107,8 @@ kinds! {
     EmptyCell = "empty-cell",
     /// A cell is not a number that the rules can use.
     NotANumber = "not-a-number",
+    /// A cell is not a chance, which is above 0 and at most 1.
+    NotAChance = "not-a-chance",
     /// A weight or a size is below zero.
     NegativeNumber = "negative-number",
     /// A number such as 1,234 has two readings.
@@ -136,6 +138,20 @@ kinds! {
     EmptyGroup = "empty-group",
     /// A stratum got no place, or can get none.
     NoPlace = "no-place",
+    /// Places stayed empty, since no cluster that waits fits into them.
+    EmptyPlaces = "empty-places",
+    /// Places were added, to admit whole clusters.
+    AddedPlaces = "added-places",
+    /// A cluster can never get in.
+    NeverFits = "never-fits",
+    /// A cluster weighs 0, though one of its records does not.
+    LostTickets = "lost-tickets",
+    /// Records name no cluster, so each is one by itself.
+    LoneRecords = "lone-records",
+    /// A group lacks a stratum, or is far from its share of the records.
+    Unbalanced = "unbalanced",
+    /// No record has the value of a condition.
+    UnmatchedCondition = "unmatched-condition",
     /// A quota is missing, given twice, or not a number of places.
     BadQuota = "bad-quota",
     /// The records of one cluster or entrant differ in their stratum or tier.

@@ -31,8 +31,8 @@ fn of_list(plan: &View, summary: &Summary, audit: &Audit) -> Vec<String> {
     if let Some(column) = &plan.list.unique {
         lines.push(format!("No two records have the same {}.", quoted(column)));
     }
-    if !summary.excluded.is_empty() {
-        lines.push(format!("The rules exclude {} of them.", summary.excluded.len()));
+    if let excluded @ 1.. = summary.excluded.len() as u64 - summary.dropped {
+        lines.push(format!("The rules exclude {excluded} of them."));
     }
     lines.extend(audit.in_words(plan.version));
     lines

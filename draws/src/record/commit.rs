@@ -2,15 +2,15 @@
 
 use super::audit::Audit;
 use super::plan::Versioned;
-use super::{Account, Head, PLAN, Plan, Source, View, v1, v2};
-use crate::design::{Design, Summary, respell_column};
+use super::{Account, Head, PLAN, Plan, Source, View, v1, v2, v3};
+use crate::design::{Design, IfFull, Summary, respell_column};
 use crate::guess::{Checked, Hints};
 use crate::list;
 use crate::options::{ALLOW_DUPLICATES, ENCODING, ONCE_PER, Reading, Request, SEED_DIGITS, TITLE};
 use crate::problem::{fail, misuse, problem};
 use crate::text::counted;
 use crate::write::Rewriter;
-use crate::{At, Problem, Result};
+use crate::{At, Problem, Result, Size};
 
 /// The header and the records as one text, for a list that is a workbook or several files.
 ///
@@ -48,8 +48,11 @@ pub(super) fn result_size(rules: &Design, summary: &Summary, audit: &Audit, vers
         .iter()
         .map(|stratum| stratum.places + u64::from(stratum.may_get_more) + stratum.reserves)
         .sum::<u64>();
-    let largest_unit =
-        if rules.cluster.is_some() { summary.records - summary.units() + 1 } else { 1 };
+    let largest_unit = match (&summary.largest_cluster, &rules.cluster) {
+        (Some((_, records)), _) => *records,
+        (_, Some(_)) => summary.records - summary.units() + 1,
+        _ => 1,
+    };
     let picks = places.saturating_mul(largest_unit).min(if rules.may_repeat() {
         u64::MAX
     } else {
@@ -121,6 +124,7 @@ pub fn draft(design: &Design, request: &Request, source: Source) -> Result<View>
     if !design.is_assignment() && design.each.is_none() && design.quotas.is_none() {
         design.count.get_or_insert((request.prizes.len().max(1) as u64).into());
     }
+    design.if_full = design.if_full.or(design.has_queue().then_some(IfFull::Wait));
     if request.title.as_ref().is_some_and(String::is_empty) {
         misuse!(BadValue, At::Nowhere, "{TITLE} is empty");
     }
@@ -176,9 +180,13 @@ pub fn commit(
     plan.list =
         v2::Listed { sha256, whole_sha256, records, ..plan.list }.under(&list.list.layout.dialect);
     plan.source = source()?;
+    plan.design.refuses_empty_cluster = summary.lone_records == 0;
+    plan.version = if v3::is_needed(&plan.design) { 3 } else { plan.version };
+    let count = |places| if let Size::Count(count) = places { count } else { 0 };
     let plan = Plan::of(match plan.version {
         1 => Versioned::V1(v1::Plan::of(plan).into()),
-        _ => Versioned::V2(plan.clone().with(v2::Design::of(plan.design)).into()),
+        2 => Versioned::V2(plan.clone().with(v2::Design::of(plan.design, count)).into()),
+        _ => Versioned::V3(plan.clone().with(v3::Design::of(plan.design)).into()),
     })?;
     let plan_size = if plan.version() == 1 { 1 << 20 } else { 2 * plan.text().len() as u64 };
     if plan_size > Plan::MAX_BYTES {

@@ -63,6 +63,8 @@ pub(super) fn warnings(plan: &View, summary: &Summary) -> Result<Vec<Problem>> {
     strata.sort_by_key(|stratum| std::cmp::Reverse(stratum.records));
     warnings.extend(first_disguised("the stratum", strata.iter().flat_map(|each| &each.keys)));
     warnings.extend(first_disguised("the tier", summary.tiers.iter().map(|tier| &tier.name)));
+    let values = plan.design.only_where.iter().map(|condition| &condition.value);
+    warnings.extend(first_disguised("the condition's value", values));
     warnings.extend(first_disguised("the prize", &plan.prizes));
     warnings.extend(look_alike_names("prizes", &plan.prizes, false)?);
     warnings.extend(first_disguised("the group", &plan.design.names));

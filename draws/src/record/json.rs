@@ -59,11 +59,11 @@ impl Label {
                 "the format is {}, where an {wanted} is needed",
                 quoted(&format)
             );
-        } else if !(1..=2).contains(&version) {
+        } else if !(1..=3).contains(&version) {
             fail!(
                 NewerVersion,
                 At::List,
-                "this {format} has version {version}, and this release reads versions 1 and 2\nUse a newer entropool."
+                "this {format} has version {version}, and this release reads versions 1 to 3\nUse a newer entropool."
             );
         }
         Ok(version)

@@ -27,6 +27,7 @@ mod stored;
 mod tests;
 pub mod v1;
 pub mod v2;
+mod v3;
 mod view;
 mod warnings;
 

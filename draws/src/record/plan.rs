@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::json::{self, Label};
-use super::{PLAN, Source, View, v1, v2};
+use super::{PLAN, Source, View, v1, v2, v3};
 use crate::problem::{Blame, fail};
 use crate::text::quoted;
 use crate::{At, Chain, File, Kind, Problem, Result, Role};
@@ -14,6 +14,7 @@ use crate::{At, Chain, File, Kind, Problem, Result, Role};
 pub enum Versioned {
     V1(Box<v1::Plan>),
     V2(Box<v2::Plan>),
+    V3(Box<v3::Plan>),
 }
 
 /// The list's digest, the rules and the source of a public draw, fixed before its randomness exists.
@@ -45,6 +46,7 @@ impl Plan {
         let view = match &stored {
             Versioned::V1(plan) => plan.view(),
             Versioned::V2(plan) => plan.view(),
+            Versioned::V3(plan) => plan.view(),
         };
         let as_data = |problem| Problem {
             kind: Kind::InvalidDocument,
@@ -62,7 +64,8 @@ impl Plan {
             let text = json::decoded(&bytes)?;
             Self::of(match Label::version_of(&text, PLAN)? {
                 1 => Versioned::V1(json::strictly(&text, PLAN, 1)?),
-                version => Versioned::V2(json::strictly(&text, PLAN, version)?),
+                2 => Versioned::V2(json::strictly(&text, PLAN, 2)?),
+                version => Versioned::V3(json::strictly(&text, PLAN, version)?),
             })
         })
     }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::sealed_list::ENTRY;
 use crate::design::Design;
 use crate::list::{Layout, List};
-use crate::options::{EXCLUDE, EXCLUDE_BY, PRIORITY};
+use crate::options::{Condition, EXCLUDE, EXCLUDE_BY, PRIORITY, WHERE};
 use crate::problem::{fail, problem};
 use crate::text::{counted, folded, quoted};
 use crate::{At, Result};
@@ -52,7 +52,14 @@ pub(super) fn check(design: &Design, list: &mut List) -> Result {
     let (exclusions, priority) = (&design.exclude, &design.priority);
     // A tier that nobody is in is an ordinary thing, unless it is called by an address.
     let tiers = priority.iter().flat_map(|tiers| &tiers.order).filter(|name| name.contains('@'));
-    let private = unpublished(&Vec::from_iter(exclusions.iter().chain(tiers)), list)?;
+    // So is a value that nobody has, unless it is an address or stands for an entry.
+    let is_personal = |each: &&Condition| {
+        each.value.contains('@') || [ENTRY, "1"].contains(&&*folded(&each.column))
+    };
+    let values =
+        Vec::from_iter(design.only_where.iter().filter(is_personal).map(|each| &each.value));
+    let private =
+        unpublished(&Vec::from_iter(exclusions.iter().chain(tiers).chain(values.clone())), list)?;
     if let Some(number) = exclusions.iter().position(|text| private.contains(text)) {
         let more = exclusions.iter().filter(|text| private.contains(text)).count() - 1;
         let others =
@@ -66,6 +73,13 @@ pub(super) fn check(design: &Design, list: &mut List) -> Result {
             quoted(&exclusions[number]),
             EXCLUDE_BY.to(ENTRY)
         ));
+    } else if let Some(value) = values.iter().find(|value| private.contains(*value)) {
+        fail!(
+            PrivateText,
+            At::Nowhere,
+            "the plan would publish the value {}, which the sealed list does not show\nTake it out of {WHERE}, and seal the list without those records.",
+            quoted(value)
+        );
     } else if let Some(tier) = private.iter().min() {
         fail!(
             PrivateText,

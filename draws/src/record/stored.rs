@@ -85,7 +85,21 @@ fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Head, Counts)> {
             counts,
         ));
     }
-    let v2::Drawn::<Box<v2::Plan>, Counted<Object<v2::Pick>>, Counted<u32>> {
+    let raw = [raw_plan, raw_source];
+    match version {
+        2 => read_with_plan(bytes, raw, &what, Versioned::V2),
+        _ => read_with_plan(bytes, raw, &what, Versioned::V3),
+    }
+}
+
+/// From version 2 on, results differ only in their plans. Those and the source are also given `raw`.
+fn read_with_plan<Own: DeserializeOwned + serde::Serialize>(
+    bytes: &mut dyn Rereadable,
+    [raw_plan, raw_source]: [&str; 2],
+    what: &str,
+    versioned: fn(Own) -> Versioned,
+) -> Result<(Head, Counts)> {
+    let v2::Drawn::<Own, Counted<Object<v2::Pick>>, Counted<u32>> {
         plan,
         plan_sha256,
         source,
@@ -93,11 +107,11 @@ fn read_strictly(bytes: &mut dyn Rereadable) -> Result<(Head, Counts)> {
         reserves,
         groups,
         ..
-    } = from_start(bytes, &what)?;
-    json::check_written_as(raw_plan, &plan, &what)?;
-    json::check_written_as(raw_source, &source, &what)?;
+    } = from_start(bytes, what)?;
+    json::check_written_as(raw_plan, &plan, what)?;
+    json::check_written_as(raw_source, &source, what)?;
     let counts = Counts { winners: winners.len, reserves: reserves.len, groups: groups.len };
-    Ok((Head { plan: Plan::of(Versioned::V2(plan))?, plan_sha256, source }, counts))
+    Ok((Head { plan: Plan::of(versioned(plan))?, plan_sha256, source }, counts))
 }
 
 impl Stored {

@@ -90,8 +90,8 @@ pub struct Pick {
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Design {
-    Sample(Box<Sample>),
+pub enum Design<Places = u64> {
+    Sample(Box<Sample<Places>>),
     Assign(Box<Assign>),
 }
 
@@ -106,17 +106,21 @@ pub struct Units {
     ignore_unmatched: bool,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Sample {
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Sample<Places> {
     n: Option<u64>,
     percent: Option<String>,
     each: Option<u64>,
-    quotas: Option<Vec<Quota>>,
+    quotas: Option<Vec<Quota<Places>>>,
     reserves: Option<Reserves>,
+    #[serde(default)]
     at_most: bool,
+    #[serde(default)]
     ordered: bool,
+    #[serde(default)]
     replace: bool,
+    #[serde(default)]
     systematic: bool,
     once_per: Option<String>,
     priority: Option<Priority>,
@@ -125,15 +129,17 @@ pub struct Sample {
     decimal: Option<DecimalMark>,
     credits: Option<Credits>,
     empty: Option<Empty>,
+    #[serde(default)]
     chances: bool,
+    #[serde(default)]
     units: Units,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-struct Quota {
+struct Quota<Places> {
     keys: Vec<String>,
-    places: u64,
+    places: Places,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -162,9 +168,9 @@ macro_rules! taken {
     }};
 }
 
-impl Design {
-    /// What it has of a design that needs no later version.
-    pub fn of(own: options::Design) -> Self {
+impl<Places: Into<Size>> Design<Places> {
+    /// All of a design that is no later than this version.
+    pub fn of(own: options::Design, places: fn(Size) -> Places) -> Self {
         let (is_assignment, n, percent) = (own.is_assignment(), own.n(), own.percent().cloned());
         let units = taken!(Units, own: by cluster keep_case exclude exclude_by ignore_unmatched;);
         if is_assignment {
@@ -173,7 +179,8 @@ impl Design {
                 taken!(Assign, own: sizes shares group_size names; groups, units).into(),
             );
         }
-        let quota = |quota: options::Quota| taken!(Quota, quota: keys places;);
+        let quota =
+            |quota: options::Quota| Quota { keys: quota.keys, places: places(quota.places) };
         Self::Sample(Box::new(taken!(Sample, own:
             each reserves at_most ordered replace systematic once_per weight proportional_to decimal
             credits empty chances;
@@ -184,7 +191,12 @@ impl Design {
     }
 
     pub fn view(self) -> Result<options::Design> {
-        let of_units = |units: Units| taken!(options::Design, units: by cluster keep_case exclude exclude_by ignore_unmatched; ..Default::default());
+        let of_units = |units: Units| {
+            taken!(options::Design, units:
+                by cluster keep_case exclude exclude_by ignore_unmatched;
+                refuses_empty_cluster: true, ..Default::default()
+            )
+        };
         match self {
             Self::Assign(own) => {
                 let groups = own.groups.map(u64::from);
@@ -195,7 +207,10 @@ impl Design {
                 fail!(InvalidDocument, At::List, "{N} is given both as a number and as a share")
             }
             Self::Sample(own) => {
-                let quota = |quota: Quota| taken!(options::Quota, quota: keys places;);
+                let quota = |quota: Quota<Places>| options::Quota {
+                    keys: quota.keys,
+                    places: quota.places.into(),
+                };
                 Ok(taken!(options::Design, own:
                     each reserves at_most ordered replace systematic once_per weight proportional_to
                     decimal credits empty chances;

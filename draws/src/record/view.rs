@@ -6,8 +6,8 @@ use crate::design::Design;
 use crate::list::table::{Table, delimiter};
 use crate::list::{Dialect, Format};
 use crate::options::{
-    AT_MOST, BY, EACH, N, PRIZES, PROPORTIONAL_TO, SEED_DIGITS, SEED_FROM, SYSTEMATIC, TITLE,
-    WEIGHT,
+    AT_MOST, BY, COUNT_RECORDS, EACH, N, PRIZES, PROPORTIONAL_TO, SEED_DIGITS, SEED_FROM,
+    SYSTEMATIC, TITLE, WEIGHT,
 };
 use crate::problem::{fail, misuse};
 use crate::text::{counted, exactly, hidden};
@@ -119,6 +119,9 @@ impl View {
         let ranked = Some(&self.design).filter(|rules| rules.ordered && !rules.at_most);
         match ranked.and_then(|rules| rules.each.or(rules.n().filter(|_| rules.by.is_empty()))) {
             _ if self.prizes.is_empty() => Ok(()),
+            _ if self.design.count_records => {
+                misuse!(Conflict, At::Nowhere, "{COUNT_RECORDS} does not go with {PRIZES}")
+            }
             _ if self.prizes.iter().any(|prize| crate::text::trimmed(prize).is_empty()) => {
                 misuse!(BadValue, At::Nowhere, "{PRIZES} has an empty name")
             }

@@ -23,7 +23,7 @@ pub(super) fn of_plan(
         _ => Problem { at: At::List, ..note.clone() },
     }));
     warnings.extend(plan.design.warning_of_strata_without_chance(summary));
-    if !plan.earlier.is_empty() && summary.excluded.is_empty() {
+    if !plan.earlier.is_empty() && summary.excluded.len() as u64 == summary.dropped {
         warnings.push(problem!(
             FalseClaim,
             At::Nowhere,

@@ -104,7 +104,8 @@ impl Index {
         };
         let picks = picks.into_iter().map(|number| outcome.pick_at(number)).collect();
         let mass = self.masses.map(|column| layout.cell(text, column));
-        Match { index, text, person: 0, fate, picks, mass, layout }
+        let condition = outcome.design.unmet_condition(layout, text);
+        Match { index, text, person: 0, fate, picks, condition, mass, layout }
     }
 
     /// Equal for the records of one person, as far as the rules or a seal tell.

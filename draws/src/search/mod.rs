@@ -57,6 +57,8 @@ pub struct Match<'a> {
     pub fate: Fate,
     /// Each time that it was picked, or its holder was.
     pub picks: Vec<Pick<'a>>,
+    /// If a condition of the option `where` leaves it out: that condition in words.
+    pub condition: Option<String>,
     /// Its cell of the weights or sizes, if the rules have any.
     pub mass: Option<Cow<'a, str>>,
     layout: &'a Layout,
@@ -80,7 +82,12 @@ impl fmt::Display for Match<'_> {
                 pick.title()
             ),
             (Fate::TakesPart, _) => "takes part".into(),
-            (Fate::Excluded, _) => "excluded by the rules".into(),
+            (Fate::Excluded, _) => match &self.condition {
+                Some(condition) => {
+                    format!("excluded by the rules, since a record takes part only if {condition}")
+                }
+                None => "excluded by the rules".into(),
+            },
             _ => "not drawn".into(),
         };
         write!(f, "{fate}: record {}: {}", self.index + 1, shown(self.text))
