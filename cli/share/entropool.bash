@@ -67,7 +67,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__assign)
-            opts="-o -h --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --grouped --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --into --report --help"
+            opts="-o -h --shares --group-size --groups --sizes --names --where --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --count-records --grouped --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --into --report --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -90,6 +90,10 @@ _entropool() {
                     return 0
                     ;;
                 --names)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --where)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -169,7 +173,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__blocks)
-            opts="-n -o -h --count --arms --lengths --strata --output --report --json --seed --random-source --dice --coin --rolls --stats --help"
+            opts="-n -o -h --count --arms --lengths --strata --per-stratum --output --report --json --seed --random-source --dice --coin --rolls --stats --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -231,7 +235,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__commit)
-            opts="-o -n -h --output --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --shares --group-size --groups --sizes --names --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --title --prizes --unique --allow-duplicates --drand-after --drand-round --drand-chain --allow-past --seed-from --seed-digits --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --json --help"
+            opts="-o -n -h --output --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --prior-chance --weight --proportional-to --decimal --credits --empty --shares --group-size --groups --sizes --names --where --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --count-records --if-full --mixed-tiers --title --prizes --unique --allow-duplicates --drand-after --drand-round --drand-chain --allow-past --seed-from --seed-digits --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --json --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -270,6 +274,10 @@ _entropool() {
                     return 0
                     ;;
                 --priority)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --prior-chance)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -313,6 +321,10 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --by)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -327,6 +339,14 @@ _entropool() {
                     ;;
                 --exclude-by)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --if-full)
+                    COMPREPLY=($(compgen -W "wait admit split" -- "${cur}"))
+                    return 0
+                    ;;
+                --mixed-tiers)
+                    COMPREPLY=($(compgen -W "best worst" -- "${cur}"))
                     return 0
                     ;;
                 --title)
@@ -507,7 +527,7 @@ _entropool() {
             return 0
             ;;
         entropool__subcmd__sample)
-            opts="-n -o -h --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --weight --proportional-to --decimal --credits --empty --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --report --help"
+            opts="-n -o -h --count --each --quotas --reserves --at-most --ordered --replace --systematic --once-per --priority --chances --prior-chance --weight --proportional-to --decimal --credits --empty --where --by --cluster --keep-case --exclude --exclude-by --ignore-unmatched --count-records --if-full --mixed-tiers --header --no-header --skip --skip-last --sheet --csv --jsonl --lines --every-line --delimiter --quotes --no-quotes --keep-total --allow-short-rows --encoding --output --positions --json --seed --random-source --dice --coin --rolls --stats --report --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -541,6 +561,10 @@ _entropool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --prior-chance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --weight)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -561,6 +585,10 @@ _entropool() {
                     COMPREPLY=($(compgen -W "skip" -- "${cur}"))
                     return 0
                     ;;
+                --where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --by)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -575,6 +603,14 @@ _entropool() {
                     ;;
                 --exclude-by)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --if-full)
+                    COMPREPLY=($(compgen -W "wait admit split" -- "${cur}"))
+                    return 0
+                    ;;
+                --mixed-tiers)
+                    COMPREPLY=($(compgen -W "best worst" -- "${cur}"))
                     return 0
                     ;;
                 --skip)

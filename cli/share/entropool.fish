@@ -38,10 +38,11 @@ complete -c entropool -n "__fish_entropool_needs_command" -f -a "draw" -d 'Make 
 complete -c entropool -n "__fish_entropool_needs_command" -f -a "verify" -d 'Redo a public draw from its result and its list'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -s n -l count -d 'How many to pick: a number, or a share such as 10%; strata share it in proportion' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l each -d 'Pick this many from each stratum' -r
-complete -c entropool -n "__fish_entropool_using_subcommand sample" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places, each a number or a share' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l reserves -d 'Go on for so many reserves in each stratum, or for all' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l once-per -d 'Each record is a ticket, and nobody in this column wins twice' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l priority -d 'Fill places tier by tier: lowest number first, or as in tier=first,second' -r
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l prior-chance -d 'Multiply each chance by that of an earlier stage, which this column has' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l weight -d 'Draw each pick by the weights in this column, as with tickets' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l proportional-to -d 'Make each record\'s chance proportional to this column, as in an audit' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l decimal -d 'The decimal mark, for a number like 1,234' -r -f -a "point\t''
@@ -49,10 +50,16 @@ comma\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l credits -d 'What to do with a negative number' -r -f -a "skip\t''
 absolute\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l empty -d 'What to do with an empty cell' -r -f -a "skip\t''"
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l where -d 'Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l by -d 'Draw within each value of this column; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l cluster -d 'Keep the records with one value of this column together' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l exclude-by -d 'Match the exclusions with this column, not with a whole row or its first cell' -r
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l if-full -d 'Whether a cluster that does not fit waits, is admitted whole, or is split; it waits unless told' -r -f -a "wait\t''
+admit\t''
+split\t''"
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l mixed-tiers -d 'Which tier a cluster has if its records differ' -r -f -a "best\t''
+worst\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l skip -d 'Leave out this many lines at the top, such as a title' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l skip-last -d 'Leave out this many rows at the end, such as a note' -r
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l sheet -d 'The sheet of a workbook: its name, or its number from 1' -r
@@ -71,6 +78,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand sample" -l systemati
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l chances -d 'Add each pick\'s chance and design weight'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l keep-case -d 'Tell values apart that differ only in case'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
+complete -c entropool -n "__fish_entropool_using_subcommand sample" -l count-records -d 'Places and shares count records, not clusters, and a cluster may lie in several strata'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l no-header -d 'The first row is a record like the others'
 complete -c entropool -n "__fish_entropool_using_subcommand sample" -l csv -d 'Read a table, whatever the file is called'
@@ -116,6 +124,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l group-siz
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l groups -d 'How many groups; without strata or clusters the first ones get the odd records' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l sizes -d 'The size of each group, such as 4,4,4' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l names -d 'What to call the groups in place of 1, 2, 3' -r
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l where -d 'Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l by -d 'Draw within each value of this column; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l cluster -d 'Keep the records with one value of this column together' -r
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
@@ -134,6 +143,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand assign" -l into -d '
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l report -d 'Write a working paper: the list, the rules, the seed and how to repeat the draw' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l keep-case -d 'Tell values apart that differ only in case'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
+complete -c entropool -n "__fish_entropool_using_subcommand assign" -l count-records -d 'Places and shares count records, not clusters, and a cluster may lie in several strata'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l grouped -d 'Give the records group by group'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l header -d 'The first row names the columns: print it again, and do not count it'
 complete -c entropool -n "__fish_entropool_using_subcommand assign" -l no-header -d 'The first row is a record like the others'
@@ -160,6 +170,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l seed -d '
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l random-source -d 'Read uniform bytes from a file or a device, and no more than are needed' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l dice -d 'Ask for rolls of a die with this many sides' -r
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l rolls -d 'The rolls or flips, so that nothing is asked' -r
+complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l per-stratum -d 'Let each list depend only on the seed and its own name, so that strata can be added later'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l json -d 'Print the outcome, or the problem, as one JSON object'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l coin -d 'Ask for flips of a coin, as H and T'
 complete -c entropool -n "__fish_entropool_using_subcommand blocks" -l stats -d 'Say on standard error how many bits were read, and how few would do'
@@ -202,10 +213,11 @@ complete -c entropool -n "__fish_entropool_using_subcommand seal" -s h -l help -
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s o -l output -d 'Write the plan to this file, and not to standard output' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -s n -l count -d 'How many to pick: a number, or a share such as 10%; strata share it in proportion' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l each -d 'Pick this many from each stratum' -r
-complete -c entropool -n "__fish_entropool_using_subcommand commit" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places' -r -F
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l quotas -d 'A table of each stratum\'s places: the columns of the strata, then places, each a number or a share' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l reserves -d 'Go on for so many reserves in each stratum, or for all' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l once-per -d 'Each record is a ticket, and nobody in this column wins twice' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l priority -d 'Fill places tier by tier: lowest number first, or as in tier=first,second' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l prior-chance -d 'Multiply each chance by that of an earlier stage, which this column has' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l weight -d 'Draw each pick by the weights in this column, as with tickets' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l proportional-to -d 'Make each record\'s chance proportional to this column, as in an audit' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l decimal -d 'The decimal mark, for a number like 1,234' -r -f -a "point\t''
@@ -218,10 +230,16 @@ complete -c entropool -n "__fish_entropool_using_subcommand commit" -l group-siz
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l groups -d 'How many groups; without strata or clusters the first ones get the odd records' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l sizes -d 'The size of each group, such as 4,4,4' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l names -d 'What to call the groups in place of 1, 2, 3' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l where -d 'Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l by -d 'Draw within each value of this column; it can be repeated' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l cluster -d 'Keep the records with one value of this column together' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l exclude -d 'Leave out the records in this file, or the winners of this result' -r -F
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l exclude-by -d 'Match the exclusions with this column, not with a whole row or its first cell' -r
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l if-full -d 'Whether a cluster that does not fit waits, is admitted whole, or is split; it waits unless told' -r -f -a "wait\t''
+admit\t''
+split\t''"
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l mixed-tiers -d 'Which tier a cluster has if its records differ' -r -f -a "best\t''
+worst\t''"
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l title -d 'Name the draw, which makes it independent of others on the same round' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l prizes -d 'Name the places, such as bicycle,hamper,mug' -r
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l unique -d 'Refuse a list in which a value of this column stands twice' -r
@@ -243,6 +261,7 @@ complete -c entropool -n "__fish_entropool_using_subcommand commit" -l systemati
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l chances -d 'Add each pick\'s chance and design weight'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l keep-case -d 'Tell values apart that differ only in case'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l ignore-unmatched -d 'Allow exclusions that match no record, as in a standing list'
+complete -c entropool -n "__fish_entropool_using_subcommand commit" -l count-records -d 'Places and shares count records, not clusters, and a cluster may lie in several strata'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-duplicates -d 'Allow records that are equal but for case or outer spaces; one person can then win twice'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l allow-past -d 'Allow a round that is already due, for a rehearsal'
 complete -c entropool -n "__fish_entropool_using_subcommand commit" -l header -d 'The first row names the columns: print it again, and do not count it'

@@ -11,13 +11,18 @@ TOWNS = FIXTURES / "towns.txt"
 NAMES = TOWNS.read_text().splitlines()
 TABLE = FIXTURES / "towns.csv"
 INPUTS = ROOT / "cli/tests/inputs"
-VECTORS = [
-    (line, [int(word) for word in expected.split()])
-    for line, _, expected in (
-        row.partition("\t") for row in (ROOT / "tests/draws.tsv").read_text().splitlines()
-    )
-    if line.startswith(("sample", "assign", "blocks"))
-]
+
+
+def vectors(name):
+    rows = (row.partition("\t") for row in (ROOT / "tests" / name).read_text().splitlines())
+    return [
+        (line, [int(word) for word in expected.split()])
+        for line, _, expected in rows
+        if line.startswith(("sample", "assign", "blocks"))
+    ]
+
+
+VECTORS, GROUP_VECTORS = vectors("draws.tsv"), vectors("groups.tsv")
 
 
 class Command:
