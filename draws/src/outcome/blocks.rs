@@ -20,6 +20,10 @@ pub struct BlockPlace<'a> {
     pub block: u32,
     /// The name of its arm.
     pub arm: &'a str,
+    /// Its stratum's index among those of the option `strata`, or 0 if there are none.
+    pub stratum_index: usize,
+    /// Its arm's index among [`Blocks::arms`].
+    pub arm_index: u32,
 }
 
 /// A list of arms for each stratum of a trial.
@@ -32,12 +36,33 @@ pub struct Blocks {
 impl Blocks {
     /// The places, stratum by stratum.
     pub fn places(&self) -> impl ExactSizeIterator<Item = BlockPlace<'_>> + Clone {
-        self.slots.iter().map(|&Slot { stratum, number, block, arm }| BlockPlace {
+        self.slots.iter().map(|slot| self.place_of(slot))
+    }
+
+    /// The place with this number from 0 among all of them.
+    pub fn place(&self, number: usize) -> Option<BlockPlace<'_>> {
+        self.slots.get(number).map(|slot| self.place_of(slot))
+    }
+
+    fn place_of(&self, &Slot { stratum, number, block, arm }: &Slot) -> BlockPlace<'_> {
+        BlockPlace {
             stratum: self.design.strata.get(stratum as usize).map_or("", String::as_str),
             number,
             block,
             arm: &self.design.arms[arm as usize].name,
-        })
+            stratum_index: stratum as usize,
+            arm_index: arm,
+        }
+    }
+
+    /// The names of the arms, in the order of the option `arms`.
+    pub fn arms(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.design.arms.iter().map(|arm| arm.name.as_str())
+    }
+
+    /// The names of the strata, of which there may be none.
+    pub fn strata(&self) -> &[String] {
+        &self.design.strata
     }
 
     /// The rules in words.
@@ -55,7 +80,7 @@ impl Blocks {
             _ => table.as_field(&defused(name)).into_owned(),
         };
         writer.line("stratum,number,block,arm")?;
-        for BlockPlace { stratum, number, block, arm } in self.places() {
+        for BlockPlace { stratum, number, block, arm, .. } in self.places() {
             writer.line(format_args!("{},{number},{block},{}", field(stratum), field(arm)))?;
         }
         writer.finish()
