@@ -69,7 +69,7 @@
  *                             in proportion [sample commit blocks]
  *     each N                  Pick this many from each stratum [sample commit]
  *     quotas FILE             A table of each stratum's places: the columns of the strata, then
- *                             places [sample commit]
+ *                             places, each a number or a share [sample commit]
  *     reserves N              Go on for so many reserves in each stratum, or for all [sample
  *                             commit]
  *     at-most                 Give all there are if there are too few [sample commit]
@@ -84,6 +84,8 @@
  *     priority COLUMN         Fill places tier by tier: lowest number first, or as in
  *                             tier=first,second [sample commit]
  *     chances                 Add each pick's chance and design weight [sample commit]
+ *     prior-chance COLUMN     Multiply each chance by that of an earlier stage, which this column
+ *                             has [sample commit]
  *
  *   Weights and sizes
  *     weight COLUMN           Draw each pick by the weights in this column, as with tickets [sample
@@ -104,6 +106,8 @@
  *     names NAMES...          What to call the groups in place of 1, 2, 3 [assign commit]
  *
  *   Who takes part (a COLUMN is a name, or a number from 1)
+ *     where CONDITION...      Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be
+ *                             repeated [sample assign commit]
  *     by COLUMN...            Draw within each value of this column; it can be repeated [sample
  *                             assign commit]
  *     cluster COLUMN          Keep the records with one value of this column together [sample
@@ -116,10 +120,20 @@
  *     ignore-unmatched        Allow exclusions that match no record, as in a standing list [sample
  *                             assign commit seal]
  *
+ *   People who come in groups
+ *     count-records           Places and shares count records, not clusters, and a cluster may lie
+ *                             in several strata [sample assign commit]
+ *     if-full RULE            Whether a cluster that does not fit waits, is admitted whole, or is
+ *                             split; it waits unless told: wait, admit, split [sample commit]
+ *     mixed-tiers RULE        Which tier a cluster has if its records differ: best, worst [sample
+ *                             commit]
+ *
  *   Blocks
  *     arms ARMS...            The arms and their ratio, such as drug=2,placebo=1 [blocks]
  *     lengths LENGTHS...      The lengths that a block may have, such as 3,6 [blocks]
  *     strata NAMES...         Make a list for each of these, such as north,south [blocks]
+ *     per-stratum             Let each list depend only on the seed and its own name, so that
+ *                             strata can be added later [blocks]
  *
  *   Sealing
  *     id COLUMN               The column that says who someone is, such as an e-mail address [seal]
@@ -147,7 +161,7 @@
  *   The draw
  *     beacon FILE             The round as drand serves it [draw]
  *     seed TEXT               The public value of a plan that does not use drand: to draw from, or
- *                             to compare with a result's [draw verify]
+ *                             to compare with a result's [draw verify blocks]
  *     receipts FILE           Show who the entries of a sealed list are, from the receipts that
  *                             seal wrote [draw]
  *     plan-digest HEX         The digest that was published before the draw [inspect verify]
@@ -426,9 +440,13 @@ typedef struct ep_stratum {
    */
   struct ep_text mass;
   /**
-   * How many of them win, or how long a trial's list is.
+   * How many places it has, or how long a trial's list is.
    */
   uint64_t places;
+  /**
+   * After a sample: how many won. Only with "count-records" can that be fewer or more.
+   */
+  uint64_t winners;
   /**
    * How many follow the winners.
    */
@@ -585,6 +603,10 @@ typedef struct ep_match {
    */
   struct ep_text mass;
   /**
+   * If the option "where" leaves it out: the condition that it fails, in words.
+   */
+  struct ep_text condition;
+  /**
    * Each time that it was picked, or its holder was.
    */
   const struct ep_pick *const *picks;
@@ -666,6 +688,7 @@ ep_status ep_options_set(struct ep_options *options,
  *
  *   arms      a name and its share
  *   priority  the column, and then each tier in order
+ *   where     a column, then "=" or "!=", and then a value
  *   quotas    a stratum's keys, and then its places
  *   exclude   any number of values to leave out
  */
@@ -848,6 +871,7 @@ ep_status ep_list_assign(ep_pool *pool,
  * Makes a list of arms for each stratum of a trial, in permuted blocks.
  *
  * The outcome's picks are the places, and its groups are the arms. It has no records or cells.
+ * With "per-stratum" the lists come from the option "seed", and `pool` may be null.
  */
 ep_status ep_blocks(ep_pool *pool,
                     const struct ep_options *rules,
@@ -1073,7 +1097,7 @@ uint64_t ep_found_count(const struct ep_found *found);
 bool ep_found_is_one_person(const struct ep_found *found);
 
 /**
- * One of the first 100 of them.
+ * One of up to 100 of them, in the list's order. Those that were drawn are the last to be left out.
  */
 const struct ep_match *ep_found_match(const struct ep_found *found, size_t index);
 
@@ -1243,6 +1267,7 @@ void ep_problem_free(struct ep_problem *problem);
  *     unclear-column          Several columns have one name.
  *     empty-cell              A cell that the rules read is empty.
  *     not-a-number            A cell is not a number that the rules can use.
+ *     not-a-chance            A cell is not a chance, which is above 0 and at most 1.
  *     negative-number         A weight or a size is below zero.
  *     unclear-decimal         A number such as 1,234 has two readings.
  *     mixed-currencies        A column has several currencies.
@@ -1257,6 +1282,13 @@ void ep_problem_free(struct ep_problem *problem);
  *     unequal-chances         The groups do not all have the same chance.
  *     empty-group             A group got no record.
  *     no-place                A stratum got no place, or can get none.
+ *     empty-places            Places stayed empty, since no cluster that waits fits into them.
+ *     added-places            Places were added, to admit whole clusters.
+ *     never-fits              A cluster can never get in.
+ *     lost-tickets            A cluster weighs 0, though one of its records does not.
+ *     lone-records            Records name no cluster, so each is one by itself.
+ *     unbalanced              A group lacks a stratum, or is far from its share of the records.
+ *     unmatched-condition     No record has the value of a condition.
  *     bad-quota               A quota is missing, given twice, or not a number of places.
  *     mixed-unit              The records of one cluster or entrant differ in their stratum or
  *                             tier.

@@ -38,6 +38,8 @@ pub struct ep_match {
     pub cells: ep_texts,
     /// Its cell of the weights or sizes.
     pub mass: ep_text,
+    /// If the option "where" leaves it out: the condition that it fails, in words.
+    pub condition: ep_text,
     /// Each time that it was picked, or its holder was.
     pub picks: *const *const ep_pick,
     /// How many of those there are.
@@ -75,6 +77,7 @@ impl Owned {
             text: keep.text(own.text),
             cells: keep.texts(own.cells()),
             mass: keep.optional(own.mass.as_ref()),
+            condition: keep.optional(own.condition.as_ref()),
             picks: if picks.is_empty() { std::ptr::null() } else { pointers.as_ptr() },
             pick_count: picks.len(),
         };
@@ -185,7 +188,7 @@ pub unsafe extern "C" fn ep_found_is_one_person(found: *const ep_found) -> bool 
     unsafe { look(found, |own| Some(own.0.is_one_person)) }.unwrap_or(false)
 }
 
-/// One of the first 100 of them.
+/// One of up to 100 of them, in the list's order. Those that were drawn are the last to be left out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_found_match(found: *const ep_found, index: usize) -> *const ep_match {
     // SAFETY: the caller vouches for the pointer.

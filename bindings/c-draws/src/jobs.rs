@@ -119,6 +119,7 @@ pub unsafe extern "C" fn ep_list_assign(
 /// Makes a list of arms for each stratum of a trial, in permuted blocks.
 ///
 /// The outcome's picks are the places, and its groups are the arms. It has no records or cells.
+/// With "per-stratum" the lists come from the option "seed", and `pool` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_blocks(
     pool: *mut ep_pool,

@@ -104,6 +104,7 @@ pub unsafe extern "C" fn ep_options_set(
 ///
 ///   arms      a name and its share
 ///   priority  the column, and then each tier in order
+///   where     a column, then "=" or "!=", and then a value
 ///   quotas    a stratum's keys, and then its places
 ///   exclude   any number of values to leave out
 #[unsafe(no_mangle)]

@@ -170,8 +170,10 @@ pub struct ep_stratum {
     pub units: u64,
     /// The sum of their weights, sizes or tickets, as decimal text.
     pub mass: ep_text,
-    /// How many of them win, or how long a trial's list is.
+    /// How many places it has, or how long a trial's list is.
     pub places: u64,
+    /// After a sample: how many won. Only with "count-records" can that be fewer or more.
+    pub winners: u64,
     /// How many follow the winners.
     pub reserves: u64,
     /// Before the draw: whether it may get one more place, by lot.
@@ -188,12 +190,14 @@ fn strata_of(made: &Made, keep: &mut Keeper) -> Vec<ep_stratum> {
         blocks.places().for_each(|place| lists[place.stratum_index].places += 1);
         return lists;
     }
+    let is_drawn = made.drawn().is_some();
     let stratum = |own: &Stratum| ep_stratum {
         keys: keep.texts(&own.keys),
         records: own.records,
         units: own.units,
         mass: keep.optional(own.mass.as_ref()),
         places: own.places,
+        winners: if is_drawn { own.winners.unwrap_or(own.places) } else { 0 },
         reserves: own.reserves,
         may_get_more: own.may_get_more,
     };
