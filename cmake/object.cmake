@@ -3,21 +3,28 @@
 if(NOT CMAKE_OBJCOPY)
   message(FATAL_ERROR "entropool needs ld and objcopy. Install binutils for this target.")
 endif()
-list(TRANSFORM ENTROPOOL_FUNCTIONS PREPEND --undefined= OUTPUT_VARIABLE roots)
 separate_arguments(c_flags NATIVE_COMMAND "${CMAKE_C_FLAGS}")
 set(emulation "")
 if(-m32 IN_LIST c_flags AND rust_target MATCHES "^i686")
   set(emulation -m elf_i386)
 endif()
-set(object "${PROJECT_BINARY_DIR}/entropool.o")
 
 # Two Rust archives collide on the symbols of std, so ours are made local. That takes a partial
 # link first, and dropping the section groups, which the final link would merge with the other's.
+function(entropool_object_commands archive functions object result)
+  list(TRANSFORM functions PREPEND --undefined= OUTPUT_VARIABLE roots)
+  set(${result}
+    COMMAND "${CMAKE_LINKER}" ${emulation} -r ${roots} "${archive}" -o "${cargo_dir}/merged.o"
+    COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=ep_* --strip-debug
+      --remove-section=.group --remove-section=.llvm* "${cargo_dir}/merged.o" "${object}"
+    PARENT_SCOPE)
+endfunction()
+
+set(object "${PROJECT_BINARY_DIR}/entropool.o")
+entropool_object_commands("${archive}" "${ENTROPOOL_FUNCTIONS}" "${object}" make_object)
 add_custom_command(OUTPUT "${object}"
   COMMAND ${build_archive}
-  COMMAND "${CMAKE_LINKER}" ${emulation} -r ${roots} "${archive}" -o "${cargo_dir}/merged.o"
-  COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=ep_* --strip-debug
-    --remove-section=.group --remove-section=.llvm* "${cargo_dir}/merged.o" "${object}"
+  ${make_object}
   DEPENDS ${rust_sources}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building entropool with cargo"
