@@ -13,6 +13,10 @@
 
 namespace entropool {
 
+namespace draws::detail {
+struct lender;
+}
+
 /// How digits become results.
 enum class method : std::int32_t { // NOLINT(performance-enum-size): it mirrors the C values.
     standard = EP_METHOD_STANDARD,
@@ -305,6 +309,8 @@ private:
         call(function, from, m, out.data());
         return out;
     }
+
+    friend struct draws::detail::lender;
 
     std::unique_ptr<detail::source> source_;
     detail::handle<ep_pool> handle_;
