@@ -14,7 +14,10 @@ pub fn build(b: *std.Build) void {
     const installed = b.option(bool, "installed", "Link the installed library instead") orelse false;
     const static = b.option(bool, "static", "Link the installed library statically") orelse false;
     const named = b.option([]const u8, "rust_target", "The Rust target, if it cannot be worked out");
-    if (installed) return binding.linkInstalled(b, module, static);
+    if (installed) {
+        _ = binding.addDraws(b, module, b.path("bindings/zig/src/draws/root.zig"), static);
+        return binding.linkInstalled(b, module, static);
+    }
 
     const triple = named orelse rustTarget(b, target.result);
     const cargo = b.addSystemCommand(&.{ "cargo", "rustc", "--quiet", "--release", "--locked", "--package=entropool-c" });

@@ -1,9 +1,11 @@
-"""Prints bindings/zig/src/c.zig, which is include/entropool.h as Zig declares it."""
+"""Prints a header as Zig declares it: entropool.h, or the one in include/ that is named."""
 
 import re
+import sys
 from pathlib import Path
 
-HEADER = Path(__file__).resolve().parents[1] / "include/entropool.h"
+INCLUDE = Path(__file__).resolve().parents[1] / "include"
+CORE = "entropool.h"
 TYPES = {
     "char": "u8",
     "double": "f64",
@@ -22,17 +24,24 @@ class Header:
     def __init__(self, text: str) -> None:
         self.code = re.sub(r"(?s)/\*.*?\*/", "", text)
         self.opaque: list[str] = re.findall(r"typedef struct (\w+) \1;", self.code)
+        self.constants: list[tuple[str, str]] = []
+
+    def build_on(self, core: "Header") -> None:
+        """Takes the statuses and the pool from the header that this one includes."""
+        self.constants = re.findall(r"#define (EP_\w+) (\d+)", self.code)
+        self.code += "\n".join(re.findall(r"#define (?:EP_OK|EP_ERR_).*", core.code))
+        self.opaque.append("ep_pool")
 
     def zig_type(self, c_type: str) -> str:
         const = "const " if "const" in c_type else ""
-        name: str = re.findall(r"\w+", c_type)[-1]
+        name: str = re.findall(r"\w+", c_type.replace("const", ""))[-1]
         if "*" not in c_type:
             return TYPES.get(name, name)
         if name == "void":
             return f"?*{const}anyopaque"
         if name in self.opaque:
             return "*" * (c_type.count("*") - 1) + f"?*{const}{name}"
-        return f"[*c]{const}{TYPES.get(name, name)}"
+        return f"[*c]{const}" * c_type.count("*") + TYPES.get(name, name)
 
     def named(self, declaration: str) -> str:
         ((c_type, name, array),) = re.findall(r"(?s)^\s*(.*?)(\w+)(\[\d+\])?\s*$", declaration)
@@ -45,6 +54,7 @@ class Header:
         lines = ["pub const ep_status = i32;"]
         for name, value in re.findall(r"#define (EP_OK|EP_ERR_\w+) (\d+)", self.code):
             lines.append(f"pub const {name}: ep_status = {value};")
+        lines += (f"pub const {name} = {value};" for name, value in self.constants)
         lines += ["", *(f"pub const {name} = opaque {{}};" for name in self.opaque)]
         for result, name, text in re.findall(r"typedef (\w+) \(\*(\w+)\)\(([^)]*)\)", self.code):
             signature = f"({self.parameters(text)}) callconv(.c) {self.zig_type(result)}"
@@ -58,7 +68,9 @@ class Header:
 
 
 if __name__ == "__main__":
-    print(
-        "//! `entropool.h`, as `make header` writes it. Zig would take a minute to translate it.\n"
-    )
-    print("\n".join(Header(HEADER.read_text()).declarations()))
+    name = sys.argv[1] if len(sys.argv) > 1 else CORE
+    header = Header((INCLUDE / name).read_text())
+    if name != CORE:
+        header.build_on(Header((INCLUDE / CORE).read_text()))
+    print(f"//! `{name}`, as `make header` writes it. Zig would take a minute to translate it.\n")
+    print(re.sub(r"\n{3,}", "\n\n", "\n".join(header.declarations())))

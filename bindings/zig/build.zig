@@ -21,6 +21,37 @@ pub fn build(b: *std.Build) void {
     run_tests.setCwd(b.path("."));
     run_tests.has_side_effects = true;
     b.step("test", "Run the tests").dependOn(&run_tests.step);
+
+    const draws = addDraws(b, module, b.path("src/draws/root.zig"), static);
+    const draws_example = b.addExecutable(.{ .name = "draws_example", .root_module = user(b, module, "draws_example.zig") });
+    draws_example.root_module.addImport("entropool-draws", draws);
+    b.step("draws-example", "Run the example of a draw with rules").dependOn(&b.addRunArtifact(draws_example).step);
+
+    const draws_tests = b.addTest(.{ .root_module = user(b, module, "tests/draws.zig") });
+    draws_tests.root_module.addImport("entropool-draws", draws);
+    const run_draws_tests = b.addRunArtifact(draws_tests);
+    run_draws_tests.setCwd(b.path("."));
+    run_draws_tests.has_side_effects = true;
+    b.step("draws-test", "Run the tests of draws with rules").dependOn(&run_draws_tests.step);
+}
+
+/// The module `entropool-draws`. Only a program that imports it links the second library.
+pub fn addDraws(b: *std.Build, core: *std.Build.Module, source: std.Build.LazyPath, static: bool) *std.Build.Module {
+    const module = b.addModule("entropool-draws", .{
+        .root_source_file = source,
+        .imports = &.{.{ .name = "entropool", .module = core }},
+        .target = core.resolved_target,
+        .optimize = core.optimize,
+        .link_libc = true,
+    });
+    const libdir = installedLibdir(b);
+    if (static) {
+        module.addObjectFile(libdir.path(b, "libentropool-draws.a"));
+    } else {
+        module.linkSystemLibrary("entropool-draws", .{ .use_pkg_config = .no });
+        module.addLibraryPath(libdir);
+    }
+    return module;
 }
 
 fn user(b: *std.Build, entropool: *std.Build.Module, source: []const u8) *std.Build.Module {
