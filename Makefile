@@ -10,13 +10,15 @@ TOOLS = scripts/with-tools
 PYTEST = $(TOOLS) pytest --numprocesses 2 --dist loadgroup
 # The system's CMake if there is one, since `make install` needs no other tool.
 CMAKE = $(or $(shell command -v cmake),$(TOOLS) cmake)
-C_SOURCES = $(wildcard ctests/*.c examples/*.c tests/packaging/consumers/*.c tests/platforms/*.c)
+C_SOURCES = $(wildcard benches/*.c ctests/*.c ctests/draws/*.c examples/*.c examples/draws/*.c \
+    tests/packaging/consumers/*.c tests/platforms/*.c)
 CXX_SOURCES = $(wildcard benches/*.cpp bindings/cpp/*.cpp bindings/cpp/tests/*.cpp \
-    tests/packaging/consumers/*.cpp)
-HEADERS = $(wildcard ctests/*.h examples/*.h bindings/cpp/*/*.hpp bindings/cpp/include/*/*.hpp)
+    examples/draws/*.cpp tests/packaging/consumers/*.cpp)
+HEADERS = $(wildcard ctests/*.h ctests/draws/*.h examples/*.h bindings/cpp/*/*.hpp \
+    bindings/cpp/include/*/*.hpp bindings/cpp/include/*/*/*.hpp)
 INCLUDES = -Iinclude -Ibindings/cpp/include
 TIDY = $(TOOLS) xargs -P 2 -I {} clang-tidy-19 --quiet {} -- $(INCLUDES)
-GO_MODULES = bindings/go benches/go_batch tests/packaging/consumers/go
+GO_MODULES = bindings/go benches/go_batch benches/go_draws examples/draws/raffle tests/packaging/consumers/go
 RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consumers/*/src/*.rs \
     examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs fuzz/src/*.rs mutants/*.rs)
@@ -124,6 +126,8 @@ format: tools
 header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
 	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
+	UPDATE_HEADER=1 cargo test --locked --package entropool-draws-c --test header --test typed_options
+	python3 scripts/zig_declarations.py entropool/draws.h >bindings/zig/src/draws/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
 
 bench: tools web chromium

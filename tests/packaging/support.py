@@ -74,8 +74,8 @@ def needed_libraries(program):
     return re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "--dynamic", program))
 
 
-def header_functions():
-    return sorted(re.findall(r"\b(ep_[a-z0-9_]+)\(", (ROOT / "include/entropool.h").read_text()))
+def header_functions(header="entropool.h"):
+    return sorted(re.findall(r"\b(ep_[a-z0-9_]+)\(", (ROOT / "include" / header).read_text()))
 
 
 class Tree:
@@ -87,12 +87,12 @@ class Tree:
         self.env = {"PKG_CONFIG_PATH": self.lib / "pkgconfig", "LD_LIBRARY_PATH": self.lib}
         self.env |= variables
 
-    def flags(self, *options):
-        return run("pkg-config", *options, "--cflags", "--libs", "entropool", **self.env).split()
+    def flags(self, *options, library="entropool"):
+        return run("pkg-config", *options, "--cflags", "--libs", library, **self.env).split()
 
-    def compile(self, source, program, *options):
+    def compile(self, source, program, *options, library="entropool"):
         compiler = ["cc", "-std=c99"] if source.suffix == ".c" else ["c++", "-std=c++17"]
-        run(*compiler, *STRICT, source, "-o", program, *options, *self.flags())
+        run(*compiler, *STRICT, source, "-o", program, *options, *self.flags(library=library))
         return program
 
     def output(self, *command, **options):

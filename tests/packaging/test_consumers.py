@@ -54,6 +54,7 @@ def test_building_from_source(clone, tmp_path, option):
     check_cmake_consumer(tmp_path, option.format(clone), "-GNinja")
     crates = {path.name.split("-")[0] for path in tmp_path.glob("build/**/release/deps/*.rlib")}
     assert "libchacha20" in crates
+    assert "libentropool_draws" not in crates
     assert not crates & {"libcbindgen", "libcc", "libinsta", "libproptest", "librand", "libclap"}
 
 

@@ -7,11 +7,11 @@ from support import ROOT
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("bindings/*/README.md")]
 BUILT_ELSEWHERE = {
-    "cpp": ["bindings/cpp/**/*.cpp"],
+    "cpp": ["bindings/cpp/**/*.cpp", "examples/draws/*.cpp"],
     "go": ["bindings/go/**/*.go"],
-    "zig": ["bindings/zig/example.zig", "tests/packaging/consumers/zig/*.zig"],
+    "zig": ["bindings/zig/*example.zig", "tests/packaging/consumers/zig/*.zig"],
     "rust": ["src/lib.rs"],
-    "cmake": ["tests/packaging/consumers/cmake/CMakeLists.txt"],
+    "cmake": ["tests/packaging/consumers/cmake/CMakeLists.txt", "examples/draws/CMakeLists.txt"],
     "meson": ["tests/packaging/consumers/meson/meson.build"],
 }
 
@@ -31,7 +31,9 @@ def test_code_and_links(page, installed, tmp_path):
         assert language != "python" or code.startswith(">>>")
         if language == "c":
             (tmp_path / "shown.c").write_text(code)
-            assert installed.output(installed.compile(tmp_path / "shown.c", tmp_path / "shown"))
+            library = "entropool-draws" if "<entropool/draws.h>" in code else "entropool"
+            program = installed.compile(tmp_path / "shown.c", tmp_path / "shown", library=library)
+            assert installed.output(program)
         elif language not in ("sh", "text", "python", "console", "js"):
             files = [path for pattern in BUILT_ELSEWHERE[language] for path in ROOT.glob(pattern)]
             assert any(squeezed(code) in squeezed(path.read_text()) for path in files), code

@@ -37,12 +37,16 @@ def test_the_shared_library_is_small(installed, tmp_path):
     assert (tmp_path / "stripped").stat().st_size < 1.25 * 1024 * 1024
 
 
-def test_the_man_page_renders_and_names_every_function(installed):
+@pytest.mark.parametrize(
+    ("name", "header"), [("entropool.3", "entropool.h"), ("entropool-draws.3", "entropool/draws.h")]
+)
+def test_the_man_page_renders_and_names_every_function(installed, name, header):
     pages = installed.prefix / "share/man/man3"
-    page = attempt("groff", "-ww", "-man", "-Tascii", "-P-cbou", "-rHY=0", pages / "entropool.3")
+    page = attempt("groff", "-ww", "-man", "-Tascii", "-P-cbou", "-rHY=0", pages / name)
     assert (page.returncode, page.stderr) == (0, "")
-    assert set(header_functions()) <= set(page.stdout.replace(",", " ").split())
-    assert sorted(alias.stem for alias in pages.glob("ep_*.3")) == header_functions()
+    assert set(header_functions(header)) <= set(page.stdout.replace(",", " ").split())
+    aliases = (alias for alias in pages.glob("ep_*.3") if alias.read_text() == f".so man3/{name}\n")
+    assert sorted(alias.stem for alias in aliases) == header_functions(header)
 
 
 def test_the_commands_pages_and_completions(installed):
