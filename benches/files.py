@@ -38,8 +38,8 @@ JOBS = [
 ]
 
 
-def write_tables(folder: Path, scale: int) -> None:
-    rows = [
+def entrants() -> list[list[str]]:
+    return [
         [
             f"{i:07}",
             f"entrant {i * 7919 % 10**6}",
@@ -49,6 +49,10 @@ def write_tables(folder: Path, scale: int) -> None:
         ]
         for i in range(10**6)
     ]
+
+
+def write_tables(folder: Path, scale: int) -> None:
+    rows = entrants()
     for name, mark, end in [
         ("list.csv", ",", "\n"),
         ("crlf.csv", ",", "\r\n"),

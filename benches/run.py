@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import chart
 import files
 import front_ends
+import libraries
 import samplers
 import subsets
 from measure import BUILD, PREFIX, ROOT, Bench, machine, run
@@ -32,6 +33,7 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "cursor", samplers.cursor(bench)
     yield "sized", samplers.sized(bench)
     yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
+    yield "libraries", libraries.compare(PREFIX)
     yield "frames", front_ends.frames()
     yield "page", run("node", "benches/page.mjs", PREFIX / "bin/entropool")
     yield "command", front_ends.command(bench)
