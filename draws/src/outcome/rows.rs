@@ -47,8 +47,18 @@ impl Outcome<'_> {
     ///
     /// An assignment reads its list once more, and holds none of it.
     pub fn write(&self, to: &mut dyn Write, format: OutputFormat) -> Result {
+        self.write_rows(to, format, false)
+    }
+
+    /// The same as [`write`](Self::write), but a cell that a spreadsheet would run as a formula always
+    /// gets an apostrophe in text.
+    pub fn write_for_spreadsheet(&self, to: &mut dyn Write, format: OutputFormat) -> Result {
+        self.write_rows(to, format, true)
+    }
+
+    fn write_rows(&self, to: &mut dyn Write, format: OutputFormat, defuses: bool) -> Result {
         let added = self.added();
-        let (mut writer, rewriter) = self.begin(to, format, &added)?;
+        let (mut writer, rewriter) = self.begin(to, format, &added, defuses)?;
         if rewriter.changes_nothing() && format != OutputFormat::Workbook {
             writer.unchanged(self.texts()?)?;
             return writer.finish();
@@ -87,7 +97,7 @@ impl Outcome<'_> {
                 "each group of an assignment needs one place to be written to"
             );
         }
-        let begun = to.iter_mut().map(|(to, format)| self.begin(*to, *format, &[]));
+        let begun = to.iter_mut().map(|(to, format)| self.begin(*to, *format, &[], false));
         let mut writers = begun.collect::<Result<Vec<_>>>()?;
         self.each_text(&mut |pick, text| {
             let (writer, rewriter) = &mut writers[pick.group.unwrap_or(0) as usize];
@@ -102,11 +112,12 @@ impl Outcome<'_> {
         to: &'w mut dyn Write,
         format: OutputFormat,
         added: &[&str],
+        defuses: bool,
     ) -> Result<(Writer<'w>, Rewriter<'_>)> {
-        let rewriter =
-            Rewriter::new(&self.layout, self.is_public() || self.layout.is_from_workbook)
-                .for_workbook(format == OutputFormat::Workbook)
-                .adding(added, &self.taken_keys);
+        let defuses = defuses || self.is_public() || self.layout.is_from_workbook;
+        let rewriter = Rewriter::new(&self.layout, defuses)
+            .for_workbook(format == OutputFormat::Workbook)
+            .adding(added, &self.taken_keys);
         let mut writer = Writer::of_rows(to, format, &self.layout, added.len())?;
         rewriter.header().map_or(Ok(()), |header| writer.line(header))?;
         Ok((writer, rewriter))
