@@ -1,13 +1,16 @@
 // The command's designs on arrays of objects, whose keys are the columns.
-import { ask, type Whole } from "./native.js";
-import { Pool, type Seed } from "./pool.js";
-import { type AssignRules, assignDesign, type SampleRules, sampleDesign, text } from "./rules.js";
+import { Job, poolOf, type Randomness } from "./job.js";
+import { ask, utf8 } from "./native.js";
+import { type AssignRules, type BlockRules, type SampleRules, translated } from "./options.js";
+import type { About } from "./outcome.js";
+import type { Problem } from "./problem.js";
+import { text } from "./values.js";
 
-export interface Source {
-  seed?: Seed;
-  pool?: Pool;
+export interface Source extends Randomness {
   /** Gets what deserves a second look. The default is `console.warn`. */
   onWarning?: (message: string) => void;
+  /** Gets the same as data, in place of the console. */
+  onWarningDetails?: (warning: Problem) => void;
 }
 
 export interface SampleColumns {
@@ -17,14 +20,6 @@ export interface SampleColumns {
   design_weight?: number;
 }
 
-export interface BlockRules {
-  n: Whole;
-  /** Each arm's name and share, in order. */
-  arms: readonly (readonly [string, number | string])[];
-  lengths: readonly Whole[];
-  strata?: readonly string[];
-}
-
 export interface BlockPlace {
   stratum: string;
   number: number;
@@ -32,22 +27,24 @@ export interface BlockPlace {
   arm: string;
 }
 
-interface Drawn<Row> {
-  rows: Row[];
-  /** Names for the added columns that no row has. */
-  added: string[];
-  groups: number;
-  warnings: string[];
+/** @internal */
+export interface Picks {
+  picks: [index: number, group: number, rank: number | null, status: string, chance: number][];
+  /** Each column that the draw adds, and a name for it that no row has. */
+  added: [string, string][];
 }
 
-export function poolOf({ seed, pool }: Source): Pool {
-  if (pool !== undefined && (seed !== undefined || !(pool instanceof Pool))) {
-    throw new TypeError("give a seed, or a Pool as pool, but not both");
-  }
-  return pool ?? new Pool(seed);
+/** Of a column that no rule reads, it only counts which cells are blank. So it may hold anything. */
+function unread(cell: unknown): string {
+  if (typeof cell === "string") return cell.replace(/\p{Surrogate}/gu, "?");
+  return typeof cell === "object" && cell !== null ? "?" : text(cell);
 }
 
-function run<Row>(rows: readonly object[], design: object, source: Source): Drawn<Row> {
+function run(
+  job: "sample" | "assign",
+  rows: readonly object[],
+  { seed, pool, onWarning, onWarningDetails, ...rules }: Source,
+): Picks & About {
   if (
     !Array.isArray(rows) ||
     rows.findIndex((row) => typeof row !== "object" || row === null) >= 0
@@ -57,24 +54,35 @@ function run<Row>(rows: readonly object[], design: object, source: Source): Draw
   const keys = new Set<string>();
   for (const row of rows) for (const key of Object.keys(row)) keys.add(key);
   const names = [...keys];
-  const isRecord = (at: number): boolean =>
-    Object.values(rows[at]).some((cell) => text(cell).trim());
-  const positions = [...rows.keys()].filter(isRecord);
-  const cell = (row: Record<string, unknown>, name: string): string =>
-    Object.hasOwn(row, name) ? text(row[name]) : "";
-  const inUse = new Set(ask<number[]>({ columns: { design, names } }));
-  const columns = [...inUse].map((index) => [
-    index,
-    positions.map((at) => cell(rows[at], names[index])),
-  ]);
-  const pool = poolOf(source);
-  const drawn = ask<Drawn<Row>>({
-    rows: [pool.handle.number, { design, names, columns, positions }],
+  const inUse = ask<number[]>({ columns: [translated(job, rules).items, names] });
+  const columns = names.map((name, index) => {
+    const cell = inUse.includes(index) ? text : unread;
+    return [name, rows.map((row) => (Object.hasOwn(row, name) ? cell(row[name]) : ""))];
   });
-  if (positions.length < rows.length)
-    drawn.warnings.push("rows with nothing in any cell were left out");
-  for (const warning of drawn.warnings) (source.onWarning ?? console.warn)(warning);
+  const list = utf8(JSON.stringify(columns));
+  const drawn = new Job(job, rules, { list, rows: rows.length, pool: poolOf({ seed, pool }) }).last(
+    (done) => ({ ...done.ask<About>("about"), ...done.ask<Picks>("picks") }),
+  );
+  for (const warning of [...drawn.details.warnings, ...drawn.details.advice]) {
+    (onWarning ?? (onWarningDetails ? undefined : console.warn))?.(warning.message);
+    onWarningDetails?.(warning);
+  }
   return drawn;
+}
+
+function copies<Row>(rows: readonly object[], drawn: Picks, names?: readonly string[]): Row[] {
+  return drawn.picks.map(([index, at, rank, status, chance]) => {
+    const group = names?.[at] ?? at + 1;
+    const cells: Record<string, unknown> = {
+      group,
+      rank,
+      status,
+      chance,
+      design_weight: 1 / chance,
+    };
+    const added = drawn.added.map(([column, name]) => [name, cells[column]]);
+    return { ...rows[index], ...Object.fromEntries(added) };
+  });
 }
 
 /** Copies of the rows that `entropool sample` would pick, with the columns that it would add. */
@@ -82,27 +90,7 @@ export function sample<Row extends object>(
   rows: readonly Row[],
   options: SampleRules & Source,
 ): (Row & SampleColumns)[] {
-  const { seed, pool, onWarning, ...rules } = options;
-  const drawn = run<[number, number, boolean, number]>(rows, sampleDesign(rules), {
-    seed,
-    pool,
-    onWarning,
-  });
-  const isRanked = rules.ordered || Boolean(rules.reserves);
-  const [rank, status, chance, weight] = drawn.added;
-  return drawn.rows.map(([at, itsRank, isReserve, itsChance]) => ({
-    ...rows[at],
-    ...(rules.reserves !== undefined && {
-      [rank]: isRanked ? itsRank : null,
-      [status]: isReserve ? "reserve" : "winner",
-    }),
-    ...(rules.chances && { [chance]: itsChance, [weight]: 1 / itsChance }),
-  }));
-}
-
-function members(rows: readonly object[], options: AssignRules & Source): Drawn<[number, number]> {
-  const { seed, pool, onWarning, ...rules } = options;
-  return run(rows, assignDesign(rules), { seed, pool, onWarning });
+  return copies(rows, run("sample", rows, options));
 }
 
 /** Copies of the rows with a `group`, from 1 or by name. */
@@ -110,12 +98,7 @@ export function assign<Row extends object>(
   rows: readonly Row[],
   options: AssignRules & Source,
 ): (Row & { group: number | string })[] {
-  const drawn = members(rows, options);
-  const withGroup = ([at, group]: [number, number]): object => ({
-    ...rows[at],
-    [drawn.added[0]]: options.names?.[group] ?? group + 1,
-  });
-  return drawn.rows.map(withGroup) as (Row & { group: number | string })[];
+  return copies(rows, run("assign", rows, options), options.names);
 }
 
 /** The rows of each group of `assign`. */
@@ -123,20 +106,17 @@ export function split<Row extends object>(
   rows: readonly Row[],
   options: AssignRules & Source,
 ): Row[][] {
-  const drawn = members(rows, options);
-  const parts = Array.from({ length: drawn.groups }, (): Row[] => []);
-  for (const [at, group] of drawn.rows) parts[group].push(rows[at]);
+  const { groups, picks } = run("assign", rows, options);
+  const parts = groups.map((): Row[] => []);
+  for (const [index, group] of picks) parts[group].push(rows[index]);
   return parts;
 }
 
 /** The rows of `entropool blocks`. */
-export function blocks({ seed, pool, onWarning, ...rules }: BlockRules & Source): BlockPlace[] {
-  const arms = rules.arms.map(([name, share]) => ({ name, share: String(share) }));
-  const drawn = run<number[]>([], { ...rules, kind: "blocks", arms }, { seed, pool, onWarning });
-  return drawn.rows.map(([stratum, number, block, arm]) => ({
-    stratum: rules.strata?.[stratum] ?? "",
-    number,
-    block,
-    arm: arms[arm].name,
-  }));
+export function blocks(options: BlockRules & Source): BlockPlace[] {
+  const { seed, pool, onWarning, onWarningDetails, ...rules } = options;
+  const job = new Job("blocks", rules as object, { pool: poolOf({ seed, pool }) });
+  return job
+    .last<[string, number, number, string][]>()
+    .map(([stratum, number, block, arm]) => ({ stratum, number, block, arm }));
 }

@@ -1,46 +1,45 @@
-// Jobs on a list's file: looking at it, drawing from it, and public draws.
-import { poolOf, type Source } from "./designs.js";
-import { ask, EntropoolError, utf8 } from "./native.js";
+// Jobs on a list's file, whose answers are plain data.
+import type { Picks } from "./designs.js";
+import { Job, type List, type Wording } from "./job.js";
+import type { Reading, SealRules } from "./options.js";
+import {
+  type About,
+  type AboutDraw,
+  type AboutPlan,
+  CheckedDraw,
+  type CheckOptions,
+  type CommitOptions,
+  type DrawOptions,
+  type Entry,
+  type Found,
+  InstantDraw,
+  type InstantOptions,
+  type Provenance,
+} from "./outcome.js";
 import { Pool } from "./pool.js";
-import { type Column, design, type Rules, snakeCase } from "./rules.js";
-
-export type Content = string | Uint8Array;
-/** A name such as `people.csv` tells the format. */
-export type List = Content | { name: string; content: Content };
-
-export const MAX_BYTES: number = 256 * 2 ** 20;
-
-/** The command's options for reading a list. */
-export interface Reading {
-  header?: boolean;
-  skip?: number;
-  skipLast?: number;
-  sheet?: string;
-  csv?: boolean;
-  jsonl?: boolean;
-  lines?: boolean;
-  everyLine?: boolean;
-  delimiter?: string;
-  quotes?: boolean;
-  keepTotal?: boolean;
-  allowShortRows?: boolean;
-  encoding?: string;
-}
-
-export interface Wording {
-  /** What messages call the command's options, such as `{ "skip-last": "Rows to leave out" }`. */
-  wording?: Record<string, string>;
-}
+import type { Problem, Role } from "./problem.js";
+import type { Column, Content } from "./values.js";
 
 export interface Preview {
   records: number;
   extension: string;
   width: number;
   columns: string[];
+  /** The first five, with what cannot be seen escaped. */
   rows: string[][];
+  /** The same, as they are written. */
+  cells: string[][];
   leftOut: string[];
   duplicates: string[];
   warnings: string[];
+  details: { duplicates: Problem[]; warnings: Problem[] };
+}
+
+export interface SealOptions extends Wording, SealRules {
+  reading?: Reading;
+  id: Column;
+  /** Results whose winners are left out. */
+  earlier?: string[];
 }
 
 export interface Sealed {
@@ -48,7 +47,11 @@ export interface Sealed {
   /** Private: each record with its code. */
   receipts: string;
   extension: string;
+  records: number;
+  /** How many people those are. */
+  entries: number;
   warnings: string[];
+  details: { warnings: Problem[]; advice: Problem[] };
 }
 
 export interface Table {
@@ -62,60 +65,31 @@ export interface Placed {
   text: string;
 }
 
-export interface DrawnNow {
+export interface DrawnNow extends Pick<About, "rules" | "warnings" | "columns" | "details"> {
   table: Table;
   paper: string;
-  rules: string[];
   /** The first 1,000. */
-  rows: Placed[];
-  warnings: string[];
+  rows: (Placed & { cells: string[] })[];
 }
 
-export interface AboutPlan {
-  digest: string;
-  version: number;
-  title: string;
-  records: number;
-  rules: string[];
-  beacon: { round: number; due: string; url: string } | null;
-  seedFrom: string | null;
-}
+export type Account = AboutPlan &
+  Pick<AboutDraw, "facts" | "strata" | "source" | "rehearsal" | "warnings" | "columns" | "details">;
 
-export interface Account extends AboutPlan {
-  facts: string[];
-  /** A table, with its header. */
-  strata: string[][];
-  source: string[];
-  rehearsal: boolean;
-  warnings: string[];
-}
-
-export interface Committed extends Account {
-  plan: string;
-  /** Of a workbook: the text to publish, and to draw from. */
-  list: string | null;
+export interface Committed extends Account, Pick<AboutDraw, "plan" | "list"> {
   advice: string[];
 }
 
-export interface Entry extends Placed {
-  rank: number;
-  stratum: string;
-  prize: string;
-  /** The text, with what cannot be seen escaped. */
-  shown: string;
-  receipt: string | null;
+export interface Inspected extends Account, Pick<AboutDraw, "unknowns" | "isDigestChecked"> {
+  found: Found | null;
 }
 
-export interface Verified extends Account {
+export interface Verified extends Inspected {
   entries: Entry[];
   /** Of an assignment: each record's group from 1, or 0 if it is excluded. */
   groups: number[];
   groupSizes: string[];
   /** The first 1,000 records of an assignment, by group. */
-  members: Placed[];
-  unknowns: string[];
-  isDigestChecked: boolean;
-  found: { isListed: boolean; lines: string[] } | null;
+  members: (Placed & { cells: string[] })[];
 }
 
 export interface Drawn extends Verified {
@@ -123,142 +97,144 @@ export interface Drawn extends Verified {
   table: Table;
 }
 
-export interface CommitOptions extends Wording {
-  reading?: Reading;
-  rules: Rules;
-  title?: string;
-  prizes?: string[];
-  unique?: string;
-  allowDuplicates?: boolean;
-  /** Results whose winners are left out. */
-  earlier?: string[];
-  drandAfter?: Date | string;
-  drandRound?: number;
-  drandChain?: "quicknet" | "default";
-  allowPast?: boolean;
-  seedFrom?: string;
-  seedDigits?: number;
-}
-
-export interface VerifyOptions extends Wording {
-  planDigest?: string;
-  seed?: string;
+export interface InspectOptions extends CheckOptions {
   find?: string;
   code?: string;
-  encoding?: string;
 }
 
-export interface DrawOptions extends Wording {
-  /** The round, as drand serves it. */
-  beacon?: string;
+export interface VerifyOptions extends InspectOptions {
   seed?: string;
-  receipts?: string;
-  encoding?: string;
 }
 
-export interface DrawNowOptions extends Wording, Omit<Source, "onWarning"> {
-  reading?: Reading;
-  rules: Rules;
-  /** Sentences for the working paper: where the randomness came from, and how to repeat the draw. */
-  source?: string[];
-  repeat?: string[];
+export interface DrawNowOptions extends InstantOptions, Provenance {}
+
+const MOST_ROWS = 1000;
+
+function firstRows(job: Job, isArranged: boolean): DrawnNow["rows"] {
+  return job
+    .ask<Entry[]>({ entries: [0, MOST_ROWS, isArranged] })
+    .map(({ record, group, place, shown, cells }) => ({
+      record,
+      place: group ?? place,
+      text: shown,
+      cells,
+    }));
 }
 
-function bytes(content: Content): Uint8Array {
-  const data = typeof content === "string" ? utf8(content) : content;
-  if (!(data instanceof Uint8Array)) throw new TypeError("a file is its text, or a Uint8Array");
-  if (data.length > MAX_BYTES) throw new EntropoolError("the file is larger than 256 MiB");
-  return data;
+function table({ job, about }: InstantDraw | CheckedDraw): Table {
+  const text = job.text({ table: { is_workbook: false, is_private: false } });
+  return { text, extension: about.extension };
 }
 
-function camelCase(value: unknown): unknown {
-  if (Array.isArray(value) || typeof value !== "object" || value === null) return value;
-  const renamed = (key: string): string =>
-    key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-  return Object.fromEntries(
-    Object.entries(value).map(([key, each]) => [renamed(key), camelCase(each)]),
-  );
+function account(about: AboutDraw): Account {
+  const {
+    plan,
+    list,
+    unknowns,
+    isDigestChecked,
+    seed,
+    extension,
+    stratumKeys,
+    counts,
+    groups,
+    ...own
+  } = about;
+  return own;
 }
 
-function run<Answer>(
-  job: unknown,
-  list: List,
-  names?: Record<string, string>,
-  document: Content = "",
-): Answer {
-  const { name, content } =
-    typeof list === "object" && "content" in list ? list : { name: "", content: list };
-  return camelCase(
-    ask({ file: { job, name, wording: { names } } }, bytes(content), bytes(document)),
-  ) as Answer;
+function inspected(checked: CheckedDraw, find?: string, code?: string): Inspected {
+  const { unknowns, isDigestChecked } = checked.about;
+  const found = find == null ? null : checked.find(find, code);
+  return { ...account(checked.about), unknowns, isDigestChecked, found };
+}
+
+function verified(checked: CheckedDraw, find?: string, code?: string): Verified {
+  const { job, about } = checked;
+  const hasGroups = about.groups.length > 0;
+  const groups = Array<number>(hasGroups ? about.records : 0).fill(0);
+  if (hasGroups)
+    for (const [index, group] of job.ask<Picks>("picks").picks) groups[index] = group + 1;
+  return {
+    ...inspected(checked, find, code),
+    entries: hasGroups ? [] : job.ask({ entries: [0, 2 ** 32 - 1, false] }),
+    groups,
+    groupSizes: about.groups.map((group) => group.text),
+    members: hasGroups ? firstRows(job, true) : [],
+  };
+}
+
+/** What a file holds, whatever it is called. */
+export function identify(file: Content): Role {
+  return new Job("identify", {}, { list: file }).last();
 }
 
 /** The count, the columns, the first records, and all that deserves a second look. */
-export function preview(list: List, { wording, ...reading }: Reading & Wording = {}): Preview {
-  return run({ preview: snakeCase(reading) }, list, wording);
+export function preview(list: List, options: Reading & Wording = {}): Preview {
+  return new Job("preview", options, { list }).last();
 }
 
 /** Hides who is on a list, as `entropool seal` does. */
-export function seal(
-  list: List,
-  {
-    wording,
-    reading = {},
-    id,
-    keep = [],
-    ...rest
-  }: Wording & { reading?: Reading; id: Column; keep?: Column[] },
-): Sealed {
-  const pool = new Pool();
-  const options = { ...rest, reading: snakeCase(reading), id: String(id), keep: keep.map(String) };
-  return run({ seal: [options, pool.handle.number] }, list, wording);
+export function seal(list: List, { reading, ...rest }: SealOptions): Sealed {
+  return new Job("seal", { ...reading, ...rest }, { list, pool: new Pool() }).last();
 }
 
 /** A sample or an assignment from a file, with its table and its working paper. */
 export function drawNow(
   list: List,
-  { wording, reading = {}, rules, seed, pool, ...rest }: DrawNowOptions,
+  { source = [], repeat = [], ...options }: DrawNowOptions,
 ): DrawnNow {
-  const used = poolOf({ seed, pool });
-  const options = {
-    source: [],
-    repeat: [],
-    ...rest,
-    reading: snakeCase(reading),
-    design: design(rules),
-  };
-  return run({ drawNow: [options, used.handle.number] }, list, wording);
+  const drawn = InstantDraw.of(list, options);
+  const { rules, warnings, columns, details, groups } = drawn.about;
+  return drawn.job.last((job) => ({
+    rules,
+    warnings,
+    columns,
+    details,
+    table: table(drawn),
+    paper: job.ask({ paper: { source, repeat, has_digest: false } }),
+    rows: firstRows(job, groups.length > 0),
+  }));
 }
 
-/** Fixes a list and its rules in a plan of version 2. */
-export function commit(
-  list: List,
-  { wording, reading = {}, rules, drandAfter, ...rest }: CommitOptions,
-): Committed {
-  const time = drandAfter instanceof Date ? drandAfter.toISOString() : drandAfter;
-  const options = snakeCase({
-    ...rest,
-    reading: snakeCase(reading),
-    design: design(rules),
-    drandAfter: time,
-  });
-  return run({ commit: [options, Date.now()] }, list, wording);
+/** Fixes a list and its rules in a plan. */
+export function commit(list: List, options: CommitOptions): Committed {
+  const { job, about } = CheckedDraw.commit(list, options);
+  job.free();
+  const advice = about.details.advice.map((each) => each.message);
+  return { ...account(about), plan: about.plan, list: about.list, advice };
 }
 
 /** What a plan says of itself, such as where its round will be. */
 export function describe(plan: Content): AboutPlan {
-  return run("describe", "", undefined, plan);
+  return new Job("describe", {}, { document: plan }).last();
 }
 
-export function draw(plan: Content, list: List, { wording, ...options }: DrawOptions): Drawn {
-  return run({ draw: snakeCase(options) }, list, wording, plan);
+/** Checks a plan against its list before its round, and throws at the first thing that differs. */
+export function inspect(
+  plan: Content,
+  list: List,
+  { find, code, ...options }: InspectOptions = {},
+): Inspected {
+  const checked = CheckedDraw.inspect(plan, list, options);
+  return checked.job.last(() => inspected(checked, find, code));
+}
+
+export function draw(plan: Content, list: List, options: DrawOptions): Drawn {
+  const { find, code, ...rest } = options as DrawOptions & InspectOptions;
+  const checked = CheckedDraw.draw(plan, list, rest);
+  return checked.job.last(() => ({
+    ...verified(checked, find, code),
+    result: checked.result(),
+    table: table(checked),
+  }));
 }
 
 /** Makes a draw again, and throws at the first thing that differs. */
 export function verify(
   result: Content,
   list: List,
-  { wording, ...options }: VerifyOptions = {},
+  { find, code, ...options }: VerifyOptions = {},
 ): Verified {
-  return run({ verify: snakeCase(options) }, list, wording, result);
+  const checked = CheckedDraw.verify(result, list, options);
+  return checked.job.last(() => verified(checked, find, code));
 }

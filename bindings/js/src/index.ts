@@ -1,6 +1,12 @@
-export type { BlockPlace, BlockRules, SampleColumns, Source } from "./designs.js";
+export type { BlockPlace, SampleColumns, Source } from "./designs.js";
 export { assign, blocks, sample, split } from "./designs.js";
 export * from "./files.js";
-export { EntropoolError, type Whole } from "./native.js";
+export type { List, Wording } from "./job.js";
+export type { Progress, Whole } from "./native.js";
+export type { AssignRules, BlockRules, Reading, Rules, SampleRules, UnitRules } from "./options.js";
+export { MAX_BYTES } from "./options.js";
+export * from "./outcome.js";
 export * from "./pool.js";
-export type { AssignRules, Cell, Column, Rules, SampleRules, UnitRules } from "./rules.js";
+export { EntropoolError, type Place, type Problem, type Remedy, type Role } from "./problem.js";
+export type { Kind } from "./table.js";
+export type { Cell, Column, Content } from "./values.js";

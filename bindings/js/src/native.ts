@@ -1,12 +1,21 @@
 // Requests to the WebAssembly module. bindings/js/native is the other side.
 import bytes from "entropool.wasm";
+import { EntropoolError } from "./problem.js";
+
+export { EntropoolError };
 
 /** A whole number from 0. One that a double cannot hold must be a BigInt. */
 export type Whole = number | bigint;
 
-/** The input or the options were refused, or the source of randomness ended. */
-export class EntropoolError extends Error {
-  override name = "EntropoolError";
+/** Is told how many bytes of a list have been read, and how many it has. A job may read it several times. */
+export type Progress = (done: number, total: number) => void;
+
+/** What goes with a request. */
+export interface Setting {
+  files?: Uint8Array[];
+  /** How messages speak of options. */
+  terms?: object;
+  onProgress?: Progress;
 }
 
 interface Exports {
@@ -21,6 +30,8 @@ interface Instance {
 }
 
 let instance: Instance | undefined;
+/** That of the request which is running. */
+let running: Setting | undefined;
 
 function start(): Instance {
   const random = (at: number, length: number): number => {
@@ -31,6 +42,15 @@ function start(): Instance {
       return 1;
     }
   };
+  const progress = (done: number, total: number): void => {
+    try {
+      running?.onProgress?.(done, total);
+    } catch (error) {
+      // An error that passed through the module would leave it unusable.
+      console.error(error);
+    }
+  };
+  const host: WebAssembly.ModuleImports = { random, progress };
   const module = new WebAssembly.Module(bytes);
   const imports: WebAssembly.Imports = {};
   // The zip crate brings imports for encrypting, which nothing here does.
@@ -38,7 +58,7 @@ function start(): Instance {
     throw new EntropoolError("the module called an import that it should not need");
   };
   for (const { module: owner, name } of WebAssembly.Module.imports(module)) {
-    imports[owner] = { ...imports[owner], [name]: owner === "host" ? random : unreachable };
+    imports[owner] = { ...imports[owner], [name]: owner === "host" ? host[name] : unreachable };
   }
   const { exports } = new WebAssembly.Instance(module, imports);
   const started: Instance = { exports: exports as unknown as Exports };
@@ -82,25 +102,35 @@ function view({ exports }: Instance, number: number, length = exports.length(num
   return new Uint8Array(exports.memory.buffer, at, length);
 }
 
-export function ask<Answer>(job: unknown, ...files: Uint8Array[]): Answer {
-  const request = utf8(toJson(job));
+export function askWith<Answer>(job: unknown, setting: Setting): Answer {
+  if (running) throw new EntropoolError("onProgress cannot use the package while its job runs");
+  const request = utf8(toJson([job, setting.terms ?? {}]));
   instance ??= start();
-  for (const number of [0, 1, 2]) {
-    const data = [request, ...files][number] ?? new Uint8Array();
+  for (const [number, data] of [request, ...(setting.files ?? [])].entries()) {
     view(instance, number, data.length).set(data);
   }
   try {
+    running = setting;
     instance.exports.run();
   } catch (cause) {
     // A module that has run out of memory cannot go on.
     instance = undefined;
-    throw new EntropoolError("the job is too large, and all pools must be made anew", { cause });
+    const message = "the job is too large, and all pools must be made anew";
+    throw Object.assign(new EntropoolError(message, { cause }), { kind: "no-memory" });
+  } finally {
+    running = undefined;
   }
   const answer = JSON.parse(new TextDecoder().decode(view(instance, 0)));
-  if ("error" in answer) throw new EntropoolError(answer.error);
-  return "value" in answer
-    ? answer.value
-    : (new BigUint64Array(view(instance, 1).slice().buffer) as Answer);
+  if ("error" in answer)
+    throw Object.assign(new EntropoolError(answer.error.message), answer.error);
+  if ("value" in answer) return answer.value;
+  const data = view(instance, 1).slice();
+  return (answer.isBytes ? data : new BigUint64Array(data.buffer)) as Answer;
+}
+
+export function ask<Answer>(job: unknown, ...files: Uint8Array[]): Answer {
+  // The second buffer may still hold an earlier answer.
+  return askWith(job, { files: files.length > 0 ? files : [new Uint8Array()] });
 }
 
 function release({ number, owner }: { number: number; owner?: Instance }): void {
@@ -113,14 +143,16 @@ const unused = new FinalizationRegistry(release);
 export class Handle {
   readonly #held: { number: number; owner?: Instance };
 
+  /** From what to create, or from the number of an object that a job has left. */
   constructor(what: unknown, ...files: Uint8Array[]) {
-    this.#held = { number: ask<number>({ create: what }, ...files), owner: instance };
+    const number = typeof what === "number" ? what : ask<number>({ create: what }, ...files);
+    this.#held = { number, owner: instance };
     unused.register(this, this.#held);
   }
 
   get number(): number {
     if (this.#held.owner !== instance)
-      throw new EntropoolError("this pool was lost, with the module's memory");
+      throw new EntropoolError("this object was lost, with the module's memory");
     return this.#held.number;
   }
 

@@ -1,16 +1,16 @@
-//! The module behind the JavaScript package, which puts a request into three buffers and calls `run`.
+//! The module behind the JavaScript package, which puts a request into buffers and calls `run`.
 //!
-//! The first buffer is JSON both ways. The others bring files, and the second takes numbers back.
+//! The first buffer is JSON both ways. The others bring files, and the second takes numbers or bytes back.
 
-mod files;
+mod answers;
+mod entries;
+mod jobs;
 mod pools;
-mod rows;
 mod terms;
 
 use std::cell::RefCell;
 
-use entropool_draws::in_memory::options;
-use entropool_draws::{At, Problem, Result};
+use entropool_draws::{Kind, Problem, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -24,19 +24,20 @@ enum Job {
     Free(Handle),
     Sample(Handle, pools::Call),
     Chances(Vec<u64>, u64),
-    Columns(rows::Columns),
-    Rows(Handle, rows::Table),
-    File(files::Request),
+    Columns(jobs::Given, Vec<String>),
+    Start(jobs::Request),
+    Ask(Handle, answers::Question),
 }
 
 enum Answer {
     Json(Value),
     Numbers(Vec<u64>),
+    Bytes(Vec<u8>),
 }
 
 #[derive(Default)]
 struct State {
-    buffers: [Vec<u8>; 3],
+    buffers: Vec<Vec<u8>>,
     objects: Objects,
 }
 
@@ -45,21 +46,24 @@ thread_local! {
 }
 
 fn refusal(cause: &str) -> Problem {
-    Problem::new(At::Nowhere, cause)
+    Problem::new(Kind::BadValue, cause)
 }
 
-fn answer(job: Job, files: [Vec<u8>; 2], objects: &mut Objects) -> Result<Answer> {
+fn answer(job: Job, files: Vec<Vec<u8>>, terms: &Wording, objects: &mut Objects) -> Result<Answer> {
     Ok(Answer::Json(match job {
-        Job::Create(new) => json!(objects.create(new, &files[0])?),
+        Job::Create(new) => json!(objects.create(new, files.first().map_or(&[], Vec::as_slice))?),
         Job::Free(handle) => {
             objects.free(handle);
             Value::Null
         }
         Job::Sample(handle, call) => return objects.call(handle, call),
         Job::Chances(sizes, m) => json!(entropool::proportional_chances(&sizes, m)?),
-        Job::Columns(columns) => columns.in_use()?,
-        Job::Rows(handle, table) => table.draw(objects.pool(handle)?)?,
-        Job::File(request) => request.run(files, objects)?,
+        Job::Columns(given, names) => given.columns_in_use(&names)?,
+        Job::Start(request) => {
+            let done = request.run(files, objects)?;
+            json!(objects.keep(done))
+        }
+        Job::Ask(handle, question) => return objects.done(handle)?.answer(question, terms),
     }))
 }
 
@@ -67,6 +71,7 @@ fn answer(job: Job, files: [Vec<u8>; 2], objects: &mut Objects) -> Result<Answer
 #[unsafe(no_mangle)]
 pub extern "C" fn buffer(number: usize, len: usize) -> *mut u8 {
     STATE.with_borrow_mut(|state| {
+        state.buffers.resize(state.buffers.len().max(number + 1), Vec::new());
         let buffer = &mut state.buffers[number];
         if buffer.try_reserve_exact(len.saturating_sub(buffer.len())).is_err() {
             return std::ptr::null_mut();
@@ -79,28 +84,33 @@ pub extern "C" fn buffer(number: usize, len: usize) -> *mut u8 {
 /// How many bytes a buffer holds.
 #[unsafe(no_mangle)]
 pub extern "C" fn length(number: usize) -> usize {
-    STATE.with_borrow(|state| state.buffers[number].len())
+    STATE.with_borrow(|state| state.buffers.get(number).map_or(0, Vec::len))
 }
 
 /// Replaces the request with its answer.
 #[unsafe(no_mangle)]
 pub extern "C" fn run() {
     STATE.with_borrow_mut(|state| {
-        let [request, files @ ..] = std::mem::take(&mut state.buffers);
-        let job = options::<Job>(&String::from_utf8_lossy(&request));
-        let wording = match &job {
-            Ok(Job::File(request)) => request.wording.clone(),
-            Ok(Job::Rows(..)) => Wording::of_rows(),
-            _ => Wording::default(),
-        };
-        let json = match job.and_then(|job| answer(job, files, &mut state.objects)) {
-            Ok(Answer::Json(value)) => json!({ "value": value }),
-            Ok(Answer::Numbers(numbers)) => {
-                state.buffers[1] = numbers.into_iter().flat_map(u64::to_le_bytes).collect();
-                json!({})
+        let mut files = std::mem::take(&mut state.buffers);
+        let (terms, answer) = match serde_json::from_slice::<(Job, Wording)>(&files.remove(0)) {
+            Ok((job, terms)) => {
+                let answer = answer(job, files, &terms, &mut state.objects);
+                (terms, answer)
             }
-            Err(problem) => json!({ "error": problem.message(&wording) }),
+            Err(error) => {
+                let error = error.to_string();
+                let cause = error.split(" at line").next().unwrap_or_default();
+                (Wording::default(), Err(refusal(&format!("an option is not valid: {cause}"))))
+            }
         };
-        state.buffers[0] = json.to_string().into();
+        let (json, bytes) = match answer {
+            Ok(Answer::Json(value)) => (json!({ "value": value }), Vec::new()),
+            Ok(Answer::Numbers(all)) => {
+                (json!({}), all.into_iter().flat_map(u64::to_le_bytes).collect())
+            }
+            Ok(Answer::Bytes(bytes)) => (json!({ "isBytes": true }), bytes),
+            Err(problem) => (json!({ "error": terms.details(&problem) }), Vec::new()),
+        };
+        state.buffers = vec![json.to_string().into(), bytes];
     });
 }

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use entropool::{Cursor, Error, MAX_OUTPUT, Method, Pool, Reservoir, Weights};
-use entropool_draws::rolls::Thrown;
-use entropool_draws::{Problem, Result};
+use entropool_draws::{Problem, Result, Thrown};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::jobs::Done;
 use crate::{Answer, refusal};
 
 pub type Handle = u64;
@@ -70,6 +70,7 @@ pub enum Call {
 #[derive(Default)]
 pub struct Objects {
     last: Handle,
+    done: HashMap<Handle, Done>,
     pools: HashMap<Handle, Pool>,
     reservoirs: HashMap<Handle, Reservoir>,
     cursors: HashMap<Handle, Cursor>,
@@ -80,8 +81,7 @@ fn find<T>(objects: &mut HashMap<Handle, T>, handle: Handle) -> Result<&mut T> {
 }
 
 fn on_dice(text: &str, sides: u32) -> Result<Pool> {
-    let lines =
-        text.lines().map(|line| Thrown::Die(sides).digits(line).map_err(|cause| refusal(&cause)));
+    let lines = text.lines().map(|line| Thrown::Die(sides).digits(line));
     let mut digits = lines.collect::<Result<Vec<_>>>()?.concat().into_iter();
     let read =
         move |buf: &mut [u8]| Ok(digits.next().map(|digit| buf[0] = digit).into_iter().count());
@@ -89,7 +89,12 @@ fn on_dice(text: &str, sides: u32) -> Result<Pool> {
 }
 
 fn zeros(len: u64) -> Result<Vec<u64>> {
-    if len > MAX_OUTPUT { Err(Error::NoMemory.into()) } else { entropool_draws::filled(0, len) }
+    let mut all = Vec::new();
+    if len > MAX_OUTPUT || all.try_reserve_exact(len.try_into().unwrap_or(usize::MAX)).is_err() {
+        return Err(Error::NoMemory.into());
+    }
+    all.resize(len as usize, 0);
+    Ok(all)
 }
 
 impl Given {
@@ -139,7 +144,18 @@ impl Objects {
         Ok(self.last)
     }
 
+    pub fn keep(&mut self, done: Done) -> Handle {
+        self.last += 1;
+        self.done.insert(self.last, done);
+        self.last
+    }
+
+    pub fn done(&mut self, handle: Handle) -> Result<&mut Done> {
+        find(&mut self.done, handle)
+    }
+
     pub fn free(&mut self, handle: Handle) {
+        self.done.remove(&handle);
         self.pools.remove(&handle);
         self.reservoirs.remove(&handle);
         self.cursors.remove(&handle);

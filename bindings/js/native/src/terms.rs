@@ -2,21 +2,17 @@
 
 use std::collections::HashMap;
 
-use entropool_draws::Terms;
+use entropool_draws::{OptionInfo, Problem, Remedy, Terms, ValueKind};
 use serde::Deserialize;
+use serde_json::{Value, json};
 
-#[derive(Clone, Default, Deserialize)]
-#[serde(default)]
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Wording {
     /// What to call the command's options, with or without a value after a space.
     names: HashMap<String, String>,
-    has_rows: bool,
-}
-
-impl Wording {
-    pub fn of_rows() -> Self {
-        Self { has_rows: true, ..Self::default() }
-    }
+    /// Whether `count` was given as `fraction`, which the names know as `percent`, and not as `n`.
+    has_fraction: bool,
 }
 
 fn camel_case(name: &str) -> String {
@@ -26,7 +22,12 @@ fn camel_case(name: &str) -> String {
 }
 
 impl Terms for Wording {
-    fn setting(&self, name: &str, value: Option<&str>) -> String {
+    fn option(&self, name: &str, value: Option<&str>) -> String {
+        let name = match name {
+            "count" if self.has_fraction && value.is_none() => "percent",
+            "count" => "n",
+            _ => name,
+        };
         let with_value = value.and_then(|value| self.names.get(&format!("{name} {value}")));
         match (with_value, self.names.get(name), value) {
             (Some(own), ..) | (_, Some(own), None) => own.clone(),
@@ -38,8 +39,48 @@ impl Terms for Wording {
                 .map_or(camel_case(name), |denied| format!("{denied}: false")),
         }
     }
+}
 
-    fn line(&self, line: u64) -> String {
-        if self.has_rows { format!("the row at index {line}") } else { format!("line {line}") }
+/// The key and the value that apply a remedy.
+fn as_option(remedy: &Remedy) -> Option<(String, Value)> {
+    let option = OptionInfo::named(remedy.option?)?;
+    let number = remedy.value.as_ref().and_then(|value| value.parse::<u64>().ok());
+    Some(match (option.name.strip_prefix("no-"), option.kind) {
+        (Some(denied), _) => (camel_case(denied), false.into()),
+        (_, ValueKind::Flag) => (camel_case(option.name), true.into()),
+        (_, ValueKind::Size) => ("n".into(), json!(number)),
+        (_, ValueKind::Count | ValueKind::Reserves) if number.is_some() => {
+            (camel_case(option.name), json!(number))
+        }
+        _ => (camel_case(option.name), json!(remedy.value)),
+    })
+}
+
+impl Wording {
+    pub fn details(&self, problem: &Problem) -> Value {
+        let remedy = |remedy: &Remedy| {
+            let (option, value) = as_option(remedy).unzip();
+            json!({ "option": option, "value": value, "choices": remedy.choices, "text": remedy.text(self) })
+        };
+        let place = problem.place().map(
+            |at| json!({ "role": at.role.name(), "file": at.file, "line": at.line, "row": at.row }),
+        );
+        json!({
+            "kind": problem.kind().name(),
+            "message": problem.message(self),
+            "reason": problem.cause(self),
+            "place": place,
+            "remedies": Value::from_iter(problem.remedies().iter().map(remedy)),
+            "others": self.all_details(problem.others()),
+            "unlisted": problem.unlisted(),
+        })
+    }
+
+    pub fn all_details<'a>(&self, problems: impl IntoIterator<Item = &'a Problem>) -> Value {
+        problems.into_iter().map(|problem| self.details(problem)).collect()
+    }
+
+    pub fn messages(&self, problems: &[Problem]) -> Value {
+        problems.iter().map(|problem| problem.message(self)).collect()
     }
 }
