@@ -125,6 +125,7 @@ header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
 	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
+	UPDATE_HEADER=1 cargo test --locked --package entropool-cli --test typescript
 
 bench: tools web chromium
 	scripts/install-tools debian time=time
