@@ -71,6 +71,8 @@ export interface Entry extends Placing {
   /** The text, with what cannot be seen escaped. */
   shown: string;
   cells: string[];
+  /** Whether a warning says that another record or key looks like it. */
+  hasLookAlike: boolean;
   /** Who it is, if a sealed list was drawn with its receipts. */
   receipt: string | null;
   private: { columns: string[]; cells: string[] } | null;
@@ -79,6 +81,8 @@ export interface Entry extends Placing {
 export interface Match {
   record: number;
   cells: string[];
+  shown: string;
+  hasLookAlike: boolean;
   /** Matches of one search share it if they are one person's. */
   person: number;
   fate: "takes-part" | "excluded" | "picked" | "holder-picked" | "not-picked";

@@ -171,7 +171,12 @@ impl Done {
                 entries::records(self.made.inspection()?, from, count)?
             }
             Question::Find(text, code) => {
-                entries::found(&self.made.inspection()?.find(&text, code.as_deref())?, terms)
+                let inspection = self.made.inspection()?;
+                entries::found(
+                    inspection.outcome(),
+                    &inspection.find(&text, code.as_deref())?,
+                    terms,
+                )
             }
             Question::Result => return Ok(Answer::Bytes(self.made.drawn()?.result().into())),
             Question::Table { is_workbook, is_private } => {

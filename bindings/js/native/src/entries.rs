@@ -1,9 +1,12 @@
 //! The records of an outcome, as JSON.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use entropool_draws::text::{label, quoted_in_full, shown};
-use entropool_draws::{Found, Inspection, Match, Outcome, Pick, PrivateTable, Result, Status};
+use entropool_draws::text::{exactly, label, quoted_in_full, shown};
+use entropool_draws::{
+    Found, Inspection, Kind, Match, Outcome, Pick, PlainTerms, PrivateTable, Result, Status,
+};
 use serde_json::{Value, json};
 
 use crate::jobs::Done;
@@ -50,6 +53,15 @@ fn placing(pick: &Pick<'_>) -> Value {
     })
 }
 
+/// Whether a warning of look-alikes quotes the record, or one of its cells.
+fn has_look_alike(outcome: &Outcome<'_>, text: &str, cells: &[Cow<'_, str>]) -> bool {
+    let mut warnings = outcome.warnings().iter().filter(|each| each.kind() == Kind::LookAlikes);
+    warnings.any(|warning| {
+        let cause = warning.cause(&PlainTerms);
+        cells.iter().map(AsRef::as_ref).chain([text]).any(|own| cause.contains(&exactly(own)))
+    })
+}
+
 impl Done {
     pub fn entries(&self, from: usize, count: usize, is_arranged: bool) -> Result<Value> {
         let (outcome, drawn) = (self.made.outcome()?, self.made.drawn().ok());
@@ -73,6 +85,7 @@ impl Done {
             let mut own = placing(&entry);
             own["text"] = entry.text.into();
             own["shown"] = shown(entry.text).into();
+            own["hasLookAlike"] = has_look_alike(outcome, entry.text, &entry.cells()).into();
             own["cells"] = json!(entry.cells());
             own["receipt"] = json!(receipt.as_deref().map(shown));
             own["private"] = json!(
@@ -86,10 +99,12 @@ impl Done {
     }
 }
 
-fn matched(own: &Match<'_>) -> Value {
+fn matched(outcome: &Outcome<'_>, own: &Match<'_>) -> Value {
     json!({
         "record": own.index + 1,
         "cells": own.cells(),
+        "shown": shown(own.text),
+        "hasLookAlike": has_look_alike(outcome, own.text, &own.cells()),
         "person": own.person + 1,
         "fate": own.fate.name(),
         "picks": Value::from_iter(own.picks.iter().map(placing)),
@@ -98,11 +113,13 @@ fn matched(own: &Match<'_>) -> Value {
 }
 
 pub fn records(inspection: &Inspection, from: u64, count: u64) -> Result<Value> {
+    let matched = |own: &Match<'_>| matched(inspection.outcome(), own);
     let indices = from..from.saturating_add(count).min(inspection.outcome().records());
     indices.map(|index| Ok(json!(inspection.record(index)?.as_ref().map(matched)))).collect()
 }
 
-pub fn found(found: &Found<'_>, terms: &Wording) -> Value {
+pub fn found(outcome: &Outcome<'_>, found: &Found<'_>, terms: &Wording) -> Value {
+    let matched = |own: &Match<'_>| matched(outcome, own);
     json!({
         "isListed": found.count > 0,
         "lines": found.lines(terms),

@@ -74,8 +74,8 @@ pub enum Made {
     Role(Role),
     Preview(Preview),
     Sealed(Sealed),
-    Blocks(Blocks),
-    Plan(Plan),
+    Blocks(Box<Blocks>),
+    Plan(Box<Plan>),
     Outcome(Box<Outcome<'static>>),
     Inspection(Box<Inspection>),
     Drawn(Box<Drawn>),
@@ -132,13 +132,13 @@ impl Request {
             Job::Assign(pool) => {
                 Made::Outcome(draws::assign(list, options, objects.pool(pool)?)?.into())
             }
-            Job::Blocks(pool) => Made::Blocks(draws::blocks(options, objects.pool(pool)?)?),
+            Job::Blocks(pool) => Made::Blocks(draws::blocks(options, objects.pool(pool)?)?.into()),
             Job::Seal(pool) => Made::Sealed(draws::seal_with(list, options, objects.pool(pool)?)?),
             Job::Commit(now) => {
                 let now = || SystemTime::UNIX_EPOCH + Duration::from_millis(now);
                 Made::Inspection(draws::commit_at(list, options, &now)?.into())
             }
-            Job::Describe => Made::Plan(Plan::read(document)?),
+            Job::Describe => Made::Plan(Plan::read(document)?.into()),
             Job::Inspect => {
                 Made::Inspection(draws::inspect(&Plan::read(document)?, list, options)?.into())
             }
