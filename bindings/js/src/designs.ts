@@ -3,6 +3,7 @@ import { Job, poolOf, type Randomness } from "./job.js";
 import { ask, utf8 } from "./native.js";
 import { type AssignRules, type BlockRules, type SampleRules, translated } from "./options.js";
 import type { About } from "./outcome.js";
+import type { Seed } from "./pool.js";
 import type { Problem } from "./problem.js";
 import { text } from "./values.js";
 
@@ -112,10 +113,17 @@ export function split<Row extends object>(
   return parts;
 }
 
+function seedText(seed: Seed): string {
+  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  return seed instanceof Uint8Array ? decoder.decode(seed) : String(seed);
+}
+
 /** The rows of `entropool blocks`. */
 export function blocks(options: BlockRules & Source): BlockPlace[] {
   const { seed, pool, onWarning, onWarningDetails, ...rules } = options;
-  const job = new Job("blocks", rules as object, { pool: poolOf({ seed, pool }) });
+  // With `perStratum` each list has a pool of its own, which the job makes from the seed's text.
+  const own = rules.perStratum && seed !== undefined ? { seed: seedText(seed) } : {};
+  const job = new Job("blocks", { ...rules, ...own }, { pool: poolOf({ seed, pool }) });
   return job
     .last<[string, number, number, string][]>()
     .map(([stratum, number, block, arm]) => ({ stratum, number, block, arm }));

@@ -41,7 +41,7 @@ export class Job {
 
   constructor(
     name: keyof KeysOf | "describe" | "identify",
-    { wording, onProgress, ...options }: Wording & { fraction?: number },
+    { wording, onProgress, ...options }: Wording & { fraction?: number; seed?: unknown },
     { list = "", rows, document = "", pool }: Inputs,
   ) {
     const { items, files } = translated(name as keyof KeysOf, options);

@@ -89,6 +89,8 @@ export interface Match {
   /** Each time that it was picked, or its holder was. */
   picks: Placing[];
   weight: string | null;
+  /** If `where` leaves it out: that condition in words. */
+  condition: string | null;
 }
 
 export interface Found {

@@ -6,7 +6,7 @@ export interface AllOptions {
   n?: Values["Size"];
   /** Pick this many from each stratum. */
   each?: Values["Count"];
-  /** A table of each stratum's places: the columns of the strata, then places. */
+  /** A table of each stratum's places: the columns of the strata, then places, each a number or a share. */
   quotas?: Values["Quotas"];
   /** Go on for so many reserves in each stratum, or for all. */
   reserves?: Values["Reserves"];
@@ -24,6 +24,8 @@ export interface AllOptions {
   priority?: Values["Priority"];
   /** Add each pick's chance and design weight. */
   chances?: Values["Flag"];
+  /** Multiply each chance by that of an earlier stage, which this column has. */
+  priorChance?: Values["Numbers"];
   /** Draw each pick by the weights in this column, as with tickets. */
   weight?: Values["Numbers"];
   /** Make each record's chance proportional to this column, as in an audit. */
@@ -44,6 +46,8 @@ export interface AllOptions {
   sizes?: Values["Counts"];
   /** What to call the groups in place of 1, 2, 3. */
   names?: Values["Texts"];
+  /** Only the records with COLUMN=VALUE, or with COLUMN!=VALUE; it can be repeated. */
+  where?: Values["Conditions"];
   /** Draw within each value of this column; it can be repeated. */
   by?: Values["RepeatedColumn"];
   /** Keep the records with one value of this column together. */
@@ -56,12 +60,20 @@ export interface AllOptions {
   excludeBy?: Values["Column"];
   /** Allow exclusions that match no record, as in a standing list. */
   ignoreUnmatched?: Values["Flag"];
+  /** Places and shares count records, not clusters, and a cluster may lie in several strata. */
+  countRecords?: Values["Flag"];
+  /** Whether a cluster that does not fit waits, is admitted whole, or is split; it waits unless told. */
+  ifFull?: "wait" | "admit" | "split";
+  /** Which tier a cluster has if its records differ. */
+  mixedTiers?: "best" | "worst";
   /** The arms and their ratio, such as drug=2,placebo=1. */
   arms?: Values["Arms"];
   /** The lengths that a block may have, such as 3,6. */
   lengths?: Values["Counts"];
   /** Make a list for each of these, such as north,south. */
   strata?: Values["Names"];
+  /** Let each list depend only on the seed and its own name, so that strata can be added later. */
+  perStratum?: Values["Flag"];
   /** The column that says who someone is, such as an e-mail address. */
   id?: Values["Column"];
   /** The columns that the rules need, which will be public. */
@@ -130,19 +142,19 @@ export interface AllOptions {
 
 export interface KeysOf {
   preview: "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
-  sample: "n" | "each" | "quotas" | "reserves" | "atMost" | "ordered" | "replace" | "systematic" | "oncePer" | "priority" | "chances" | "weight" | "proportionalTo" | "decimal" | "credits" | "empty" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
+  sample: "n" | "each" | "quotas" | "reserves" | "atMost" | "ordered" | "replace" | "systematic" | "oncePer" | "priority" | "chances" | "priorChance" | "weight" | "proportionalTo" | "decimal" | "credits" | "empty" | "where" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "countRecords" | "ifFull" | "mixedTiers" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
   shuffle: "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
-  assign: "shares" | "groupSize" | "groups" | "sizes" | "names" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "grouped" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
-  blocks: "n" | "arms" | "lengths" | "strata";
+  assign: "shares" | "groupSize" | "groups" | "sizes" | "names" | "where" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "countRecords" | "grouped" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
+  blocks: "n" | "arms" | "lengths" | "strata" | "perStratum" | "seed";
   seal: "exclude" | "excludeBy" | "ignoreUnmatched" | "id" | "keep" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
-  commit: "n" | "each" | "quotas" | "reserves" | "atMost" | "ordered" | "replace" | "systematic" | "oncePer" | "priority" | "chances" | "weight" | "proportionalTo" | "decimal" | "credits" | "empty" | "shares" | "groupSize" | "groups" | "sizes" | "names" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "title" | "prizes" | "unique" | "allowDuplicates" | "drandAfter" | "drandRound" | "drandChain" | "allowPast" | "seedFrom" | "seedDigits" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
+  commit: "n" | "each" | "quotas" | "reserves" | "atMost" | "ordered" | "replace" | "systematic" | "oncePer" | "priority" | "chances" | "priorChance" | "weight" | "proportionalTo" | "decimal" | "credits" | "empty" | "shares" | "groupSize" | "groups" | "sizes" | "names" | "where" | "by" | "cluster" | "keepCase" | "exclude" | "excludeBy" | "ignoreUnmatched" | "countRecords" | "ifFull" | "mixedTiers" | "title" | "prizes" | "unique" | "allowDuplicates" | "drandAfter" | "drandRound" | "drandChain" | "allowPast" | "seedFrom" | "seedDigits" | "header" | "skip" | "skipLast" | "sheet" | "csv" | "jsonl" | "lines" | "everyLine" | "delimiter" | "quotes" | "keepTotal" | "allowShortRows" | "encoding";
   inspect: "planDigest" | "find" | "code" | "encoding";
   draw: "beacon" | "seed" | "receipts" | "encoding";
   verify: "seed" | "planDigest" | "find" | "code" | "encoding";
 }
 
 /** Later releases add kinds. */
-export type Kind = "unknown-option" | "bad-value" | "conflict" | "missing-option" | "too-large" | "unreadable" | "unwritable" | "changed" | "randomness" | "no-memory" | "more" | "not-text" | "encoding" | "unclear-format" | "unclear-delimiter" | "unclear-quotes" | "unclear-header" | "extra-header" | "headers-differ" | "title" | "footer" | "total" | "short-row" | "long-row" | "not-json-lines" | "doubled-key" | "blank-lines" | "mixed-line-ends" | "unclear-sheet" | "no-such-sheet" | "hidden-cells" | "merged-cells" | "formula" | "no-such-column" | "unclear-column" | "empty-cell" | "not-a-number" | "negative-number" | "unclear-decimal" | "mixed-currencies" | "rounded" | "unfit-text" | "merged-spellings" | "look-alikes" | "disguised" | "duplicates" | "too-few" | "sizes-differ" | "unequal-chances" | "empty-group" | "no-place" | "bad-quota" | "mixed-unit" | "unknown-tier" | "odd-tier" | "empty-tier" | "unmatched-exclusion" | "wide-exclusion" | "near-exclusion" | "reserves-take-part" | "namesakes" | "private-text" | "identifying" | "can-win-twice" | "no-title" | "free-seed" | "plan-version-1" | "keep-the-file" | "round-is-past" | "beacon-needed" | "seed-needed" | "bad-beacon" | "bad-seed" | "invalid-document" | "wrong-document" | "newer-version" | "wrong-list" | "false-claim" | "not-a-digest" | "wrong-digest" | "wrong-seed" | "wrong-result" | "wrong-receipts" | "seed-unchecked" | "entrants-unchecked" | "time-unchecked" | "not-found" | "code-needed" | "bad-code" | "wrong-code";
+export type Kind = "unknown-option" | "bad-value" | "conflict" | "missing-option" | "too-large" | "unreadable" | "unwritable" | "changed" | "randomness" | "no-memory" | "more" | "not-text" | "encoding" | "unclear-format" | "unclear-delimiter" | "unclear-quotes" | "unclear-header" | "extra-header" | "headers-differ" | "title" | "footer" | "total" | "short-row" | "long-row" | "not-json-lines" | "doubled-key" | "blank-lines" | "mixed-line-ends" | "unclear-sheet" | "no-such-sheet" | "hidden-cells" | "merged-cells" | "formula" | "no-such-column" | "unclear-column" | "empty-cell" | "not-a-number" | "not-a-chance" | "negative-number" | "unclear-decimal" | "mixed-currencies" | "rounded" | "unfit-text" | "merged-spellings" | "look-alikes" | "disguised" | "duplicates" | "too-few" | "sizes-differ" | "unequal-chances" | "empty-group" | "no-place" | "empty-places" | "added-places" | "never-fits" | "lost-tickets" | "lone-records" | "unbalanced" | "unmatched-condition" | "bad-quota" | "mixed-unit" | "unknown-tier" | "odd-tier" | "empty-tier" | "unmatched-exclusion" | "wide-exclusion" | "near-exclusion" | "reserves-take-part" | "namesakes" | "private-text" | "identifying" | "can-win-twice" | "no-title" | "free-seed" | "plan-version-1" | "keep-the-file" | "round-is-past" | "beacon-needed" | "seed-needed" | "bad-beacon" | "bad-seed" | "invalid-document" | "wrong-document" | "newer-version" | "wrong-list" | "false-claim" | "not-a-digest" | "wrong-digest" | "wrong-seed" | "wrong-result" | "wrong-receipts" | "seed-unchecked" | "entrants-unchecked" | "time-unchecked" | "not-found" | "code-needed" | "bad-code" | "wrong-code";
 
 export const TABLE: [key: string, name: string, kind: keyof Values, jobs: string[]][] = [
   ["n", "count", "Size", ["sample", "commit", "blocks"]],
@@ -156,6 +168,7 @@ export const TABLE: [key: string, name: string, kind: keyof Values, jobs: string
   ["oncePer", "once-per", "Column", ["sample", "commit"]],
   ["priority", "priority", "Priority", ["sample", "commit"]],
   ["chances", "chances", "Flag", ["sample", "commit"]],
+  ["priorChance", "prior-chance", "Numbers", ["sample", "commit"]],
   ["weight", "weight", "Numbers", ["sample", "commit"]],
   ["proportionalTo", "proportional-to", "Numbers", ["sample", "commit"]],
   ["decimal", "decimal", "Choice", ["sample", "commit"]],
@@ -166,15 +179,20 @@ export const TABLE: [key: string, name: string, kind: keyof Values, jobs: string
   ["groups", "groups", "Count", ["assign", "commit"]],
   ["sizes", "sizes", "Counts", ["assign", "commit"]],
   ["names", "names", "Texts", ["assign", "commit"]],
+  ["where", "where", "Conditions", ["sample", "assign", "commit"]],
   ["by", "by", "RepeatedColumn", ["sample", "assign", "commit"]],
   ["cluster", "cluster", "Column", ["sample", "assign", "commit"]],
   ["keepCase", "keep-case", "Flag", ["sample", "assign", "commit"]],
   ["exclude", "exclude", "Exclusions", ["sample", "assign", "commit", "seal"]],
   ["excludeBy", "exclude-by", "Column", ["sample", "assign", "commit", "seal"]],
   ["ignoreUnmatched", "ignore-unmatched", "Flag", ["sample", "assign", "commit", "seal"]],
+  ["countRecords", "count-records", "Flag", ["sample", "assign", "commit"]],
+  ["ifFull", "if-full", "Choice", ["sample", "commit"]],
+  ["mixedTiers", "mixed-tiers", "Choice", ["sample", "commit"]],
   ["arms", "arms", "Arms", ["blocks"]],
   ["lengths", "lengths", "Counts", ["blocks"]],
   ["strata", "strata", "Names", ["blocks"]],
+  ["perStratum", "per-stratum", "Flag", ["blocks"]],
   ["id", "id", "Column", ["seal"]],
   ["keep", "keep", "Columns", ["seal"]],
   ["title", "title", "Text", ["commit"]],
@@ -188,7 +206,7 @@ export const TABLE: [key: string, name: string, kind: keyof Values, jobs: string
   ["seedFrom", "seed-from", "Text", ["commit"]],
   ["seedDigits", "seed-digits", "Count", ["commit"]],
   ["beacon", "beacon", "File", ["draw"]],
-  ["seed", "seed", "Text", ["draw", "verify"]],
+  ["seed", "seed", "Text", ["draw", "verify", "blocks"]],
   ["receipts", "receipts", "File", ["draw"]],
   ["planDigest", "plan-digest", "Text", ["inspect", "verify"]],
   ["find", "find", "Text", ["inspect", "verify"]],

@@ -72,10 +72,11 @@ function options(line) {
       strata: () => parts,
       arms: () => parts.map((arm) => arm.split("=")),
       priority: () => ({ column: "tier", order: text.split("=")[1].split(",") }),
+      where: () => [...(found.where ?? []), text.split(/(!?=)/)],
       quotas: () =>
-        rowsOf("cli/tests/inputs/quotas.csv", ",")
+        rowsOf(`cli/tests/inputs/${text}`, ",")
           .slice(1)
-          .map(([key, places]) => [key, Number(places)]),
+          .map(([key, places]) => [key, places.endsWith("%") ? places : Number(places)]),
     };
     const key = name.replace(/-(.)/, (_, letter) => letter.toUpperCase());
     if (text.endsWith("%")) found.fraction = Number.parseFloat(text) / 100;
@@ -84,25 +85,27 @@ function options(line) {
   return found;
 }
 
-test("the designs' vectors", () => {
-  const [names, ...cells] = rowsOf("cli/tests/inputs/entrants.csv", ",");
+function checkDesigns(file, list) {
+  const [names, ...cells] = rowsOf(`cli/tests/inputs/${list}`, ",");
   const rows = cells.map((row) =>
-    Object.fromEntries(
-      names.map((name, at) => [name, Number.isNaN(+row[at]) ? row[at] : +row[at]]),
-    ),
+    Object.fromEntries(names.map((name, at) => [name, Number(row[at]) || row[at]])),
   );
   const calls = {
-    sample: (rules) => entropool.sample(rows, rules).map((row) => row.id),
+    sample: (rules) => entropool.sample(rows, rules).map((row) => row.id ?? row.child.slice(1)),
     assign: (rules) => entropool.assign(rows, rules).map((row) => row.group),
     blocks: (rules) => entropool.blocks(rules).map((place) => "AB".indexOf(place.arm) + 1),
   };
   for (const [name, call] of Object.entries(calls)) {
-    const vectors = rowsOf("tests/draws.tsv").filter(([line]) => line.startsWith(name));
+    const vectors = rowsOf(file).filter(([line]) => line.startsWith(name));
     assert.ok(vectors.length > 0);
     for (const [line, expected] of vectors)
       assert.equal(call(options(line)).join(" "), expected, line);
   }
-});
+}
+
+test("the designs' vectors", () => checkDesigns("tests/draws.tsv", "entrants.csv"));
+test("the vectors of pairs, families, conditions and growing trials", () =>
+  checkDesigns("tests/groups.tsv", "families.csv"));
 
 test("sources", () => {
   assert.deepEqual(new Pool("42").subset(49, 6), [7, 18, 20, 23, 39, 43]);

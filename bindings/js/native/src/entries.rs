@@ -109,6 +109,7 @@ fn matched(outcome: &Outcome<'_>, own: &Match<'_>) -> Value {
         "fate": own.fate.name(),
         "picks": Value::from_iter(own.picks.iter().map(placing)),
         "weight": own.mass,
+        "condition": own.condition,
     })
 }
 
