@@ -83,8 +83,8 @@ impl ValueKind {
         matches!(self, Column | Numbers | RepeatedColumn | Columns | Priority | Conditions)
     }
 
-    /// The items in a value as the command takes it.
-    pub(super) fn items(self, text: &str) -> Vec<Vec<&str>> {
+    /// The items in a value as the command takes it, each with its parts.
+    pub fn items(self, text: &str) -> Vec<Vec<&str>> {
         let parts = |item| match (self, str::split_once(item, '=')) {
             (Self::Names, _) => vec![item.trim()],
             (Self::Arms, _) => {

@@ -8,7 +8,8 @@ use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
 use unicode_security::skeleton;
 
-/// Also marks that show as nothing: a zero-width space, a stray BOM, and the end-of-file of DOS.
+/// What a cell loses at its ends: Unicode's White_Space, and also a zero-width space, a stray BOM and
+/// the end-of-file of DOS. A row that has nothing else is no record.
 #[inline]
 pub fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}')
