@@ -24,7 +24,7 @@ pub(crate) use rows::added_cell;
 use crate::design::{Design, Gaps, Selection, Summary};
 use crate::jobs::{Listed, Opened};
 use crate::list::{Layout, Store};
-use crate::problem::{Origin, misuse};
+use crate::problem::{Origin, filled, misuse};
 use crate::record::Account;
 use crate::{At, Job, Options, PlainTerms, Plan, Problem, Result, Stratum};
 
@@ -195,6 +195,18 @@ impl<'a> Outcome<'a> {
             noun: self.design.counted_noun(),
         };
         sizes.iter().enumerate().map(group)
+    }
+
+    /// Of an assignment: the group from 1 of each record, or of each row of the caller's columns, and
+    /// 0 for one that is left out. It is quicker than going through the [picks](Self::picks).
+    pub fn group_numbers(&self) -> Result<Vec<u32>> {
+        let Selection::Groups(groups) = &self.selection else { return Ok(Vec::new()) };
+        let mut numbers = filled(0, self.records() + self.blank_rows.len() as u64)?;
+        for (kept, group) in (0..).zip(&groups.of_kept) {
+            let row = self.blank_rows.index_of(self.summary.excluded.index_of(kept));
+            numbers[row as usize] = group + 1;
+        }
+        Ok(numbers)
     }
 
     fn len(&self) -> usize {
