@@ -6,10 +6,10 @@ use std::sync::Arc;
 use crate::design::{Batch, Cells, Gaps, Rows, Visit, find_column};
 use crate::list::table::Table;
 use crate::list::{Dialect, Format, Layout, Store};
-use crate::options::Setting;
+use crate::options::{DECIMAL, Setting};
 use crate::problem::{fail, misuse, push};
 use crate::text::quoted;
-use crate::{At, Result};
+use crate::{At, DecimalMark, Options, Result};
 
 /// How many rows pass between two looks at `is_interrupted`.
 const BATCH: usize = 1 << 16;
@@ -227,6 +227,23 @@ impl<'a> Frame<'a> {
 
     pub fn has_repeats(&self) -> bool {
         self.columns.repeats.is_some()
+    }
+
+    /// The text of a float has a point, which a decimal comma would take for a mark between thousands.
+    pub fn check_decimal_mark(&self, options: &Options) -> Result {
+        if options.design.decimal != Some(DecimalMark::Comma) {
+            return Ok(());
+        }
+        let has_floats = |at: usize| matches!(self.columns.columns[at].values, Values::Floats(_));
+        let in_use = options.columns_in_use(&self.columns.names)?;
+        if in_use.into_iter().any(|(at, as_numbers)| as_numbers && has_floats(at)) {
+            misuse!(
+                Conflict,
+                At::Nowhere,
+                "{DECIMAL} is for a column of text, and this one holds floats"
+            );
+        }
+        Ok(())
     }
 
     /// As a table with commas and a header.

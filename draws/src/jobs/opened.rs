@@ -225,6 +225,7 @@ impl<'a> Opened<'a> {
         {
             misuse!(Conflict, At::Nowhere, "these rules need a row for every record");
         }
+        frame.check_decimal_mark(options)?;
         let blank = problem!(
             BlankLines,
             At::List,
