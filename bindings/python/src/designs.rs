@@ -1,166 +1,165 @@
-//! Designs on the columns of a data frame.
+//! The jobs on the columns of a data frame.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use entropool_draws::design::{self, Cells, Design, Frame, Outcome};
-use entropool_draws::in_memory::options;
-use entropool_draws::{Kind, Problem};
+use entropool_draws::{self as draws, Census, Column, Columns, Outcome, Status};
 use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
-use crate::errors::Keywords;
+use crate::errors::{Refusing, all_as_json};
 use crate::interrupt;
+use crate::options::Settings;
 use crate::pool::Pool;
 
-const TERMS: Keywords = Keywords { is_frame: true };
+type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
 #[derive(FromPyObject)]
-pub enum Values<'py> {
+enum Values<'py> {
     Integers(PyReadonlyArray1<'py, i64>),
     Floats(PyReadonlyArray1<'py, f64>),
     Packed(PyReadonlyArray1<'py, u8>, PyReadonlyArray1<'py, i64>),
 }
 
 /// Some values, and each row's code among them unless the values are the rows' own.
-type Column<'py> = (Values<'py>, Option<PyReadonlyArray1<'py, u32>>);
+#[derive(FromPyObject)]
+struct Cells<'py>(Values<'py>, Option<PyReadonlyArray1<'py, u32>>);
 
-fn cells<'a>(values: &'a Values<'_>) -> PyResult<Cells<'a>> {
-    Ok(match values {
-        Values::Integers(numbers) => Cells::Integers(numbers.as_slice()?),
-        Values::Floats(numbers) => Cells::Floats(numbers.as_slice()?),
-        Values::Packed(bytes, offsets) => Cells::Packed {
-            text: str::from_utf8(bytes.as_slice()?)
-                .map_err(|error| pyo3::exceptions::PyValueError::new_err(error.to_string()))?,
-            offsets: offsets.as_slice()?,
-        },
-    })
+impl Cells<'_> {
+    fn column(&self) -> PyResult<Column<'_>> {
+        let column = match &self.0 {
+            Values::Integers(numbers) => Column::integers(numbers.as_slice()?),
+            Values::Floats(numbers) => Column::floats(numbers.as_slice()?),
+            Values::Packed(bytes, offsets) => {
+                let text = str::from_utf8(bytes.as_slice()?)
+                    .map_err(|error| PyValueError::new_err(error.to_string()))?;
+                Column::packed(text, offsets.as_slice()?)
+            }
+        };
+        Ok(if let Some(codes) = &self.1 { column.coded(codes.as_slice()?) } else { column })
+    }
 }
 
-/// The part of a frame that a design reads.
+/// The part of a frame that the rules read.
 #[derive(FromPyObject)]
 pub struct Table<'py> {
     names: Vec<String>,
-    columns: HashMap<usize, Column<'py>>,
+    columns: HashMap<usize, Cells<'py>>,
     rows: usize,
-    /// Where each row stands in the frame, if some were left out.
-    positions: Option<PyReadonlyArray1<'py, i64>>,
+    blank_rows: PyReadonlyArray1<'py, i64>,
     repeats: Option<PyReadonlyArray1<'py, u64>>,
 }
 
 impl Table<'_> {
-    fn with_frame<R>(&self, job: impl FnOnce(&mut Frame<'_>) -> PyResult<R>) -> PyResult<R> {
-        let values =
-            self.columns.values().map(|column| cells(&column.0)).collect::<PyResult<Vec<_>>>()?;
-        let mut columns = HashMap::new();
-        for ((&index, (_, codes)), values) in self.columns.iter().zip(&values) {
-            let codes = codes.as_ref().map(PyReadonlyArray1::as_slice).transpose()?;
-            columns.insert(index, codes.map_or(*values, |codes| Cells::Coded { codes, values }));
+    fn columns(&self) -> PyResult<Columns<'_>> {
+        let mut columns = Columns::new(self.rows);
+        for (index, name) in self.names.iter().enumerate() {
+            let column = self.columns.get(&index).map_or(Ok(Column::unread()), Cells::column)?;
+            columns.add(name, column).or_raise()?;
         }
-        let positions = self.positions.as_ref().map(PyReadonlyArray1::as_slice).transpose()?;
-        let repeats = self.repeats.as_ref().map(PyReadonlyArray1::as_slice).transpose()?;
-        job(&mut Frame {
-            names: &self.names,
-            columns,
-            rows: self.rows,
-            positions,
-            repeats,
-            is_interrupted: interrupt::is_due,
-        })
+        let blank_rows = self.blank_rows.as_slice()?.iter().map(|&row| row as u64);
+        columns.set_blank_rows(blank_rows.collect()).or_raise()?;
+        if let Some(repeats) = &self.repeats {
+            columns.set_repeats(repeats.as_slice()?).or_raise()?;
+        }
+        columns.interrupt_if(interrupt::is_due);
+        Ok(columns)
     }
 }
 
-fn parsed(design: &str) -> PyResult<Design> {
-    options::<Design>(design)
-        .and_then(|design| design.check().map(|()| design))
-        .map_err(|problem| TERMS.refusal(problem))
+/// A failure of the source, or a signal, comes back as its own exception.
+fn run<T: Send>(
+    py: Python<'_>,
+    pool: &Pool,
+    job: impl FnOnce(&mut entropool::Pool) -> draws::Result<T> + Send,
+) -> PyResult<T> {
+    let outcome = pool.run(py, usize::MAX, |pool| {
+        let outcome = job(pool);
+        outcome.as_ref().err().and_then(draws::Problem::pool_error).map_or(Ok(outcome), Err)
+    });
+    outcome?.or_raise()
 }
 
-/// The index of each column that the design reads, and whether it reads it only as numbers.
+fn warnings(outcome: &Outcome<'_>) -> PyResult<Vec<String>> {
+    all_as_json(outcome.warnings().iter().chain(outcome.notes()))
+}
+
+/// An array of numbers, in which NaN is an empty cell, or else codes with their texts.
+fn added_column(py: Python<'_>, outcome: &Outcome<'_>, column: &str) -> PyResult<Py<PyAny>> {
+    let picks = outcome.picks();
+    let chances = picks.clone().map(|pick| pick.chance.unwrap_or(f64::NAN));
+    match column {
+        "rank" => match picks.map(|pick| pick.rank.map(|rank| rank as i64)).collect() {
+            Some(ranks) => PyArray1::from_vec(py, ranks).into_py_any(py),
+            None => PyArray1::from_vec(py, vec![f64::NAN; chances.len()]).into_py_any(py),
+        },
+        "status" => {
+            let codes = picks.map(|pick| u32::from(pick.status == Status::Reserve));
+            let names = [Status::Winner, Status::Reserve].map(Status::name);
+            (PyArray1::from_iter(py, codes), names).into_py_any(py)
+        }
+        "chance" => PyArray1::from_iter(py, chances).into_py_any(py),
+        "design_weight" => PyArray1::from_iter(py, chances.map(f64::recip)).into_py_any(py),
+        _ => Err(PyValueError::new_err(format!("a frame cannot take the column {column}"))),
+    }
+}
+
+/// The picked rows, the columns to add under their names, and the warnings.
+type Sampled<'py> = (Array<'py, i64>, Vec<(String, Py<PyAny>)>, Vec<String>);
+
 #[pyfunction]
-pub fn columns_in_use(design: &str, names: Vec<String>) -> PyResult<BTreeMap<usize, bool>> {
-    parsed(design)?.columns_in_use(&names).map_err(|problem| TERMS.refusal(problem))
-}
-
-/// For each of the `added` names, one that no column has.
-#[pyfunction]
-pub fn free_names(added: Vec<String>, names: Vec<String>) -> Vec<String> {
-    entropool_draws::write::free_names(
-        &Vec::from_iter(added.iter().map(String::as_str)),
-        names.iter().map(String::as_str),
-    )
-}
-
-fn draw(py: Python<'_>, design: &Design, frame: &mut Frame<'_>, pool: &Pool) -> PyResult<Outcome> {
-    // A failure of the source or a signal comes back as its own exception.
-    let drawn = pool.run(py, usize::MAX, |pool| match design.draw(frame, pool) {
-        Err(Problem { kind: Kind::Pool(error), .. }) => Err(error),
-        drawn => Ok(drawn),
-    })?;
-    drawn.map_err(|problem| TERMS.refusal(problem))
-}
-
-#[pyfunction]
-pub fn draw_design<'py>(
+pub fn sample<'py>(
     py: Python<'py>,
-    design: &str,
+    settings: Settings,
     table: Table<'py>,
     pool: &Pool,
-) -> PyResult<Bound<'py, PyDict>> {
-    let (design, answer) = (parsed(design)?, PyDict::new(py));
-    let outcome = table.with_frame(|frame| draw(py, &design, frame, pool))?;
-    let notes = outcome.summary().into_iter().flat_map(|summary| &summary.notes);
-    answer.set_item("notes", Vec::from_iter(notes.map(|note| note.message(&TERMS))))?;
-    match outcome {
-        Outcome::Sample(sampled) => {
-            let picks = || sampled.picks.iter();
-            answer.set_item(
-                "rows",
-                PyArray1::from_iter(py, picks().map(|pick| pick.record as i64)),
-            )?;
-            answer.set_item(
-                "ranks",
-                PyArray1::from_iter(py, picks().map(|pick| i64::from(pick.rank))),
-            )?;
-            answer.set_item(
-                "are_reserves",
-                PyArray1::from_iter(py, picks().map(|pick| u32::from(sampled.is_reserve(pick)))),
-            )?;
-            answer.set_item("chances", PyArray1::from_iter(py, picks().map(|pick| pick.chance)))?;
-        }
-        Outcome::Assign(assigned) => {
-            answer.set_item("count", assigned.sizes.len())?;
-            answer.set_item("groups", PyArray1::from_iter(py, assigned.groups_from_one()))?;
-        }
-        Outcome::Blocks(_) => return Err(PyValueError::new_err("blocks are drawn from no frame")),
-    }
-    Ok(answer)
+) -> PyResult<Sampled<'py>> {
+    let (options, columns) = (settings.options()?, table.columns()?);
+    let outcome = run(py, pool, |pool| draws::sample(columns, &options, pool))?;
+    let rows = PyArray1::from_iter(py, outcome.picks().map(|pick| pick.index as i64));
+    let added = outcome.added_columns().into_iter();
+    let added = added.map(|(column, name)| Ok((name, added_column(py, &outcome, column)?)));
+    Ok((rows, added.collect::<PyResult<_>>()?, warnings(&outcome)?))
 }
 
-/// Each row's stratum, each stratum's keys, and the notes.
-type Census<'py> = (Bound<'py, PyArray1<u32>>, Vec<Vec<String>>, Vec<String>);
+/// Each row's group from 1 or else 0, the number of groups, the name of their column, and the warnings.
+type Assigned<'py> = (Array<'py, u32>, usize, Option<String>, Vec<String>);
 
 #[pyfunction]
-pub fn census<'py>(py: Python<'py>, design: &str, table: Table<'py>) -> PyResult<Census<'py>> {
-    let units = parsed(design)?.units().cloned().unwrap_or_default();
-    let (mut numbers, summary) = table.with_frame(|frame| {
-        py.detach(|| design::census(&units, frame)).map_err(|problem| TERMS.refusal(problem))
-    })?;
-    numbers.resize(table.rows, 0);
-    let notes = summary.notes.iter().map(|note| note.message(&TERMS)).collect();
-    Ok((
-        PyArray1::from_vec(py, numbers),
-        summary.strata.into_iter().map(|stratum| stratum.keys).collect(),
-        notes,
-    ))
+pub fn assign<'py>(
+    py: Python<'py>,
+    settings: Settings,
+    table: Table<'py>,
+    pool: &Pool,
+) -> PyResult<Assigned<'py>> {
+    let (options, columns) = (settings.options()?, table.columns()?);
+    let outcome = run(py, pool, |pool| draws::assign(columns, &options, pool))?;
+    let numbers = PyArray1::from_vec(py, outcome.group_numbers().or_raise()?);
+    let name = outcome.added_columns().pop().map(|added| added.1);
+    Ok((numbers, outcome.groups().len(), name, warnings(&outcome)?))
+}
+
+/// Each record's stratum, each stratum's keys, and the warnings.
+type Counted<'py> = (Array<'py, u32>, Vec<Vec<String>>, Vec<String>);
+
+#[pyfunction]
+pub fn census<'py>(
+    py: Python<'py>,
+    settings: Settings,
+    table: Table<'py>,
+) -> PyResult<Counted<'py>> {
+    let (options, columns) = (settings.options()?, table.columns()?);
+    let census = py.detach(|| Census::take(columns, &options)).or_raise()?;
+    let keys = census.strata.into_iter().map(|stratum| stratum.keys).collect();
+    Ok((PyArray1::from_vec(py, census.of_records), keys, all_as_json(&census.warnings)?))
 }
 
 /// Each place's stratum, number, block and arm.
 #[pyfunction]
-pub fn blocks(py: Python<'_>, design: &str, pool: &Pool) -> PyResult<Vec<(u32, u32, u32, u32)>> {
-    let Outcome::Blocks(places) = draw(py, &parsed(design)?, &mut Frame::default(), pool)? else {
-        return Err(PyValueError::new_err("the design has no blocks"));
-    };
-    Ok(places.iter().map(|place| (place.stratum, place.number, place.block, place.arm)).collect())
+pub fn blocks(py: Python<'_>, settings: Settings, pool: &Pool) -> PyResult<Py<PyAny>> {
+    let options = settings.options()?;
+    let blocks = run(py, pool, |pool| draws::blocks(&options, pool))?;
+    Vec::from_iter(blocks.places().map(|at| (at.stratum, at.number, at.block, at.arm)))
+        .into_py_any(py)
 }

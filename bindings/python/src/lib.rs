@@ -7,6 +7,7 @@ mod designs;
 mod errors;
 mod interrupt;
 mod lender;
+mod options;
 mod pool;
 mod public;
 mod streams;
@@ -23,12 +24,14 @@ mod _native {
     #[pymodule_export]
     use crate::bit_generator::bit_generator_capsule;
     #[pymodule_export]
-    use crate::designs::{blocks, census, columns_in_use, draw_design, free_names};
+    use crate::designs::{assign, blocks, census, sample};
     use crate::errors::exception;
+    #[pymodule_export]
+    use crate::options::{check, columns_in_use, items, needs_every_record, option_table};
     #[pymodule_export]
     use crate::pool::{Pool, Weights};
     #[pymodule_export]
-    use crate::public::{commit, draw, verify};
+    use crate::public::Checked;
     #[pymodule_export]
     use crate::streams::{Cursor, Reservoir};
 
@@ -38,6 +41,12 @@ mod _native {
     #[pyfunction]
     fn cpu_backend() -> &'static str {
         entropool::cpu_backend()
+    }
+
+    /// Every character that counts as a space in a list.
+    #[pyfunction]
+    fn spaces() -> String {
+        ('\0'..=char::MAX).filter(|&c| entropool_draws::text::is_space(c)).collect()
     }
 
     #[pyfunction]

@@ -11,7 +11,12 @@ use crate::errors::{exception, plain};
 use crate::pool::Pool;
 
 fn zeros(len: u64) -> PyResult<Vec<u64>> {
-    entropool_draws::filled(0, len).map_err(|_| PyMemoryError::new_err("cannot allocate the chunk"))
+    let (mut chunk, len) = (Vec::new(), usize::try_from(len).unwrap_or(usize::MAX));
+    chunk
+        .try_reserve_exact(len)
+        .map_err(|_| PyMemoryError::new_err("cannot allocate the chunk"))?;
+    chunk.resize(len, 0);
+    Ok(chunk)
 }
 
 #[pyclass(module = "entropool._native")]

@@ -1,4 +1,7 @@
-"""Exactly uniform random samples, from almost no more random bits than they hold."""
+"""Exactly uniform random samples, from almost no more random bits than they hold.
+
+`entropool.inspect` is not in `__all__`, since `import *` would hide Python's module of that name.
+"""
 
 from collections.abc import Iterable
 from typing import SupportsIndex
@@ -9,13 +12,15 @@ from numpy.typing import NDArray
 from . import _native
 from ._base import Method, Seed, Stats
 from ._bit_generator import BitGenerator
+from ._checked import Entry, Found, Match, Plan, Result
 from ._designs import BlockPlace, assign, blocks, sample, split
 from ._native import cpu_backend
 from ._numbers import unsigned, words
 from ._pool import Pool
-from ._public import Entry, Plan, Result, commit, draw, verify
+from ._problems import DrawError, DrawWarning, Place, Remedy
+from ._public import commit, draw, verify
+from ._public import inspect as inspect
 from ._random import Random
-from ._rules import DrawWarning
 from ._streams import Cursor, Reservoir
 from ._weights import Weights
 
@@ -23,12 +28,17 @@ __all__ = [
     "BitGenerator",
     "BlockPlace",
     "Cursor",
+    "DrawError",
     "DrawWarning",
     "Entry",
+    "Found",
+    "Match",
     "Method",
+    "Place",
     "Plan",
     "Pool",
     "Random",
+    "Remedy",
     "Reservoir",
     "Result",
     "Seed",

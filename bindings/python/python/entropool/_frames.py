@@ -4,25 +4,25 @@ An adapter, and so its library, is imported only when a frame of its own is here
 way: _frames -> _pandas, _polars, _arrow, _keys -> _columns, _text -> _times.
 """
 
-from collections.abc import Container, Iterable, Set
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _keys
+from . import _keys, _native
 from ._columns import Column, Frame, Objects, Positions
+from ._options import Settings, items_of, position
 from ._text import is_from
 
 
 class Table(NamedTuple):
-    """The part of a frame that a design reads."""
+    """The part of a frame that the rules read."""
 
     names: list[str]
     columns: dict[int, Column]
     rows: int
-    # Where each row stands in the frame, if some are left out.
-    positions: Positions | None = None
+    blank_rows: Positions = np.zeros(0, np.int64)
     # How many equal records each row stands for.
     repeats: NDArray[np.uint64] | None = None
 
@@ -85,27 +85,23 @@ def _may_be_blank(column: Column) -> bool:
     return codes is None or doubtful[:-1].any() or bool((codes == len(doubtful) - 1).any())
 
 
-def read(
-    frame: Frame,
-    in_use: dict[int, bool],
-    named: Set[str] = frozenset(),
-    as_printed: Container[int] = (),
-) -> Table:
-    """`in_use` says of each column whether only its numbers are needed.
+def _named_keys(settings: Settings) -> set[str]:
+    """The keys that the rules name, and so may name as a library writes them."""
+    places = {"Exclusions": slice(None), "Quotas": slice(-1), "Priority": slice(1, None)}
+    items = (item[place] for kind, place in places.items() for item in items_of(settings, kind))
+    return {key.strip() for keys in items for key in keys}
 
-    `named` has the keys that the rules name, and `as_printed` the columns to read as their library
-    writes them.
-    """
-    rows, columns = frame.rows, dict[int, Column]()
+
+def read(frame: Frame, settings: Settings, as_printed: bool = False) -> Table:
+    """The columns that the `settings` name, which `as_printed` are as their library writes them."""
+    in_use, columns = _native.columns_in_use(settings, frame.names), dict[int, Column]()
+    # Arrow writes a duration as a number, which can serve as a tier.
+    tiers = [position(it[0], frame.names) for it in items_of(settings, "Priority") if len(it) == 1]
     for index, as_numbers in in_use.items():
         column = frame.column(index, as_numbers)
         if isinstance(column, Objects):
-            column = _keys.column(column, named, index in as_printed)
+            column = _keys.column(column, _named_keys(settings), as_printed or index in tiers)
         columns[index] = column
+    table = Table(frame.names, columns, frame.rows)
     may_be_blank = all(map(_may_be_blank, columns.values()))
-    if not may_be_blank or len(blank := _blank_rows(frame, in_use)) == 0:
-        return Table(frame.names, columns, rows)
-    kept = np.delete(np.arange(rows), blank)
-    for index, (values, codes) in columns.items():
-        columns[index] = (values, kept.astype(np.uint32) if codes is None else codes[kept])
-    return Table(frame.names, columns, len(kept), kept)
+    return table._replace(blank_rows=_blank_rows(frame, in_use)) if may_be_blank else table

@@ -1,32 +1,22 @@
 """Designs on a Dask frame. Only each partition's counts and picks pass through the client."""
 
-import json
+import warnings
 from typing import Any, NamedTuple
 
 import dask
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _frames, _native, _rules
-from ._added import chance_columns, named
+from . import _frames, _native, _problems
 from ._columns import Positions, packed
 from ._frames import Table
+from ._options import Settings, position, texts_of
 from ._pool import Pool
-from ._rules import Design
+from ._problems import DrawError, DrawWarning
 from ._text import is_from
 
 # Dask's own functions are only partly typed.
 _dask: Any = dask
-
-# What each rule that a Dask frame cannot take would need.
-NEEDS = {
-    **dict.fromkeys(
-        ["weight", "proportional_to", "once_per", "priority", "cluster"],
-        "a value of every row at the client",
-    ),
-    **dict.fromkeys(["ordered", "reserves"], "an order of rows across the partitions"),
-    "exclude": "a pass of its own, so filter the frame first",
-}
 
 
 def as_seen(collection: Any) -> list[Any]:
@@ -46,12 +36,13 @@ def warn_if_unstable(collection: Any) -> None:
     else:
         steps = [str(name).rsplit("-", 1)[0] for name in getattr(collection.dask, "layers", ())]
     if any(word in step.lower() for step in steps for word in ["shuffle", "hashjoin", "groupby-"]):
-        note = (
+        warning = DrawWarning(
             "after a shuffle or a merge the order of rows is not stable, so each compute can give "
             "another sample. Sort each partition by a unique key, or write the frame to files and "
             "read those."
         )
-        _rules.warn([note], depth=2)
+        warning.kind = "unstable-order"
+        warnings.warn(warning, stacklevel=4)
 
 
 def frame_of(parts: list[Any], like: Any, meta: Any) -> Any:
@@ -70,73 +61,75 @@ class Census(NamedTuple):
     has_blank_rows: bool
 
 
-def _strata(part: Any, design: str) -> tuple[NDArray[np.uint32], Table, Census]:
-    frame = _frames.wrap(part)
-    table = _frames.read(frame, _native.columns_in_use(design, frame.names))
-    numbers, keys, notes = _native.census(design, table)
+def _strata(part: Any, settings: Settings) -> tuple[NDArray[np.uint32], Table, Census]:
+    table = _frames.read(_frames.wrap(part), settings)
+    numbers, keys, notes = _native.census(settings, table)
     counts = np.bincount(numbers, minlength=len(keys)).tolist()
-    return numbers, table, Census(keys, counts, notes, table.positions is not None)
+    return numbers, table, Census(keys, counts, notes, len(table.blank_rows) > 0)
 
 
-def _census(part: Any, design: str) -> Census:
-    return _strata(part, design)[2]
+def _census(part: Any, settings: Settings) -> Census:
+    return _strata(part, settings)[2]
 
 
-def _pick(part: Any, design: str, census: Census, picks: Positions, chances: Any) -> Any:
-    """`picks` count the rows stratum by stratum."""
-    numbers, table, again = _strata(part, design)
+def _pick(part: Any, settings: Settings, census: Census, picks: Positions, added: Any) -> Any:
+    """`picks` count the records stratum by stratum."""
+    numbers, table, again = _strata(part, settings)
     if again[:2] != census[:2]:
         raise ValueError("a partition has other rows than when they were counted")
-    rows = np.argsort(numbers, kind="stable")[picks]
-    order = np.argsort(rows, kind="stable")
-    added = named(chance_columns(chances[order]), table.names) if chances is not None else {}
-    kept = rows[order] if table.positions is None else table.positions[rows[order]]
-    return _frames.wrap(part).take(kept, added)
+    records = np.argsort(numbers, kind="stable")[picks]
+    order = np.argsort(records, kind="stable")
+    rows = np.delete(np.arange(table.rows), table.blank_rows)[records[order]]
+    return _frames.wrap(part).take(rows, {name: cells[order] for name, cells in added.items()})
 
 
-def _count(frame: Any, design: str) -> tuple[Census, ...]:
-    return tuple(_dask.compute(*(_dask.delayed(_census)(part, design) for part in as_seen(frame))))
+def _as_it_is(value: object) -> Any:
+    """Dask would look for tasks in it, and take a text for the key of one."""
+    return _dask.delayed(value, traverse=False)
 
 
-def sample_partitions(frame: Any, design: Design, pool: Pool) -> Any:
+def _count(frame: Any, settings: Any) -> tuple[Census, ...]:
+    tasks = (_dask.delayed(_census)(part, settings) for part in as_seen(frame))
+    return tuple(_dask.compute(*tasks))
+
+
+def sample_partitions(frame: Any, settings: Settings, pool: Pool) -> Any:
     if not is_from("pandas", getattr(frame, "_meta", None), "DataFrame"):
         raise TypeError(
             "give a data frame. For an array, a bag or a series, use entropool.dask.sample."
         )
-    for rule, need in NEEDS.items():
-        if (design | design["units"])[rule] not in (None, False, []):
-            raise ValueError(f"a Dask frame does not take {rule}, which needs {need}")
+    if rule := _native.needs_every_record(settings):
+        raise DrawError(
+            f"a Dask frame does not take {rule}, which needs every row at the client. "
+            "Filter the frame, or compute the columns that the rules read and sample those."
+        )
     names = [str(label) for label in frame.columns]
-    _native.columns_in_use(json.dumps(design), names)
+    _native.columns_in_use(settings, names)
+    by = [position(column, names) for column in texts_of(settings, "by")]
     # By their own names, since a number would name another column of a narrower frame.
-    each = [{"kind": "sample", "units": {"by": [column]}} for column in design["units"]["by"]]
-    by = [index for one in each for index in _native.columns_in_use(json.dumps(one), names)]
-    text = json.dumps(design | {"units": design["units"] | {"by": [names[index] for index in by]}})
+    strata: Settings = [("by", [names[index]]) for index in by]
+    # `reserves=0` adds no columns here.
+    settings = strata + [each for each in settings if each[0] not in ("by", "reserves")]
+    shared = _as_it_is(strata + [each for each in settings if each[0] == "keep-case"])
     warn_if_unstable(frame)
-    censuses = _count(frame[[frame.columns[index] for index in dict.fromkeys(by or [0])]], text)
+    censuses = _count(frame[[frame.columns[index] for index in dict.fromkeys(by or [0])]], shared)
     parts = as_seen(frame)
     if any(census.has_blank_rows for census in censuses) or len(censuses) != len(parts):
         # Only the other columns can tell whether such a row is a record.
-        censuses = _count(frame, text)
+        censuses = _count(frame, shared)
 
     keys = [key for census in censuses for key in census.keys]
     counts = np.array([count for census in censuses for count in census.counts], np.uint64)
     columns = {index: (packed(key[at] for key in keys), None) for at, index in enumerate(by)}
-    outcome = _native.draw_design(
-        text, Table(names, dict(columns), len(keys), None, counts), pool._handle
-    )
-    _rules.warn(
-        [note for census in censuses for note in census.notes][:1] + outcome["notes"], depth=2
-    )
+    table = Table(names, dict(columns), len(keys), repeats=counts)
+    picks, added, notes = _native.sample(settings, table, pool._handle)
+    _problems.warn([note for census in censuses for note in census.notes][:1] + notes, depth=2)
 
     starts = np.cumsum([0, *(sum(census.counts) for census in censuses)])
-    bounds, picked = np.searchsorted(outcome["rows"], starts), []
+    bounds, picked = np.searchsorted(picks, starts), []
     for number, (part, census) in enumerate(zip(parts, censuses, strict=True)):
         own = slice(bounds[number], bounds[number + 1])
-        chances = outcome["chances"][own] if design["chances"] else None
-        held = _dask.delayed(census, traverse=False)
-        picked.append(
-            _dask.delayed(_pick)(part, text, held, outcome["rows"][own] - starts[number], chances)
-        )
-    added = named(chance_columns(np.zeros(0)), names) if design["chances"] else {}
-    return frame_of(picked, frame, frame._meta.assign(**added))
+        cells = {name: column[own] for name, column in added}
+        task = _dask.delayed(_pick)
+        picked.append(task(part, shared, _as_it_is(census), picks[own] - starts[number], cells))
+    return frame_of(picked, frame, frame._meta.assign(**{name: it[:0] for name, it in added}))

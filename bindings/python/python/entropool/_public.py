@@ -1,70 +1,26 @@
 """Public draws, with the same plans and results as the command's."""
 
-import dataclasses
 import datetime
-import inspect
 import json
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, SupportsIndex
 
-from . import _designs, _frames, _native, _rules
+from . import _frames, _native, _problems, _rules
+from ._checked import Entry as Entry  # The pickles of 1.2 look for it here, with Plan and Result.
+from ._checked import Plan, Result, as_plan, as_result
 from ._numbers import is_frame
+from ._options import OPTIONS, Settings
+from ._rules import Name, Names, Priority, Reserves, Share, Size, WrongType
 from ._text import is_from
 
 # A file's bytes, its path, its text, or a data frame.
 File = bytes | os.PathLike[str] | str | Any
 Document = bytes | os.PathLike[str] | str
 
-READING = """header skip skip_last sheet csv jsonl lines every_line delimiter quotes keep_total
-    allow_short_rows encoding"""
-SHAPES = ["shares", "group_size", "groups", "sizes", "names"]
-
-
-@dataclasses.dataclass(frozen=True)
-class Plan:
-    """Publish `digest`, `text` and `list` before the randomness exists."""
-
-    text: str
-    digest: str
-    # The very bytes to publish, and to draw from.
-    list: bytes
-    rules: Sequence[str]
-    warnings: Sequence[str]
-    # Where the round will be, and when, or None for a plan with `seed_from`.
-    url: str | None
-    due: datetime.datetime | None
-
-
-@dataclasses.dataclass(frozen=True)
-class Entry:
-    """A winner or a reserve. `record` counts from 1, and `place` is like "reserve 14"."""
-
-    record: int
-    text: str
-    rank: int
-    place: str
-    prize: str
-    stratum: Sequence[str]
-
-
-@dataclasses.dataclass(frozen=True)
-class Result:
-    """A draw that has been made, or made again. Publish `text`."""
-
-    text: str
-    plan_digest: str
-    winners: Sequence[Entry]
-    reserves: Sequence[Entry]
-    # Of an assignment: each record's group from 1, or 0 if it is excluded.
-    groups: Sequence[int]
-    rules: Sequence[str]
-    warnings: Sequence[str]
-    unknowns: Sequence[str]
-    is_rehearsal: bool
-    # With `find`: how that entry fared, or None if it is not on the list.
-    found: Sequence[str] | None
+# How to read the CSV that a frame is written as.
+AS_WRITTEN = {"header": True, "delimiter": ",", "quotes": True, "skip": 0}
 
 
 def _bytes(what: str, file: Any) -> bytes:
@@ -79,122 +35,123 @@ def _bytes(what: str, file: Any) -> bytes:
     return file.encode() if isinstance(file, str) else bytes(file)
 
 
-def _given(**options: Any) -> dict[str, Any]:
-    return {name: value for name, value in options.items() if value is not None}
-
-
-def _design(rules: dict[str, Any]) -> _rules.Design:
-    is_assignment = any(name in rules for name in SHAPES)
-    keywords = inspect.signature(_designs.assign if is_assignment else _designs.sample).parameters
-    defaults = {
-        name: each.default
-        for name, each in keywords.items()
-        if name not in ("frame", "seed", "pool")
-    }
-    if unknown := sorted(rules.keys() - defaults.keys()):
-        raise TypeError(f"commit() does not take {unknown[0]!r} with these rules")
-    return (_rules.assignment if is_assignment else _rules.sample)(
-        defaults | rules, as_printed=True
+def _refuse_two_designs(settings: Settings) -> None:
+    """The library does so too, but 1.2 raised a TypeError for it."""
+    given = [OPTIONS[name] for name, _ in settings]
+    of_sample, of_assignment = (
+        [option.keyword for option in given if own in option.jobs and other not in option.jobs]
+        for own, other in [("sample", "assign"), ("assign", "sample")]
     )
-
-
-def _key_columns(settings: dict[str, Any], names: list[str]) -> list[int]:
-    unique = [_rules.position(settings["unique"], names)] if "unique" in settings else []
-    return [*_native.columns_in_use(json.dumps(settings["design"]), names), *unique]
+    if of_sample and of_assignment:
+        raise WrongType(f"commit() does not take {of_sample[0]!r} with {of_assignment[0]!r}")
 
 
 def commit(
     entries: File,
     *,
+    n: Size | None = None,
+    fraction: Share | None = None,
+    exclude: Iterable[object] | Result | None = None,
+    # From the table of options, by `make header`: commit.
+    each: SupportsIndex | None = None,
+    quotas: Mapping[Any, Size] | Any | None = None,
+    reserves: Reserves | None = None,
+    at_most: bool = False,
+    ordered: bool = False,
+    replace: bool = False,
+    systematic: bool = False,
+    once_per: Name | None = None,
+    priority: Priority | None = None,
+    chances: bool = False,
+    weight: Name | None = None,
+    proportional_to: Name | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    credits: Literal["skip", "absolute"] | None = None,
+    empty: Literal["skip"] | None = None,
+    shares: Sequence[Share] | None = None,
+    group_size: SupportsIndex | None = None,
+    groups: SupportsIndex | None = None,
+    sizes: Sequence[SupportsIndex] | None = None,
+    names: Sequence[str] | None = None,
+    by: Names | None = None,
+    cluster: Name | None = None,
+    keep_case: bool = False,
+    exclude_by: Name | None = None,
+    ignore_unmatched: bool = False,
     title: str | None = None,
     prizes: Sequence[str] | None = None,
-    unique: _rules.Name | None = None,
+    unique: Name | None = None,
     allow_duplicates: bool = False,
     drand_after: datetime.datetime | str | None = None,
     drand_round: SupportsIndex | None = None,
-    drand_chain: Literal["quicknet", "default"] = "quicknet",
+    drand_chain: Literal["quicknet", "default"] | None = None,
     allow_past: bool = False,
     seed_from: str | None = None,
     seed_digits: SupportsIndex | None = None,
-    **rules: Any,
+    header: bool | None = None,
+    skip: SupportsIndex | None = None,
+    skip_last: SupportsIndex | None = None,
+    sheet: str | None = None,
+    csv: bool = False,
+    jsonl: bool = False,
+    lines: bool = False,
+    every_line: bool = False,
+    delimiter: str | None = None,
+    quotes: bool | None = None,
+    keep_total: bool = False,
+    allow_short_rows: bool = False,
+    encoding: str | None = None,
+    # End of the table's.
 ) -> Plan:
-    """Fixes a list and its rules in a plan of version 2.
+    """Fixes a list and its rules in a plan, before the randomness exists.
 
-    The other keywords are those of `sample` or of `assign`, and the command's options for reading
-    a list, such as `header=True`. `exclude` takes an earlier `Result` too.
+    It has the keywords of `sample` and of `assign`, and the command's options for reading a list,
+    such as `header=True`. `exclude` takes an earlier `Result` too.
     """
-    reading = _given(**{name: rules.pop(name, None) for name in READING.split()})
+    keywords = dict(locals())
     if is_frame(entries):
-        reading = {"header": True, "delimiter": ",", "quotes": True, "skip": 0} | reading
-    exclude = rules.get("exclude")
-    earlier = [rules.pop("exclude").text] if isinstance(exclude, Result) else []
-    settings = _given(
-        reading=reading,
-        design=_design(rules),
-        title=title,
-        prizes=_rules.listed("prizes", prizes),
-        unique=_rules.column("unique", unique),
-        allow_duplicates=allow_duplicates,
-        earlier=earlier,
-        drand_after=drand_after.isoformat()
-        if isinstance(drand_after, datetime.date)
-        else drand_after,
-        drand_round=_rules.count("drand_round", drand_round),
-        drand_chain=drand_chain,
-        allow_past=allow_past,
-        seed_from=seed_from,
-        seed_digits=_rules.count("seed_digits", seed_digits),
-    )
+        keywords |= {name: value for name, value in AS_WRITTEN.items() if keywords[name] is None}
+    if seed_from is not None:
+        # As in 1.2, these then have no effect.
+        keywords |= {"drand_chain": None, "allow_past": None}
+    earlier: Settings = [("exclude", exclude.text.encode())] if isinstance(exclude, Result) else []
+    settings = _rules.settings("commit", keywords | {"exclude": None} if earlier else keywords)
+    _refuse_two_designs(settings)
     if is_from("pandas", entries, "DataFrame"):
         from ._pandas import refuse_shortened_keys
 
-        refuse_shortened_keys(entries, lambda names: _key_columns(settings, names))
+        refuse_shortened_keys(entries, lambda names: list(_native.columns_in_use(settings, names)))
     name = Path(entries).name if isinstance(entries, os.PathLike) else ""
     data = _bytes("the list", entries)
-    answer = json.loads(_native.commit(name, data, json.dumps(settings)))
-    _rules.warn(answer["warnings"], depth=1)
-    beacon = answer["beacon"]
-    return Plan(
-        answer["plan"],
-        answer["digest"],
-        data if answer["list"] is None else answer["list"].encode(),
-        answer["facts"] + answer["rules"] + answer["source"],
-        answer["warnings"] + answer["advice"],
-        beacon and beacon["url"],
-        beacon and datetime.datetime.fromisoformat(beacon["due"].replace("Z", "+00:00")),
-    )
+    checked = _native.Checked.commit(name, data, settings + earlier)
+    about = checked.about()
+    _problems.warn(about["warnings"], depth=1)
+    return as_plan(checked, about, data if about["list"] is None else about["list"].encode())
 
 
-def _result(document: bytes, answer: dict[str, Any]) -> Result:
-    stored = json.loads(document)
+def _of_check(job: str, keywords: dict[str, Any]) -> Settings:
+    # As in 1.2, a code has no effect with nothing to find.
+    return _rules.settings(job, keywords | {"code": None} if keywords["find"] is None else keywords)
 
-    def entries(status: str) -> list[Entry]:
-        own = (entry for entry in answer["entries"] if entry["place"].startswith(status))
-        return [
-            Entry(
-                pick["record"],
-                pick["text"],
-                entry["rank"],
-                entry["place"],
-                pick.get("prize", ""),
-                pick.get("stratum", []),
-            )
-            for entry, pick in zip(own, stored[f"{status}s"], strict=True)
-        ]
 
-    found = answer["found"]
-    return Result(
-        document.decode(json.detect_encoding(document)),
-        answer["digest"],
-        entries("winner"),
-        entries("reserve"),
-        answer["groups"],
-        answer["facts"] + answer["rules"] + answer["source"],
-        answer["warnings"],
-        answer["unknowns"],
-        answer["rehearsal"],
-        found["lines"] if found and found["is_listed"] else None,
-    )
+def inspect(
+    plan: Plan | Document,
+    entries: File,
+    *,
+    # From the table of options, by `make header`: inspect.
+    plan_digest: str | None = None,
+    find: str | None = None,
+    code: str | None = None,
+    encoding: str | None = None,
+    # End of the table's.
+) -> Plan:
+    """Checks a plan before its round: that this is its list, and all that `verify` will warn of."""
+    settings = _of_check("inspect", dict(locals()))
+    document = _bytes("the plan", plan.text if isinstance(plan, Plan) else plan)
+    checked = _native.Checked.inspect(document, data := _bytes("the list", entries), settings)
+    about = checked.about()
+    _problems.warn(about["warnings"], depth=1)
+    return as_plan(checked, about, data, encoding, find, code)
 
 
 def draw(
@@ -202,31 +159,37 @@ def draw(
     entries: File,
     *,
     beacon: Document | Mapping[str, Any] | None = None,
+    # From the table of options, by `make header`: draw.
     seed: str | None = None,
     encoding: str | None = None,
+    # End of the table's.
 ) -> Result:
     """Makes a plan's draw, from its round as drand serves it or from its public seed."""
-    served = json.dumps(dict(beacon)) if isinstance(beacon, Mapping) else beacon
-    text = None if served is None else _bytes("the beacon", served).decode()
-    settings = json.dumps(_given(beacon=text, seed=seed, encoding=encoding))
+    settings = _rules.settings("draw", locals() | {"beacon": None})
+    if beacon is not None:
+        served = json.dumps(dict(beacon)) if isinstance(beacon, Mapping) else beacon
+        settings.append(("beacon", _bytes("the beacon", served)))
     document = _bytes("the plan", plan.text if isinstance(plan, Plan) else plan)
-    answer = json.loads(_native.draw(document, _bytes("the list", entries), settings))
-    return _result(answer["result"].encode(), answer)
+    checked = _native.Checked.draw(document, data := _bytes("the list", entries), settings)
+    return as_result(checked, checked.about(), checked.result(), data, encoding)
 
 
 def verify(
     result: Result | Document,
     entries: File,
     *,
-    plan_digest: str | None = None,
+    # From the table of options, by `make header`: verify.
     seed: str | None = None,
+    plan_digest: str | None = None,
     find: str | None = None,
     code: str | None = None,
     encoding: str | None = None,
+    # End of the table's.
 ) -> Result:
     """Makes a draw again, and raises ValueError at the first thing that differs."""
-    settings = _given(plan_digest=plan_digest, seed=seed, find=find, code=code, encoding=encoding)
+    settings = _of_check("verify", dict(locals()))
     document = _bytes("the result", result.text if isinstance(result, Result) else result)
-    answer = json.loads(_native.verify(document, _bytes("the list", entries), json.dumps(settings)))
-    _rules.warn(answer["warnings"], depth=1)
-    return _result(document, answer)
+    checked = _native.Checked.verify(document, data := _bytes("the list", entries), settings)
+    about, text = checked.about(), document.decode(json.detect_encoding(document))
+    _problems.warn(about["warnings"], depth=1)
+    return as_result(checked, about, text, data, encoding, find, code)

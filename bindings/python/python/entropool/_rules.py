@@ -1,64 +1,103 @@
-"""Keywords as a design. What the rules mean is decided in the native module."""
+"""Keywords as the library's options, by the kind of each. What they mean is decided there."""
 
-import json
+import datetime
 import numbers
-import warnings
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex
+from typing import Any, Literal, NamedTuple, SupportsIndex
 
 import numpy as np
 
 from . import _frames, _native
 from ._numbers import is_frame, refuse_keyed, unsigned
+from ._options import OPTIONS, Option, Settings
+from ._problems import DrawError
+from ._problems import DrawWarning as DrawWarning  # Where the pickles of 1.2 look for it.
 from ._text import printed, text
 
 # A column's name, or its number from 1.
 Name = str | int
 Names = Name | Sequence[Name]
 Share = float | Decimal | Fraction | str
+# A number, or a share such as "10%".
+Size = SupportsIndex | str
 # A column of numbers, "tier=first,second", or a column with its names in order.
 Priority = Name | tuple[Name, Sequence[object]] | Mapping[Any, Sequence[object]]
 Reserves = SupportsIndex | Literal["all"]
-Design = dict[str, Any]
+Items = list[list[str]]
 
 
-class DrawWarning(UserWarning):
-    """Something about a draw that deserves a second look."""
+class WrongType(TypeError, DrawError):
+    """It is both, since 1.2 raised the one for some keywords and the other for the rest."""
 
 
-def warn(notes: Iterable[str], depth: int) -> None:
-    """`depth` counts the calls between the user's and this one."""
-    for note in dict.fromkeys(notes):
-        warnings.warn(note, DrawWarning, stacklevel=depth + 2)
+class Given(NamedTuple):
+    """An option's value, with the other keywords of its call."""
+
+    option: Option
+    value: Any
+    keywords: Mapping[str, Any]
+    # For a list in CSV, which has each key as a library wrote it.
+    as_printed: bool
+
+    @property
+    def name(self) -> str:
+        return self.option.keyword
+
+    def keys(self, values: Iterable[object]) -> list[str]:
+        return list(map(printed if self.as_printed else text, values))
+
+    def rows(self, columns: list[str]) -> Items:
+        """The text of some columns, if the value is a small frame."""
+        small, cells = _frames.wrap(self.value), []
+        for name in columns:
+            wanted: Settings = [("by", [name]), ("keep-case", [])]
+            codes, keys, _ = _native.census(wanted, _frames.read(small, wanted, self.as_printed))
+            cells.append([keys[number][0] for number in codes.tolist()])
+        return list(map(list, zip(*cells, strict=True)))
 
 
-def flag(name: str, value: object) -> bool:
-    if not isinstance(value, bool | np.bool_):
-        raise TypeError(f"{name} is True or False, not {type(value).__name__}")
-    return bool(value)
-
-
-def count(name: str, value: Any) -> int | None:
+def _count(name: str, value: Any) -> str:
     if isinstance(value, bool):
         raise TypeError(f"{name} must be an integer, not bool")
-    return None if value is None else unsigned(name, value)
+    return str(unsigned(name, value))
 
 
-def column(name: str, value: object) -> str | None:
-    if value is not None and (
-        isinstance(value, bool) or not isinstance(value, str | numbers.Integral)
-    ):
+def _size(name: str, value: Any) -> str:
+    return value.strip() if isinstance(value, str) and value.endswith("%") else _count(name, value)
+
+
+def _reserves(name: str, value: Any) -> str:
+    return value if isinstance(value, str) and value == "all" else _count(name, value)
+
+
+def _text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be text, not {type(value).__name__}")
+    return value
+
+
+def _time(name: str, value: object) -> str:
+    return value.isoformat() if isinstance(value, datetime.date) else _text(name, value)
+
+
+def _column(name: str, value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Integral):
         raise TypeError(f"{name} names a column, and cannot be a {type(value).__name__}")
-    return None if value is None else str(value)
+    return str(value)
 
 
-def listed(name: str, values: Any) -> list[Any]:
+def _columns(name: str, value: object) -> list[str]:
+    names = value if isinstance(value, list | tuple) else [value]
+    return [_column(name, each) for each in names if each is not None]
+
+
+def _listed(name: str, values: Any) -> list[Any]:
     refuse_keyed(name, values)
     if isinstance(values, str | bytes | Set):
         raise TypeError(f"{name} must be a list, not {type(values).__name__}")
-    return [] if values is None else list(_frames.items(values))
+    return list(_frames.items(values))
 
 
 def _decimal(name: str, value: Any) -> Decimal:
@@ -68,150 +107,115 @@ def _decimal(name: str, value: Any) -> Decimal:
     if not isinstance(value, Fraction):
         return Decimal(str(value))
     if Fraction(quotient := Decimal(value.numerator) / value.denominator) != value:
-        raise ValueError(f"{name} ({value}) has no decimal text: pass a float")
+        raise DrawError(f"{name} ({value}) has no decimal text: pass a float")
     return quotient
 
 
-def shares(name: str, values: Any) -> list[str]:
-    given = listed(name, values)
-    return [each if isinstance(each, str) else str(_decimal(name, each)) for each in given]
+def _share(name: str, value: Any) -> str:
+    return value if isinstance(value, str) else str(_decimal(name, value))
 
 
-def _rows(frame: Any, columns: list[str], as_printed: bool) -> list[tuple[str, ...]]:
-    """The text of some columns of a small frame."""
-    small, cells = _frames.wrap(frame), []
-    for name in columns:
-        wanted = json.dumps({"kind": "sample", "units": {"by": [name], "keep_case": True}})
-        in_use = _native.columns_in_use(wanted, small.names)
-        table = _frames.read(small, in_use, as_printed=in_use if as_printed else ())
-        codes, keys, _ = _native.census(wanted, table)
-        cells.append([keys[number][0] for number in codes.tolist()])
-    return list(zip(*cells, strict=True))
-
-
-def _texts(values: Iterable[object], as_printed: bool) -> list[str]:
-    return list(map(printed if as_printed else text, values))
-
-
-def _quotas(quotas: Any, by: list[str], as_printed: bool) -> list[Design] | None:
-    if quotas is None:
-        return None
-    if is_frame(quotas):
-        rows = [(row[:-1], _places(row[-1])) for row in _rows(quotas, [*by, "places"], as_printed)]
-    elif hasattr(quotas, "items"):
-        rows = [(key if isinstance(key, tuple) else (key,), n) for key, n in quotas.items()]
-    else:
-        raise TypeError("quotas is a mapping from keys to places, or a frame with a column places")
-    return [{"keys": _texts(keys, as_printed), "places": count("a quota", n)} for keys, n in rows]
-
-
-def _places(cell: str) -> int:
-    if not cell.removesuffix(".0").isdecimal():
-        raise ValueError(f"a quota has {cell!r} places, which is no whole number")
-    return int(cell.removesuffix(".0"))
-
-
-def _priority(priority: Any, as_printed: bool) -> Design | None:
-    if priority is None:
-        return None
-    if isinstance(priority, Mapping) and len(priority) == 1:
-        (priority,) = priority.items()
-    elif isinstance(priority, str) and "=" in priority:
-        name, _, names = priority.partition("=")
-        priority = name, names.split(",")
-    name, order = priority if isinstance(priority, tuple) else (priority, [])
-    tiers = _texts(listed("priority", order), as_printed)
-    return {"column": column("priority", name), "order": tiers}
-
-
-def _excluded(exclude: Any, by: str | None, as_printed: bool) -> list[str]:
-    if is_frame(exclude) and by is not None:
-        return [value for (value,) in _rows(exclude, [by], as_printed)]
-    if is_frame(exclude):
-        raise TypeError("to exclude the rows of a frame, name the column to match as exclude_by")
-    values = (
-        sorted(exclude, key=printed) if isinstance(exclude, Set) else listed("exclude", exclude)
-    )
-    if any(isinstance(value, bool | np.bool_) for value in values):
-        raise TypeError("exclude takes the values to leave out. With a mask, filter the frame.")
-    return _texts(values, as_printed)
-
-
-def _units(rules: Mapping[str, Any], as_printed: bool) -> Design:
-    by, exclude_by = rules["by"], column("exclude_by", rules["exclude_by"])
-    return {
-        "by": [
-            column("by", name)
-            for name in (by if isinstance(by, list | tuple) else [by])
-            if name is not None
-        ],
-        "cluster": column("cluster", rules["cluster"]),
-        "exclude": _excluded(rules["exclude"], exclude_by, as_printed),
-        "exclude_by": exclude_by,
-        **{name: flag(name, rules[name]) for name in ["keep_case", "ignore_unmatched"]},
-    }
-
-
-def _percent(n: Any, fraction: Any) -> str | None:
-    if isinstance(n, str) and n.endswith("%") and fraction is None:
-        return n[:-1].strip()
-    if fraction is None:
-        return None
+def _percent(fraction: Any) -> str:
     sign, digits, exponent = _decimal("fraction", fraction).as_tuple()
     if sign or not isinstance(exponent, int):
-        raise ValueError(f"fraction ({fraction}) is not a number from 0")
-    return format(Decimal((0, digits, exponent + 2)), "f")
+        raise DrawError(f"fraction ({fraction}) is not a number from 0")
+    return f"{Decimal((0, digits, exponent + 2)):f}%"
 
 
-def sample(rules: Mapping[str, Any], as_printed: bool = False) -> Design:
-    """From the keywords of `entropool.sample`.
-
-    `as_printed` is for a list in CSV, which has each key as a library wrote it.
-    """
-    units, percent = _units(rules, as_printed), _percent(rules["n"], rules["fraction"])
-    reserves = rules["reserves"]
-    return {
-        "kind": "sample",
-        "n": None if percent and rules["fraction"] is None else count("n", rules["n"]),
-        "percent": percent,
-        "each": count("each", rules["each"]),
-        "quotas": _quotas(rules["quotas"], units["by"], as_printed),
-        "reserves": "all"
-        if isinstance(reserves, str) and reserves == "all"
-        else count("reserves", reserves),
-        "priority": _priority(rules["priority"], as_printed),
-        **{name: column(name, rules[name]) for name in ["once_per", "weight", "proportional_to"]},
-        **{
-            name: flag(name, rules[name])
-            for name in ["at_most", "ordered", "replace", "systematic", "chances"]
-        },
-        **{name: rules[name] for name in ["decimal", "credits", "empty"]},
-        "units": units,
-    }
+def _flag(given: Given) -> Items:
+    if not isinstance(given.value, bool | np.bool_):
+        raise TypeError(f"{given.name} is True or False, not {type(given.value).__name__}")
+    return [[]] if given.value != given.option.is_denial else []
 
 
-def named_keys(design: Design) -> set[str]:
-    """The keys in a design's exclusions, quotas and tiers."""
-    quotas = [key for quota in design.get("quotas") or [] for key in quota["keys"]]
-    tiers = design["priority"]["order"] if design.get("priority") else []
-    return {key.strip() for key in [*design["units"]["exclude"], *quotas, *tiers]}
+def _arms(given: Given) -> Items:
+    if isinstance(given.value, Mapping):
+        return [[text(arm), _share(given.name, share)] for arm, share in given.value.items()]
+    return [[text(arm), "1"] for arm in _listed(given.name, given.value)]
 
 
-def position(name: str, names: list[str]) -> int:
-    """Of the column that a rule names."""
-    design = json.dumps({"kind": "sample", "units": {"by": [name]}})
-    (index,) = _native.columns_in_use(design, names)
-    return index
+def _priority(given: Given) -> Items:
+    priority = given.value
+    if isinstance(priority, str):
+        return _native.items(given.option.name, priority)
+    if isinstance(priority, Mapping) and len(priority) == 1:
+        (priority,) = priority.items()
+    column, order = priority if isinstance(priority, tuple) else (priority, None)
+    tiers = [] if order is None else _listed(given.name, order)
+    return [[_column(given.name, column), *given.keys(tiers)]]
 
 
-def assignment(rules: Mapping[str, Any], as_printed: bool = False) -> Design:
-    """From the keywords of `entropool.assign`."""
-    return {
-        "kind": "assign",
-        "sizes": [count("a size", size) for size in listed("sizes", rules["sizes"])],
-        "groups": count("groups", rules["groups"]),
-        "shares": shares("shares", rules["shares"]),
-        "group_size": count("group_size", rules["group_size"]),
-        "names": list(map(text, listed("names", rules["names"]))),
-        "units": _units(rules, as_printed),
-    }
+def _quotas(given: Given) -> Items:
+    if is_frame(given.value):
+        rows = given.rows([*_columns("by", given.keywords["by"]), "places"])
+        quotas = [[*keys, places.removesuffix(".0")] for *keys, places in rows]
+    elif hasattr(given.value, "items"):
+        quotas = [
+            [*given.keys(key if isinstance(key, tuple) else [key]), _size("a quota", places)]
+            for key, places in given.value.items()
+        ]
+    else:
+        raise TypeError("quotas is a mapping from keys to places, or a frame with a column places")
+    # An item with no parts still says that there are quotas.
+    return quotas or [[]]
+
+
+def _exclusions(given: Given) -> Items:
+    exclude, by = given.value, given.keywords["exclude_by"]
+    if is_frame(exclude) and by is not None:
+        return [[value for (value,) in given.rows([_column("exclude_by", by)])]]
+    if is_frame(exclude):
+        raise TypeError("to exclude the rows of a frame, name the column to match as exclude_by")
+    is_set = isinstance(exclude, Set)
+    values = sorted(exclude, key=printed) if is_set else _listed(given.name, exclude)
+    if any(isinstance(value, bool | np.bool_) for value in values):
+        raise TypeError("exclude takes the values to leave out. With a mask, filter the frame.")
+    return [given.keys(values)]
+
+
+def _one(write: Callable[[str, Any], str]) -> Callable[[Given], Items]:
+    return lambda given: [[write(given.name, given.value)]]
+
+
+def _many(write: Callable[[str, Any], str]) -> Callable[[Given], Items]:
+    return lambda given: [[write(given.name, each)] for each in _listed(given.name, given.value)]
+
+
+# For each kind of value, the items of `Options::add` that a keyword stands for.
+KINDS: dict[str, Callable[[Given], Items]] = {
+    **dict.fromkeys(["Text", "Choice", "Delimiter", "Encoding"], _one(_text)),
+    **dict.fromkeys(["Column", "Numbers"], _one(_column)),
+    **dict.fromkeys(["Texts", "Names"], _many(lambda _, value: text(value))),
+    "Flag": _flag,
+    "Count": _one(_count),
+    "Counts": _many(_count),
+    "Size": _one(_size),
+    "Reserves": _one(_reserves),
+    "Shares": _many(_share),
+    "Time": _one(_time),
+    "RepeatedColumn": lambda given: [[each] for each in _columns(given.name, given.value)],
+    "Arms": _arms,
+    "Priority": _priority,
+    "Quotas": _quotas,
+    "Exclusions": _exclusions,
+}
+
+
+def settings(job: str, keywords: Mapping[str, Any]) -> Settings:
+    """The job's options among these `keywords`, of which None is not given."""
+    found: Settings = []
+    try:
+        if keywords.get("fraction") is not None:
+            if keywords["n"] is not None:
+                raise DrawError("n does not go with fraction")
+            keywords = {**keywords, "n": _percent(keywords["fraction"])}
+        for option in OPTIONS.values():
+            value = keywords.get(option.keyword)
+            # A call may say how to match its exclusions, and have none.
+            value = [] if value is None and option.kind == "Exclusions" else value
+            if job in option.jobs and value is not None:
+                items = KINDS[option.kind](Given(option, value, keywords, job == "commit"))
+                found += [(option.name, item) for item in items]
+    except TypeError as error:
+        raise WrongType(*error.args).with_traceback(error.__traceback__) from None
+    return found
