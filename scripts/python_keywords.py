@@ -33,6 +33,7 @@ TYPES = {
     "Time": "datetime.datetime | str",
     "RepeatedColumn": "Names",
     "Priority": "Priority",
+    "Conditions": "Conditions",
     "Quotas": "Mapping[Any, Size] | Any",
     "Exclusions": "Iterable[object]",
 }

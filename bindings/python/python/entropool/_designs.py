@@ -6,11 +6,11 @@ from typing import Any, Literal, NamedTuple, SupportsIndex, TypeVar
 import numpy as np
 
 from . import _columns, _frames, _native, _problems, _rules
-from ._base import Seed
+from ._base import Seed, seed_bytes
 from ._columns import Codes, Labels
 from ._options import Settings, texts_of
 from ._pool import Pool
-from ._rules import Name, Names, Priority, Reserves, Share, Size
+from ._rules import Conditions, Name, Names, Priority, Reserves, Share, Size
 
 Frame = TypeVar("Frame")
 
@@ -48,17 +48,22 @@ def sample(
     once_per: Name | None = None,
     priority: Priority | None = None,
     chances: bool = False,
+    prior_chance: Name | None = None,
     weight: Name | None = None,
     proportional_to: Name | None = None,
     decimal: Literal["point", "comma"] | None = None,
     credits: Literal["skip", "absolute"] | None = None,
     empty: Literal["skip"] | None = None,
+    where: Conditions | None = None,
     by: Names | None = None,
     cluster: Name | None = None,
     keep_case: bool = False,
     exclude: Iterable[object] | None = None,
     exclude_by: Name | None = None,
     ignore_unmatched: bool = False,
+    count_records: bool = False,
+    if_full: Literal["wait", "admit", "split"] | None = None,
+    mixed_tiers: Literal["best", "worst"] | None = None,
     header: bool | None = None,
     skip: SupportsIndex | None = None,
     skip_last: SupportsIndex | None = None,
@@ -127,12 +132,14 @@ def assign(
     groups: SupportsIndex | None = None,
     sizes: Sequence[SupportsIndex] | None = None,
     names: Sequence[str] | None = None,
+    where: Conditions | None = None,
     by: Names | None = None,
     cluster: Name | None = None,
     keep_case: bool = False,
     exclude: Iterable[object] | None = None,
     exclude_by: Name | None = None,
     ignore_unmatched: bool = False,
+    count_records: bool = False,
     header: bool | None = None,
     skip: SupportsIndex | None = None,
     skip_last: SupportsIndex | None = None,
@@ -169,12 +176,14 @@ def split(
     groups: SupportsIndex | None = None,
     sizes: Sequence[SupportsIndex] | None = None,
     names: Sequence[str] | None = None,
+    where: Conditions | None = None,
     by: Names | None = None,
     cluster: Name | None = None,
     keep_case: bool = False,
     exclude: Iterable[object] | None = None,
     exclude_by: Name | None = None,
     ignore_unmatched: bool = False,
+    count_records: bool = False,
     header: bool | None = None,
     skip: SupportsIndex | None = None,
     skip_last: SupportsIndex | None = None,
@@ -218,10 +227,14 @@ def blocks(
     lengths: Sequence[SupportsIndex],
     # From the table of options, by `make header`: blocks.
     strata: Sequence[str] | None = None,
+    per_stratum: bool = False,
     # End of the table's.
     seed: Seed | None = None,
     pool: Pool | None = None,
 ) -> list[BlockPlace]:
     """The rows of `entropool blocks`, from which any library can make a frame."""
-    settings = _settings("blocks", locals())
+    keywords = dict(locals())
+    # Lists that share one pool have no other use for its seed.
+    keywords["seed"] = seed_bytes(seed).decode() if per_stratum and seed is not None else None
+    settings = _settings("blocks", keywords)
     return list(map(BlockPlace._make, _native.blocks(settings, _pool(seed, pool)._handle)))

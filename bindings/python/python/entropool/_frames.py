@@ -87,7 +87,12 @@ def _may_be_blank(column: Column) -> bool:
 
 def _named_keys(settings: Settings) -> set[str]:
     """The keys that the rules name, and so may name as a library writes them."""
-    places = {"Exclusions": slice(None), "Quotas": slice(-1), "Priority": slice(1, None)}
+    places = {
+        "Exclusions": slice(None),
+        "Quotas": slice(-1),
+        "Priority": slice(1, None),
+        "Conditions": slice(2, None),
+    }
     items = (item[place] for kind, place in places.items() for item in items_of(settings, kind))
     return {key.strip() for keys in items for key in keys}
 

@@ -12,7 +12,7 @@ from ._checked import Entry as Entry  # The pickles of 1.2 look for it here, wit
 from ._checked import Plan, Result, as_plan, as_result
 from ._numbers import is_frame
 from ._options import OPTIONS, Settings
-from ._rules import Name, Names, Priority, Reserves, Share, Size, WrongType
+from ._rules import Conditions, Name, Names, Priority, Reserves, Share, Size, WrongType
 from ._text import is_from
 
 # A file's bytes, its path, its text, or a data frame.
@@ -63,6 +63,7 @@ def commit(
     once_per: Name | None = None,
     priority: Priority | None = None,
     chances: bool = False,
+    prior_chance: Name | None = None,
     weight: Name | None = None,
     proportional_to: Name | None = None,
     decimal: Literal["point", "comma"] | None = None,
@@ -73,11 +74,15 @@ def commit(
     groups: SupportsIndex | None = None,
     sizes: Sequence[SupportsIndex] | None = None,
     names: Sequence[str] | None = None,
+    where: Conditions | None = None,
     by: Names | None = None,
     cluster: Name | None = None,
     keep_case: bool = False,
     exclude_by: Name | None = None,
     ignore_unmatched: bool = False,
+    count_records: bool = False,
+    if_full: Literal["wait", "admit", "split"] | None = None,
+    mixed_tiers: Literal["best", "worst"] | None = None,
     title: str | None = None,
     prizes: Sequence[str] | None = None,
     unique: Name | None = None,

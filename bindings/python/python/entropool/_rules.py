@@ -25,6 +25,9 @@ Size = SupportsIndex | str
 # A column of numbers, "tier=first,second", or a column with its names in order.
 Priority = Name | tuple[Name, Sequence[object]] | Mapping[Any, Sequence[object]]
 Reserves = SupportsIndex | Literal["all"]
+# "paid=yes", "role!=staff", a mapping from columns to a value or to several, or a list of these.
+Condition = str | Mapping[Any, object]
+Conditions = Condition | Sequence[Condition]
 Items = list[list[str]]
 
 
@@ -100,6 +103,11 @@ def _listed(name: str, values: Any) -> list[Any]:
     return list(_frames.items(values))
 
 
+def _in_order(name: str, values: Any) -> list[Any]:
+    """For values whose order means nothing, but must be the same in every plan."""
+    return sorted(values, key=printed) if isinstance(values, Set) else _listed(name, values)
+
+
 def _decimal(name: str, value: Any) -> Decimal:
     """A float counts as its shortest decimal text."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
@@ -166,11 +174,34 @@ def _exclusions(given: Given) -> Items:
         return [[value for (value,) in given.rows([_column("exclude_by", by)])]]
     if is_frame(exclude):
         raise TypeError("to exclude the rows of a frame, name the column to match as exclude_by")
-    is_set = isinstance(exclude, Set)
-    values = sorted(exclude, key=printed) if is_set else _listed(given.name, exclude)
+    values = _in_order(given.name, exclude)
     if any(isinstance(value, bool | np.bool_) for value in values):
         raise TypeError("exclude takes the values to leave out. With a mask, filter the frame.")
     return [given.keys(values)]
+
+
+def _conditions(given: Given) -> Items:
+    is_one, items = isinstance(given.value, str | Mapping), []
+    for condition in [given.value] if is_one else _listed(given.name, given.value):
+        if isinstance(condition, str):
+            items += _native.items(given.option.name, condition)
+        elif isinstance(condition, Mapping):
+            for column, wanted in condition.items():
+                items += [[_column(given.name, column), "=", it] for it in _any_of(given, wanted)]
+        else:
+            raise TypeError(
+                'where takes "paid=yes" or {"paid": "yes"}. With a mask, filter the frame.'
+            )
+    return items
+
+
+def _any_of(given: Given, wanted: Any) -> list[str]:
+    """One value, or a collection of them."""
+    is_one = isinstance(wanted, str | bytes | Mapping) or not isinstance(wanted, Iterable)
+    if keys := given.keys([wanted] if is_one else _in_order(given.name, wanted)):
+        return keys
+    # It would be no condition at all, and let everyone in.
+    raise DrawError(f"{given.name} has an empty list of values, which no record can match")
 
 
 def _one(write: Callable[[str, Any], str]) -> Callable[[Given], Items]:
@@ -196,6 +227,7 @@ KINDS: dict[str, Callable[[Given], Items]] = {
     "RepeatedColumn": lambda given: [[each] for each in _columns(given.name, given.value)],
     "Arms": _arms,
     "Priority": _priority,
+    "Conditions": _conditions,
     "Quotas": _quotas,
     "Exclusions": _exclusions,
 }
