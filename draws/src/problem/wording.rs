@@ -174,6 +174,12 @@ impl Remedy {
         Self { option, value, choices: Vec::new(), words: words.into() }
     }
 
+    /// As in "Give `by` a number", which makes no sense without its verb.
+    fn gives_to_its_option(&self) -> bool {
+        let after = self.words.split(MARK).nth(2).unwrap_or_default();
+        [" the ", " a ", " one "].iter().any(|article| after.starts_with(article))
+    }
+
     /// As a sentence of its own.
     pub fn text(&self, terms: &dyn Terms) -> String {
         Origin::default().worded(self.words.trim_end_matches('.'), terms) + "."
@@ -189,7 +195,8 @@ fn joined<'a>(remedies: impl Iterator<Item = &'a Remedy>, terms: &dyn Terms) -> 
             None => text.extend([" ", &own]),
             Some(before) => {
                 text.pop();
-                let rest = own.strip_prefix("Give ").filter(|_| before.starts_with("Give "));
+                let shares_verb = before.starts_with("Give ") && !remedy.gives_to_its_option();
+                let rest = own.strip_prefix("Give ").filter(|_| shares_verb);
                 let lowered = own[..1].to_lowercase() + &own[1..];
                 text.extend([", or ", rest.unwrap_or(&lowered)]);
             }
