@@ -31,6 +31,10 @@ pub mod side_files;
 mod survey;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_passes;
+#[cfg(test)]
+mod tests_of_side_files;
 mod tiers;
 mod words;
 

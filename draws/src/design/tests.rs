@@ -1,8 +1,5 @@
-use entropool::Pool;
-use serde_json::json;
-
 use super::deal::Shares;
-use super::*;
+use crate::{Column, Columns, Options, Pool, Reserves, Size, Status, assign, blocks, sample};
 
 /// Every list of `len` numbers in `values`.
 fn lists(len: u32, values: std::ops::Range<u64>) -> impl Iterator<Item = Vec<u64>> {
@@ -53,75 +50,76 @@ fn equal_shares_take_a_shorter_way_to_the_same_sizes() {
 
 const SEEDS: u32 = 3000;
 
-/// Checks how often each of six rows is picked, or is in the first group.
-fn assert_law(rules: serde_json::Value, expected: [f64; 6]) {
-    let design: Design = serde_json::from_value(rules).unwrap();
-    let columns: [&[i64]; 3] = [&[1, 1, 2, 2, 2, 2], &[1, 1, 2, 2, 2, 3], &[1, 3, 1, 1, 2, 12]];
-    let names = ["site", "home", "size"].map(String::from);
-    let columns = columns.map(Cells::Integers).into_iter().enumerate().collect();
-    let (mut rows, mut means) =
-        (Frame { names: &names, columns, rows: 6, ..Frame::default() }, [0.0; 6]);
+/// Checks how often each of six rows is among those that `favoured` gives.
+fn assert_law(rules: &Options, expected: [f64; 6], favoured: impl Fn(&mut Pool) -> Vec<u64>) {
+    let mut means = [0.0; 6];
     for seed in 0..SEEDS {
-        let mut count = |record: u64| means[record as usize] += 1.0 / f64::from(SEEDS);
-        match design.draw(&mut rows, &mut Pool::hashed(seed.to_string(), 0).unwrap()).unwrap() {
-            Outcome::Sample(sampled) => sampled
-                .picks
-                .iter()
-                .filter(|pick| !sampled.is_reserve(pick))
-                .for_each(|pick| count(pick.record)),
-            Outcome::Assign(assigned) => {
-                assigned.members().filter(|member| member.1 == 0).for_each(|member| count(member.0))
-            }
-            Outcome::Blocks(places) => (0..)
-                .zip(&places[..6])
-                .filter(|(_, place)| place.arm == 0)
-                .for_each(|(number, _)| count(number)),
+        for row in favoured(&mut Pool::hashed(seed.to_string(), 0).unwrap()) {
+            means[row as usize] += 1.0 / f64::from(SEEDS);
         }
     }
     // About four standard deviations.
     let is_near = |(mean, due): (&f64, f64)| (mean - due).abs() < 0.04;
-    assert!(means.iter().zip(expected).all(is_near), "{design:?} gives {means:?}");
+    assert!(means.iter().zip(expected).all(is_near), "{rules:?} gives {means:?}");
+}
+
+fn six_rows() -> Columns<'static> {
+    let mut columns = Columns::new(6);
+    columns.add("site", Column::integers(&[1, 1, 2, 2, 2, 2])).unwrap();
+    columns.add("home", Column::integers(&[1, 1, 2, 2, 2, 3])).unwrap();
+    columns.add("size", Column::integers(&[1, 3, 1, 1, 2, 12])).unwrap();
+    columns
 }
 
 #[test]
 fn the_law_of_each_sample() {
-    let third = 1.0 / 3.0;
-    for (mut rules, expected) in [
-        (json!({"percent": "50"}), [0.5; 6]),
-        (json!({"n": 2, "replace": true}), [third; 6]),
-        (json!({"n": 2, "systematic": true}), [third; 6]),
-        (json!({"n": 2, "units": {"by": ["site"]}}), [third; 6]),
+    let (third, count) = (1.0 / 3.0, |count: u64| Options::new().count(count));
+    for (rules, expected) in [
+        (Options::new().count(Size::Percent("50".into())), [0.5; 6]),
+        (count(2).replace(), [third; 6]),
+        (count(2).systematic(), [third; 6]),
+        (count(2).by("site"), [third; 6]),
         (
-            json!({"each": 1, "reserves": "all", "units": {"by": ["site"]}}),
+            Options::new().each(1).reserves(Reserves::All).by("site"),
             [0.5, 0.5, 0.25, 0.25, 0.25, 0.25],
         ),
-        (json!({"n": 1, "units": {"cluster": "home"}}), [third; 6]),
-        (json!({"n": 1, "once_per": "home"}), [third, 0.0, 0.5, 0.0, 0.0, third / 2.0]),
-        (
-            json!({"n": 1, "weight": "size", "units": {"cluster": "home"}}),
-            [0.2, 0.2, 0.2, 0.2, 0.2, 0.6],
-        ),
-        (
-            json!({"n": 3, "priority": {"column": "home", "order": []}}),
-            [1.0, 1.0, third, third, third, 0.0],
-        ),
-        (json!({"n": 2, "proportional_to": "size"}), [0.125, 0.375, 0.125, 0.125, 0.25, 1.0]),
-        (
-            json!({"n": 2, "proportional_to": "size", "systematic": true}),
-            [0.1, 0.3, 0.1, 0.1, 0.2, 1.2],
-        ),
+        (count(1).cluster("home"), [third; 6]),
+        (count(1).once_per("home"), [third, 0.0, 0.5, 0.0, 0.0, third / 2.0]),
+        (count(1).weight("size").cluster("home"), [0.2, 0.2, 0.2, 0.2, 0.2, 0.6]),
+        (count(3).priority("home", &[]), [1.0, 1.0, third, third, third, 0.0]),
+        (count(2).proportional_to("size"), [0.125, 0.375, 0.125, 0.125, 0.25, 1.0]),
+        (count(2).proportional_to("size").systematic(), [0.1, 0.3, 0.1, 0.1, 0.2, 1.2]),
     ] {
-        rules["kind"] = "sample".into();
-        assert_law(rules, expected);
+        assert_law(&rules, expected, |pool| {
+            let outcome = sample(six_rows(), &rules, pool).unwrap();
+            outcome
+                .picks()
+                .filter(|pick| pick.status == Status::Winner)
+                .map(|pick| pick.index)
+                .collect()
+        });
     }
 }
 
 #[test]
 fn the_law_of_each_assignment() {
-    let by_site = json!({"by": ["site"]});
-    assert_law(json!({"kind": "assign", "shares": ["1", "2", "5"], "units": by_site}), [0.125; 6]);
-    assert_law(json!({"kind": "assign", "groups": 2, "units": {"cluster": "home"}}), [0.5; 6]);
-    assert_law(json!({"kind": "assign", "group_size": 4, "units": by_site}), [0.5; 6]);
-    let arms = json!([{"name": "a", "share": "3"}, {"name": "b", "share": "1"}]);
-    assert_law(json!({"kind": "blocks", "n": 6, "arms": arms, "lengths": [4, 8]}), [0.75; 6]);
+    for (rules, in_first_group) in [
+        (Options::new().shares([1, 2, 5]).by("site"), 0.125),
+        (Options::new().groups(2).cluster("home"), 0.5),
+        (Options::new().group_size(4).by("site"), 0.5),
+    ] {
+        assert_law(&rules, [in_first_group; 6], |pool| {
+            let outcome = assign(six_rows(), &rules, pool).unwrap();
+            outcome.picks().filter(|pick| pick.group == Some(0)).map(|pick| pick.index).collect()
+        });
+    }
+}
+
+#[test]
+fn the_law_of_blocks() {
+    let rules = Options::new().count(6).arms([("a", 3), ("b", 1)]).lengths([4, 8]);
+    assert_law(&rules, [0.75; 6], |pool| {
+        let lists = blocks(&rules, pool).unwrap();
+        (0..6).zip(lists.places()).filter(|each| each.1.arm == "a").map(|each| each.0).collect()
+    });
 }

@@ -16,7 +16,7 @@ fn records(
 ) -> std::result::Result<Vec<(String, u64, Vec<String>)>, String> {
     let mut found = Vec::new();
     let mut read = || {
-        let source = Source::of_bytes(text.as_ref().into(), None)?;
+        let source = Source::text(Box::new(text.as_ref().to_vec()));
         let dialect = headless(format);
         let mut list = List::open(vec![source], dialect)?;
         list.reader = reader;
@@ -167,7 +167,7 @@ fn a_return_finds_records_of_very_different_lengths() {
     let rows = long_rows(|index| {
         "y".repeat(if index % 97 == 0 { 30_000 } else { 1 }) + &index.to_string()
     });
-    let source = Source::of_bytes(rows.join("\r\n").into(), None).unwrap();
+    let source = Source::text(Box::new(rows.join("\r\n").into_bytes()));
     let dialect = headless(formats()[2]);
     let mut list = List::open(vec![source], dialect).unwrap();
     list.pass(false, &mut |_| Ok(())).unwrap();

@@ -7,52 +7,71 @@ mod limits;
 mod public;
 mod seals;
 
-use entropool_draws::guess::{Checked, Hints, Reading};
-use entropool_draws::in_memory::{File, Host};
-use entropool_draws::list::Source;
-use entropool_draws::{At, Problem, Terms};
-use serde_json::Value;
+use entropool_draws::{File, Options, Pool, Problem, Result, Terms};
 
 const ENTRANTS: &str = include_str!("../../../cli/tests/inputs/entrants.csv");
 
-struct Options;
+struct Command;
 
-impl Terms for Options {
-    fn setting(&self, name: &str, value: Option<&str>) -> String {
+impl Terms for Command {
+    fn option(&self, name: &str, value: Option<&str>) -> String {
         format!("--{name}{}", value.map(|value| format!(" {value}")).unwrap_or_default())
-    }
-
-    fn subject(&self, at: At) -> Option<String> {
-        Some(format!("{at:?}"))
     }
 }
 
-const HOST: Host<'static> = Host { terms: &Options, max_records: u64::MAX };
-
 fn refusal(problem: Problem) -> String {
-    format!("refused ({:?}): {}", problem.kind, problem.message(&Options))
+    let blame = if problem.is_misuse() { "misuse" } else { "data" };
+    format!("refused ({blame}, {}): {}", problem.kind().name(), problem.message(&Command))
+}
+
+fn messages(problems: &[Problem]) -> Vec<String> {
+    problems.iter().map(|problem| problem.message(&Command)).collect()
 }
 
 fn file(text: &str) -> File {
-    File { name: "list".into(), bytes: text.into() }
+    File::from_bytes("list", text.to_owned())
 }
 
-fn read(text: &str, reading: Reading) -> Checked {
-    let source = Source::of_bytes(text.into(), None).unwrap();
-    Checked::open(vec![source], &reading, Hints::default()).unwrap()
+fn pool(seed: &str) -> Pool {
+    Pool::hashed(seed, 0).unwrap()
 }
 
-/// JSON Lines if it starts with a brace, and otherwise CSV with a header.
-fn open(text: &str) -> Checked {
-    let jsonl = text.starts_with('{');
-    read(text, Reading { jsonl, csv: !jsonl, header: Some(!jsonl), ..Reading::default() })
+/// A case has them as the command does, but a value in brackets is the parts of one item, as JSON.
+fn options(case: &str) -> Result<Options> {
+    let mut options = Options::new();
+    for option in format!(" {case}").split(" --").skip(1).map(str::trim) {
+        match option.split_once(' ') {
+            Some((name, item)) if item.starts_with('[') => {
+                let parts: Vec<String> = serde_json::from_str(item).unwrap();
+                options.add(name, &Vec::from_iter(parts.iter().map(String::as_str)))
+            }
+            Some((name, value)) => options.set(name, Some(value)),
+            None => options.set(option, None),
+        }?;
+    }
+    Ok(options)
 }
 
-/// `base` with the fields of an object that is written without its braces.
-fn with(mut base: Value, fields: &str) -> Value {
-    let more: Value = serde_json::from_str(&format!("{{{fields}}}")).unwrap();
-    base.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
-    base
+/// Unless the case names a format, a list that starts with a brace is JSON Lines, and any other
+/// is CSV with a header.
+fn options_for(list: &str, case: &str) -> Result<Options> {
+    let formats = ["--csv", "--jsonl", "--lines", "--every-line", "--delimiter"];
+    options(case).map(|options| match list.starts_with('{') {
+        _ if formats.iter().any(|format| case.contains(format)) => options,
+        true => options.jsonl(),
+        false => options.csv().header(),
+    })
+}
+
+/// A header, and so many rows that `row` makes of their numbers.
+fn rows(header: &str, count: usize, row: impl Fn(usize) -> String) -> String {
+    String::from_iter(
+        [header.into()].into_iter().chain((1..=count).map(row)).map(|line| line + "\n"),
+    )
+}
+
+fn table(rows: Vec<Vec<String>>) -> String {
+    Vec::from_iter(rows.iter().map(|row| row.join(", "))).join("; ")
 }
 
 /// Each case, and below it the lines of its answer.
