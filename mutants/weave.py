@@ -11,7 +11,8 @@ from pathlib import Path
 import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
-SCOPE = ["src/pool/**", "src/sample/**", "draws/src/design/**", "draws/src/record/**"]
+SCOPE = ["src/pool/**", "src/sample/**"]
+SCOPE += [f"draws/src/{part}/**" for part in ["design", "record", "search"]]
 # The piece of syntax that is switched, for each kind of mutant.
 SWITCHED = {
     "FnValue": ["function_item"],
