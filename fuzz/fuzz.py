@@ -20,12 +20,13 @@ OPTIONS = "-fork=1 -ignore_crashes=1 -ignore_timeouts=1 -ignore_ooms=1 -timeout=
 def build() -> Path:
     host = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
     flags = [f"-Cllvm-args=-sanitizer-coverage-{option}" for option in COVERAGE.split()]
+    flags += ["-Cpasses=sancov-module", "--cfg=entropool_fuzz"]
     shutil.copy(ROOT / "Cargo.lock", ROOT / "fuzz")
     # With a target named, the flags leave build scripts alone.
     subprocess.run(
         ["cargo", "build", "--release", "--target", host, "--target-dir", str(BUILD)],
         cwd=ROOT / "fuzz",
-        env=os.environ | {"RUSTFLAGS": " ".join(["-Cpasses=sancov-module", *flags])},
+        env=os.environ | {"RUSTFLAGS": " ".join(flags)},
         check=True,
     )
     return BUILD / host / "release/entropool-fuzz"

@@ -2,6 +2,8 @@
 #![deny(unsafe_code)]
 
 mod design;
+#[cfg(any(test, entropool_fuzz))]
+pub mod fuzzed;
 mod guess;
 mod jobs;
 mod list;

@@ -4,12 +4,11 @@
 
 use std::sync::LazyLock;
 
-#[path = "../../draws/tests/fuzzed/checks/mod.rs"]
-mod checks;
+use entropool_draws::fuzzed::{ALL, Check};
 
-static CHECK: LazyLock<checks::Check> = LazyLock::new(|| {
+static CHECK: LazyLock<Check> = LazyLock::new(|| {
     let name = std::env::var("FUZZ_TARGET").unwrap_or_default();
-    checks::ALL.iter().find(|each| each.0 == name).expect("FUZZ_TARGET names no check").1
+    ALL.iter().find(|each| each.0 == name).expect("FUZZ_TARGET names no check").1
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| CHECK(input));

@@ -9,6 +9,8 @@ use crate::text::trimmed;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Reader {
     Plain,
+    /// The fast reader without the instructions of any one CPU, which only tests choose.
+    #[cfg(any(test, entropool_fuzz))]
     Portable,
     #[default]
     Fastest,

@@ -1,15 +1,13 @@
 //! Checkpoints, rolls and numbers.
 
-use entropool::Pool;
-use entropool_draws::At;
-use entropool_draws::number::{
-    self, Amounts, Credits, DecimalMark, Empty, Overflow, Rules, Scaled, plain_text,
-};
-use entropool_draws::rolls::Thrown;
 use num_bigint::BigUint;
 use sha2::{Digest, Sha256};
 
 use super::{accepted, chosen};
+use crate::number::{
+    self, Amounts, Credits, DecimalMark, Empty, Overflow, Rules, Scaled, plain_text,
+};
+use crate::{At, Pool, Thrown};
 
 /// A pool that is restored saves the same bytes, and draws what its copy does.
 pub fn checkpoint(input: &[u8]) {
@@ -31,10 +29,7 @@ pub fn rolls(input: &[u8]) {
     let [sides, line @ ..] = input else { return };
     let line = String::from_utf8_lossy(line);
     let thrown = if *sides == 0 { Thrown::Coin } else { Thrown::Die(u32::from(*sides) + 1) };
-    let digits = match thrown.digits(&line) {
-        Ok(digits) => digits,
-        Err(cause) => return assert!(!cause.contains(char::is_control)),
-    };
+    let Some(digits) = accepted(thrown.digits(&line)) else { return };
     assert!(digits.iter().all(|&digit| u32::from(digit) < thrown.radix()));
     let face = |&digit: &u8| match thrown {
         Thrown::Coin => ["h", "t"][usize::from(digit)].to_string(),

@@ -2,19 +2,30 @@
 
 use std::io::{Cursor, Read, Write};
 
-use entropool::Pool;
-use entropool_draws::Result;
-use entropool_draws::design::{Design, Outcome, side_files};
-use entropool_draws::guess::{self, Checked, Hints, Reading};
-use entropool_draws::list::{Reader, Source, packed};
-use serde_json::json;
 use zip::write::SimpleFileOptions;
 
-use super::{accepted, assert_harmless, chosen};
+use super::{accepted, assert_harmless, chosen, file};
+use crate::design::{Design, Pick, Selection, Summary, side_files};
+use crate::guess::{self, Checked};
+use crate::jobs::{Listed, Opened};
+use crate::list::{Reader, packed};
+use crate::options::Reading;
+use crate::{Credits, Empty, File, Job, Options, Pool, Result};
 
-fn open(bytes: &[u8], name: &str, reading: &Reading, sheet: Option<&str>) -> Result<Checked> {
-    let source = Source::of_bytes(bytes.into(), sheet)?;
-    Checked::open(vec![source], reading, Hints { names: &[name], ..Hints::default() })
+fn open(bytes: &[u8], name: &str, reading: &Reading) -> Result<Checked> {
+    let (list, mut options) = (File::from_bytes(name, bytes.to_vec()), Options::new());
+    options.reading = reading.clone();
+    match Opened::as_text(Job::Sample, &list.into(), &options)?.list {
+        Listed::Text(list) => Ok(*list),
+        Listed::Frame(_) => unreachable!("a file is text"),
+    }
+}
+
+fn sampled(design: &Design, list: &mut Checked) -> Result<(Summary, Vec<Pick>)> {
+    match design.draw(list, &mut Pool::hashed("1", 0)?)? {
+        (summary, Selection::Picks(picks)) => Ok((summary, picks)),
+        _ => unreachable!("each design is a sample"),
+    }
 }
 
 /// Each record with its line and its first cells. A return to the records must find the same.
@@ -39,32 +50,31 @@ pub fn text(input: &[u8]) {
     let name = chosen(&["a.txt", "a.csv", "a.jsonl", "every"], *kind);
     let reading = Reading {
         every_line: name == "every",
-        header: Some(kind & 4 == 0),
-        quotes: chosen(&[None, None, Some(true), Some(false)], kind >> 3),
+        header: kind & 4 == 0,
+        no_header: kind & 4 > 0,
+        quotes: (kind >> 3) % 4 == 2,
+        no_quotes: (kind >> 3) % 4 == 3,
         encoding: guess::encoding(chosen(&["", "", "", "shift_jis"], kind >> 5)),
         skip: chosen(&[None, Some(0), Some(1), Some(3)], *edges),
-        skip_last: chosen(&[0, 0, 1, 2], edges >> 2),
+        skip_last: chosen(&[None, None, Some(1), Some(2)], edges >> 2),
         allow_short_rows: edges & 16 > 0,
         keep_total: edges & 32 > 0,
         ..Reading::default()
     };
     let designs = [
-        json!({"kind": "sample", "n": 2, "at_most": true}),
-        json!({"kind": "sample", "each": 1, "units": {"by": ["2"]}}),
-        json!({"kind": "sample", "weight": "3", "credits": "skip", "empty": "skip"}),
-        json!({"kind": "sample", "once_per": "1", "units": {"by": ["2"], "exclude": ["a"]}}),
+        Options::new().count(2).at_most(),
+        Options::new().each(1).by("2"),
+        Options::new().weight("3").credits(Credits::Skip).empty(Empty::Skip),
+        Options::new().once_per("1").by("2").exclude_values(["a"]),
     ];
-    let design: Design = serde_json::from_value(chosen(&designs, *rules)).unwrap();
+    let design = chosen(&designs, *rules).design;
     let read_by = |reader| {
         let opened = || {
-            let mut list = open(bytes, name, &reading, None)?;
+            let mut list = open(bytes, name, &reading)?;
             list.list.reader = reader;
             Ok(list)
         };
-        let picks = |mut list: Checked| match design.draw(&mut list, &mut Pool::hashed("1", 0)?)? {
-            Outcome::Sample(sampled) => Ok(sampled.picks),
-            _ => unreachable!("each design is a sample"),
-        };
+        let picks = |mut list: Checked| sampled(&design, &mut list).map(|drawn| drawn.1);
         (opened().and_then(|mut list| records(&mut list)), opened().and_then(picks))
     };
     let plain = read_by(Reader::Plain);
@@ -108,9 +118,9 @@ pub fn workbook(input: &[u8]) {
     }
     let built = archive.finish().unwrap().into_inner();
     let bytes = if input.starts_with(b"PK") { input } else { &built };
-    let reading = Reading { header: Some(false), skip: Some(0), ..Reading::default() };
-    let sheet = chosen(&[None, Some("1"), Some("2")], input.len() as u8);
-    accepted(open(bytes, "a", &reading, sheet).and_then(|mut list| records(&mut list)));
+    let sheet = chosen(&[None, Some("1"), Some("2")], input.len() as u8).map(String::from);
+    let reading = Reading { no_header: true, skip: Some(0), sheet, ..Reading::default() };
+    accepted(open(bytes, "a", &reading).and_then(|mut list| records(&mut list)));
 }
 
 /// After a byte that chooses the list, the input is read as its quotas and as its exclusions.
@@ -125,10 +135,10 @@ pub fn side_file(input: &[u8]) {
         ],
         *how,
     );
-    let reading = Reading { header: Some(true), ..Reading::default() };
-    let mut list = open(text.as_bytes(), name, &reading, None).unwrap();
+    let reading = Reading { header: true, ..Reading::default() };
+    let mut list = open(text.as_bytes(), name, &reading).unwrap();
     let layout = list.list.layout.clone();
-    let source = || Source::of_bytes(bytes.into(), None);
+    let source = || file(bytes).side_source();
     let by = chosen(&[vec!["site".to_string()], vec!["2".into(), "id".into()]], how >> 2);
     let column = chosen(&[None, Some("site"), Some("1")], how >> 3);
 
@@ -136,15 +146,13 @@ pub fn side_file(input: &[u8]) {
     assert!(quotas.iter().flatten().all(|quota| quota.keys.len() == by.len()));
     let entries = source().and_then(|source| side_files::exclusions(source, column, &layout));
     let exclude = Vec::from_iter(accepted(entries).into_iter().flatten().map(|entry| entry.0));
-    let rules = match &quotas {
-        Some(quotas) => json!({"kind": "sample", "quotas": quotas, "units": {"by": by}}),
-        None => json!({"kind": "sample", "units": {"exclude": exclude, "exclude_by": column}}),
+    let design = match quotas.clone() {
+        Some(quotas) => Design { quotas: Some(quotas), by, ..Design::default() },
+        None => Design { exclude, exclude_by: column.map(String::from), ..Design::default() },
     };
-    let design: Design = serde_json::from_value(rules).unwrap();
-    let drawn = accepted(design.draw(&mut list, &mut Pool::hashed("1", 0).unwrap()));
-    if let Some(Outcome::Sample(sampled)) = drawn {
+    if let Some((summary, picks)) = accepted(sampled(&design, &mut list)) {
         let due = quotas.map_or(1, |quotas| quotas.iter().map(|quota| quota.places).sum());
-        assert_eq!(sampled.picks.len() as u64, due);
-        assert!(sampled.records().all(|record| !sampled.summary.excluded.contains(&record)));
+        assert_eq!(picks.len() as u64, due);
+        assert!(picks.iter().all(|pick| !summary.excluded.contains(&pick.record)));
     }
 }

@@ -1,12 +1,14 @@
 //! Plans, results and beacons.
 
-use entropool_draws::in_memory::{self, CheckOptions, File};
-use entropool_draws::record::drand::Served;
-use entropool_draws::record::{Plan, Stored};
+use std::io::Cursor;
+
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use super::{HOST, accepted};
+use super::{accepted, file};
+use crate::record::Stored;
+use crate::record::drand::Served;
+use crate::{Options, Plan, draw, identify};
 
 /// A result whose plan's digest is right again, as a cheat would make it.
 pub fn with_fitting_digest(result: &[u8]) -> Option<Vec<u8>> {
@@ -17,10 +19,6 @@ pub fn with_fitting_digest(result: &[u8]) -> Option<Vec<u8>> {
     Some(result.to_string().into())
 }
 
-pub fn file(list: &[u8]) -> File {
-    File { name: "list".into(), bytes: list.into() }
-}
-
 /// The input is a document, a zero byte and a list. What is read is written alike, and what is
 /// drawn verifies.
 pub fn plan_and_result(input: &[u8]) {
@@ -28,18 +26,17 @@ pub fn plan_and_result(input: &[u8]) {
         Some(at) => (&input[..at], &input[at + 1..]),
         None => (input, &[][..]),
     };
-    let verify =
-        |result: &[u8]| in_memory::verify(result, file(list), &CheckOptions::default(), HOST);
+    let verify = |result: &[u8]| crate::verify(file(result), file(list), &Options::new());
+    accepted(identify(&file(document)));
     accepted(Served::parse(document));
-    if let Some(plan) = accepted(Plan::parse(document)) {
-        assert_eq!(Plan::parse(plan.text().as_bytes()).as_ref(), Ok(&plan));
-        let options = in_memory::options(r#"{"seed": "1234"}"#).unwrap();
-        if let Some(answer) = accepted(in_memory::draw(document, file(list), &options, HOST)) {
-            verify(answer["result"].as_str().unwrap().as_bytes()).unwrap();
+    if let Some(plan) = accepted(Plan::read(file(document))) {
+        assert_eq!(Plan::read(file(plan.text().as_bytes())).as_ref(), Ok(&plan));
+        if let Some(drawn) = accepted(draw(&plan, file(list), &Options::new().seed("1234"))) {
+            verify(drawn.result().as_bytes()).unwrap();
         }
     }
     for result in [document, &with_fitting_digest(document).unwrap_or_default()] {
-        if let Some(mut stored) = accepted(Stored::parse(result)) {
+        if let Some(mut stored) = accepted(Stored::read(Box::new(Cursor::new(result.to_vec())))) {
             // What is read in pieces is what a reader of the whole finds.
             let digest = stored.digest().unwrap();
             if let Ok(mut whole) = serde_json::from_slice::<Value>(result) {
