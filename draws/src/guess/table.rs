@@ -106,7 +106,7 @@ fn delimited(top: &Top, reading: &Reading) -> Result<Table> {
 pub(super) fn is_named(cell: &str, columns: &[&str]) -> bool {
     let is_name = |name: &String| !name.is_empty() && crate::number::read(name, None).is_none();
     let mut names = columns.iter().map(|column| folded(column)).filter(is_name);
-    names.any(|name| name == folded(cell) || name == folded(&unguarded(cell)))
+    names.any(|name| name == folded(cell) || name == folded(unguarded(cell)))
 }
 
 /// Whether the first row of a table has one of these names.
