@@ -11,7 +11,7 @@ use crate::names::Flags;
 pub enum Failure {
     Problem(Problem),
     /// A problem, and other words for it.
-    Worded(Problem, String),
+    Worded(Box<Problem>, String),
     /// The parser's own message.
     Usage(Kind, String),
     /// The JSON that has been printed tells of it.

@@ -71,7 +71,7 @@ fn main() -> ExitCode {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Failure::Told) => return ExitCode::FAILURE,
         Err(Failure::Problem(problem)) => (problem.clone(), signed(&problem.message(&Flags))),
-        Err(Failure::Worded(problem, words)) => (problem, signed(&words)),
+        Err(Failure::Worded(problem, words)) => (*problem, signed(&words)),
         Err(Failure::Usage(kind, message)) => {
             let cause =
                 message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");

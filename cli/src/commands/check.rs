@@ -26,7 +26,7 @@ fn tell(headline: &str, checked: &Inspection, json: Option<&dyn Json>) -> Result
     let answer = found.map(|found| found.lines(&Flags)).unwrap_or_default();
     let lines = verdict::in_full(headline, checked, entries.into_iter().flatten());
     let printed = output::print(lines.chain(answer.iter().filter(|_| miss.is_none()).cloned()));
-    miss.map_or(printed, |miss| Err(Failure::Worded(miss, answer.join("\n"))))
+    miss.map_or(printed, |miss| Err(Failure::Worded(miss.into(), answer.join("\n"))))
 }
 
 pub fn inspect(args: &Inspect) -> Result {

@@ -21,7 +21,7 @@ fn how_to_fetch(plan: &Plan, problem: Problem) -> Failure {
     let words = format!(
         "round {number} {tense} due at {due}. From then on it is at\n  {url}\nFetch it, and draw again with --beacon round.json:\n  curl -fsS -o round.json {url}"
     );
-    Failure::Worded(problem.into_failure(), words)
+    Failure::Worded(problem.into_failure().into(), words)
 }
 
 fn write_table(to: Destination, drawn: &Drawn) -> Result<Finished> {
