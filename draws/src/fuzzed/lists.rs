@@ -9,8 +9,8 @@ use crate::design::{Design, Pick, Selection, Summary, side_files};
 use crate::guess::{self, Checked};
 use crate::jobs::{Listed, Opened};
 use crate::list::{Reader, packed};
-use crate::options::Reading;
-use crate::{Credits, Empty, File, Job, Options, Pool, Result};
+use crate::options::{Quota, Reading};
+use crate::{Credits, Empty, File, Job, Options, Pool, Result, Size};
 
 fn open(bytes: &[u8], name: &str, reading: &Reading) -> Result<Checked> {
     let (list, mut options) = (File::from_bytes(name, bytes.to_vec()), Options::new());
@@ -151,8 +151,12 @@ pub fn side_file(input: &[u8]) {
         None => Design { exclude, exclude_by: column.map(String::from), ..Design::default() },
     };
     if let Some((summary, picks)) = accepted(sampled(&design, &mut list)) {
-        let due = quotas.map_or(1, |quotas| quotas.iter().map(|quota| quota.places).sum());
-        assert_eq!(picks.len() as u64, due);
+        let count =
+            |quota: &Quota| if let Size::Count(count) = quota.places { Some(count) } else { None };
+        // What a share comes to depends on its stratum.
+        let due = quotas.map_or(Some(1), |quotas| quotas.iter().map(count).sum());
+        let places = summary.strata.iter().map(|stratum| stratum.places).sum();
+        assert_eq!(picks.len() as u64, due.unwrap_or(places));
         assert!(picks.iter().all(|pick| !summary.excluded.contains(&pick.record)));
     }
 }
