@@ -38,11 +38,11 @@ fn quotas_that_are_refused() {
         assert!(!problem.is_misuse());
         problem.to_string()
     };
-    let bad_rows = ["a,-1", "b,1.5", "c,1.200", "d,100%", "e,1,2"];
+    let bad_rows = ["a,-1", "b,1.5", "c,1.200", "d,many", "e,1,2"];
     let told = bad_rows.iter().zip(4..).map(|(row, line)| {
         format!(
             "line {line}: the row \"{row}\" has no plain whole number of places. \
-             Write one such as 40 or 1200, with no other marks."
+             Write one such as 40 or 1200, with no other marks, or a share such as 10%."
         )
     });
     let text = format!("title//pool,places/{}/f,3,", bad_rows.join("/"));

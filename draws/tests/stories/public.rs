@@ -172,6 +172,7 @@ stories! {
     });
     forged_samples: forged(&result(ENTRANTS, TICKETS), ENTRANTS, r#"
         /format "entropool plan"
+        /version 4
         /version 3
         /version 1
         /plan_sha256 "0"
