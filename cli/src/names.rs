@@ -16,7 +16,7 @@ pub fn name_of(path: &Path) -> String {
 /// One word, as a shell reads it back.
 pub fn shell_word(word: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "%+,-./:=@_".contains(c);
-    if word.chars().all(is_plain) && !matches!(word, "" | ",") {
+    if word.chars().all(is_plain) && !word.is_empty() {
         word.into()
     } else if harmless(word) == word {
         format!("'{}'", word.replace('\'', "'\\''"))
@@ -30,7 +30,12 @@ pub struct Flags;
 impl Terms for Flags {
     fn option(&self, name: &str, value: Option<&str>) -> String {
         let flag = if name == "count" { "-n".into() } else { format!("--{name}") };
-        value.map_or(flag.clone(), |value| format!("{flag} {}", shell_word(value)))
+        match value {
+            None => flag,
+            // It would pass for the sentence's own comma.
+            Some(",") => format!("{flag} ','"),
+            Some(value) => format!("{flag} {}", shell_word(value)),
+        }
     }
 
     fn names_files(&self) -> bool {

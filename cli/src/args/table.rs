@@ -47,12 +47,16 @@ fn arg(job: Job, option: &'static OptionInfo) -> Arg {
         kind if kind.is_file() => ValueParser::path_buf(),
         _ => ValueParser::string(),
     };
+    let takes_numbers = {
+        use ValueKind::*;
+        matches!(option.kind, Count | Counts | Size | Reserves | Shares)
+    };
     arg.short((option.name == "count").then_some('n'))
         .value_name(option.value_name)
         .value_parser(parser)
         .action(if option.kind.is_repeatable() { ArgAction::Append } else { ArgAction::Set })
         // So that the library can say what is wrong with such a value.
-        .allow_negative_numbers(true)
+        .allow_negative_numbers(takes_numbers)
         .allow_hyphen_values(matches!(option.name, "seed" | "find"))
 }
 

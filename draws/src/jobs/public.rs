@@ -8,7 +8,8 @@ use super::Opened;
 use super::release_1_1::Habits;
 use crate::design::Selection;
 use crate::options::{
-    BEACON, DRAND_AFTER, DRAND_ROUND, EACH, N, PRIZES, QUOTAS, SEED, SEED_FROM, SHARES, Setting,
+    BEACON, DRAND_AFTER, DRAND_ROUND, EACH, N, PRIZES, QUOTAS, SEED, SEED_DIGITS, SEED_FROM,
+    SHARES, Setting,
 };
 use crate::problem::{Origin, misuse};
 use crate::record::drand::Served;
@@ -30,6 +31,8 @@ pub(super) fn check_commit(options: &Options) -> Result {
         );
     } else if design.n() == Some(0) {
         misuse!(BadValue, At::Nowhere, "{N} must be at least 1");
+    } else if request.seed_digits == Some(0) {
+        misuse!(BadValue, At::Nowhere, "{SEED_DIGITS} must be at least 1");
     } else if !design.is_assignment() && !has_places && Habits::commit_needs_count(options) {
         misuse!(
             MissingOption,
