@@ -41,6 +41,18 @@ pub use sampler::{Masses, Sampler};
 pub use search::{Fate, Found, Match};
 pub use write::{OutputFormat, Writer};
 
+/// Each of these is displayed as its name.
+macro_rules! display_names {
+    ($($Named:ty),*) => {$(
+        impl std::fmt::Display for $Named {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    )*};
+}
+display_names!(Fate, Job, Kind, Role, Status);
+
 #[cfg(test)]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);

@@ -14,7 +14,8 @@ pub enum Masses<'a> {
 /// The randomness of a job. Any [`Pool`] is one.
 ///
 /// Implement it only to reach a pool that lives elsewhere, such as behind the C library. Each method
-/// must give just what the pool's own of that name does, or seeds will give other results.
+/// must give just what the pool's own of that name does, or seeds will give other results. Any method
+/// that a later release adds will have a default.
 pub trait Sampler {
     /// See [`Pool::uniform`].
     fn uniform(&mut self, n: u64) -> Result<u64>;

@@ -54,6 +54,13 @@ impl From<File> for List<'_> {
     }
 }
 
+/// So that one file can serve several jobs.
+impl From<&File> for List<'_> {
+    fn from(file: &File) -> Self {
+        file.clone().into()
+    }
+}
+
 /// Their headers must agree.
 impl From<Vec<File>> for List<'_> {
     fn from(files: Vec<File>) -> Self {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{Blocks, Drawn, Inspection, Outcome, Pick, Preview, Sealed};
 use crate::text::is_harmful;
-use crate::{Found, Job, Match, Problem, Remedy, Result, Terms};
+use crate::{Found, Job, Match, PlainTerms, Problem, Remedy, Result, Terms};
 
 /// An array whose items are made as they are written.
 pub(crate) struct Lazy<F>(pub F);
@@ -62,6 +62,13 @@ const SHORT: Option<(&str, ())> = None;
 pub trait Json {
     /// Writes it on one line, with its messages in these `terms`.
     fn write_json(&self, to: &mut dyn Write, terms: &dyn Terms) -> Result;
+
+    /// The same line as a text, in [`PlainTerms`].
+    fn to_json(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write_json(&mut bytes, &PlainTerms)?;
+        Ok(String::from_utf8_lossy(&bytes).into())
+    }
 }
 
 fn problem(own: &Problem, terms: &dyn Terms) -> Value {

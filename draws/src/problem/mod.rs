@@ -20,7 +20,7 @@ use crate::options::Setting;
 pub(crate) const MOST_PROBLEMS: usize = 10;
 
 /// What a job returns.
-pub type Result<T = ()> = std::result::Result<T, Problem>;
+pub type Result<T = (), E = Problem> = std::result::Result<T, E>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Blame {
