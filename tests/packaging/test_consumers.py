@@ -1,5 +1,6 @@
-"""Small projects outside the checkout, each drawing the paper's large case."""
+"""Small projects outside the checkout, most of which draw the paper's large case."""
 
+import re
 import tarfile
 
 import pytest
@@ -89,6 +90,27 @@ def test_rust_from_the_packaged_crate(clone, rust_consumer, tmp_path):
         crate.extractall(tmp_path, filter="data")
     dependency = f'entropool = {{ path = "../entropool-{VERSION}" }}'
     assert rust_consumer("rust", dependency) == LARGE_CASE
+
+
+@pytest.mark.rebuilds
+def test_a_raffle_in_rust_from_a_git_url(clone, rust_consumer):
+    output = rust_consumer("raffle", f'entropool-draws = {{ git = "file://{clone}" }}')
+    assert output == (CONSUMERS / "raffle/expected.txt").read_text()
+
+
+def test_the_crate_of_draws_ships_all_that_it_needs(clone):
+    listing = run("cargo", "package", "-p=entropool-draws", "--locked", "--list", cwd=clone)
+    files = {clone / "draws" / name for name in listing.splitlines()}
+    for name in ["LICENSE-APACHE", "LICENSE-MIT"]:
+        assert clone / "draws" / name in files
+        assert (clone / "draws" / name).read_text() == (clone / name).read_text()
+    included = {
+        (source.parent / name).resolve()
+        for source in files
+        if source.suffix == ".rs"
+        for name in re.findall(r'(?:include\w*!\(|#\[path =)\s*"(.*?)"', source.read_text())
+    }
+    assert clone / "draws/README.md" in included and included <= files
 
 
 @pytest.mark.rebuilds

@@ -24,6 +24,7 @@ def test_packages_pass_lintian_and_can_be_linked_against(debs, tmp_path):
     run("dpkg", *options, "--install", *packages)
     line = ["sample", "-n", "3", "--seed", "7", "--positions"]
     assert run(tmp_path / "root/usr/bin/entropool", *line, TOWNS).split() == ["1", "5", "11"]
+    assert (tmp_path / "root/usr/share/man/man1/entropool-inspect.1.gz").exists()
     multiarch = run("dpkg-architecture", "-qDEB_HOST_MULTIARCH").strip()
     tree = Tree(tmp_path / "root/usr", f"lib/{multiarch}", PKG_CONFIG_SYSROOT_DIR=tmp_path / "root")
     assert tree.output(tree.compile(CONSUMERS / "large_case.c", tmp_path / "app")) == LARGE_CASE
