@@ -125,6 +125,7 @@ header:
 	UPDATE_HEADER=1 cargo test --locked --package entropool-c --test header
 	python3 scripts/zig_declarations.py >bindings/zig/src/c.zig
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli man_pages
+	UPDATE_HEADER=1 cargo test --locked --package entropool-draws --test jobs the_manual
 	UPDATE_HEADER=1 cargo test --locked --package entropool-cli --test typescript
 	PYO3_BUILD_EXTENSION_MODULE=1 cargo build --locked --package entropool-python
 	python3 scripts/python_keywords.py $(dir $(RELEASE))debug/lib_native.so

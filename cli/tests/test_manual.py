@@ -18,7 +18,7 @@ def test_commands(page, entropool):
     assert lines and all(entropool(line) for line in lines)
 
 
-@pytest.mark.parametrize("page", ["docs/jobs.md", "docs/public-draws.md"])
+@pytest.mark.parametrize("page", ["docs/jobs.md", "docs/json.md", "docs/public-draws.md"])
 def test_commands_with_their_output(page, entropool):
     code = "".join(re.findall(r"^```console\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S))
     steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.M)
