@@ -10,7 +10,7 @@ BUILT_ELSEWHERE = {
     "cpp": ["bindings/cpp/**/*.cpp"],
     "go": ["bindings/go/**/*.go"],
     "zig": ["bindings/zig/example.zig", "tests/packaging/consumers/zig/*.zig"],
-    "rust": ["src/lib.rs"],
+    "rust": ["src/lib.rs", "tests/packaging/consumers/raffle/src/main.rs"],
     "cmake": ["tests/packaging/consumers/cmake/CMakeLists.txt"],
     "meson": ["tests/packaging/consumers/meson/meson.build"],
 }
