@@ -63,11 +63,17 @@ impl Outcome<'_> {
             writer.unchanged(self.texts()?)?;
             return writer.finish();
         }
-        let mut cells = Vec::new();
-        self.each_text(&mut |pick, text| {
-            cells.clear();
-            cells.extend(added.iter().map(|column| added_cell(column, &pick)));
-            writer.row_by(|row| rewriter.write(text, &cells, row))
+        // The members of a group share their added cell, so it is made once for each of the first groups.
+        let mut of_groups = Vec::from_iter(self.groups().take(1024).map(|_| None));
+        let cells = |number| {
+            let pick = self.pick_at(number);
+            Vec::from_iter(added.iter().map(|column| added_cell(column, &pick)))
+        };
+        self.each_text(|number, text| {
+            let mut own = None;
+            let kept = of_groups.get_mut(self.group_at(number)).unwrap_or(&mut own);
+            let cells = kept.get_or_insert_with(|| cells(number));
+            writer.row_by(|row| rewriter.write(text, cells, row))
         })?;
         writer.finish()
     }
@@ -99,8 +105,8 @@ impl Outcome<'_> {
         }
         let begun = to.iter_mut().map(|(to, format)| self.begin(*to, *format, &[], false));
         let mut writers = begun.collect::<Result<Vec<_>>>()?;
-        self.each_text(&mut |pick, text| {
-            let (writer, rewriter) = &mut writers[pick.group.unwrap_or(0) as usize];
+        self.each_text(|number, text| {
+            let (writer, rewriter) = &mut writers[self.group_at(number)];
             writer.row_by(|row| rewriter.write(text, &[], row))
         })?;
         writers.into_iter().try_for_each(|(writer, _)| writer.finish())
@@ -123,7 +129,17 @@ impl Outcome<'_> {
         Ok((writer, rewriter))
     }
 
-    fn each_text<'s>(&'s self, visit: &mut dyn FnMut(Pick<'s>, &str) -> Result) -> Result {
+    /// The group of the pick with this `number`, or 0 if it is no assignment.
+    #[inline]
+    fn group_at(&self, number: usize) -> usize {
+        let Selection::Groups(groups) = &self.selection else { return 0 };
+        let kept = if self.is_grouped { self.kept_at(number) as usize } else { number };
+        groups.of_kept[kept] as usize
+    }
+
+    /// Visits each pick's number and its record.
+    fn each_text(&self, mut visit: impl FnMut(usize, &str) -> Result) -> Result {
+        let picks = self.len() as u64;
         let is_in_order = matches!(self.selection, Selection::Groups(_)) && !self.is_grouped;
         let stream = |list: &mut Listed<'_>| {
             let Listed::Text(list) = list else { return Ok(false) };
@@ -131,10 +147,8 @@ impl Outcome<'_> {
                 chunk.records().try_for_each(|record| {
                     match self.summary.excluded.kept_number(record.index) {
                         // A file that has grown fails the pass at its end.
-                        Some(kept) => {
-                            self.pick(kept as usize).map_or(Ok(()), |pick| visit(pick, record.text))
-                        }
-                        None => Ok(()),
+                        Some(kept) if kept < picks => visit(kept as usize, record.text),
+                        _ => Ok(()),
                     }
                 })
             })
@@ -143,7 +157,7 @@ impl Outcome<'_> {
         if is_in_order && self.texts.get().is_none() && self.with_list(stream)? {
             return Ok(());
         }
-        self.entries()?.try_for_each(|entry| visit(entry.pick, entry.text))
+        self.texts()?.iter().enumerate().try_for_each(|(number, text)| visit(number, text))
     }
 }
 
