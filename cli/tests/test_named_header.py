@@ -14,6 +14,7 @@ TABLE = "Név,site,tickets,2024\nAsh,north,3,1\nElm,south,1,2\nFir,north,2,4\nOa
         "sample -n 2 --priority site=south,north",
         "sample -n 2 --once-per név --weight 2024",
         "sample -n 2 --exclude no.txt --exclude-by site",
+        "sample -n 2 --where site=north",
         "assign --groups 2 --cluster site",
         "assign --groups 2 --by site",
         "commit -n 1 --unique név --seed-from dice",
