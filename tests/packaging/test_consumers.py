@@ -1,7 +1,9 @@
 """Small projects outside the checkout, most of which draw the paper's large case."""
 
+import os
 import re
 import tarfile
+from pathlib import Path
 
 import pytest
 from support import (
@@ -105,7 +107,7 @@ def test_the_crate_of_draws_ships_all_that_it_needs(clone):
         assert clone / "draws" / name in files
         assert (clone / "draws" / name).read_text() == (clone / name).read_text()
     included = {
-        (source.parent / name).resolve()
+        Path(os.path.normpath(source.parent / name))
         for source in files
         if source.suffix == ".rs"
         for name in re.findall(r'(?:include\w*!\(|#\[path =)\s*"(.*?)"', source.read_text())

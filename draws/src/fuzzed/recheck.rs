@@ -11,7 +11,8 @@ use crate::{Options, commit, draw, verify};
 
 static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
     let mut python = Command::new("python3");
-    let script = [include_str!("../../../cli/recheck.py"), include_str!("serve.py")];
+    // A link, which the published crate holds as a file.
+    let script = [include_str!("recheck.py"), include_str!("serve.py")];
     python.args(["-c", &format!("__name__ = 'served'\n{}", script.concat())]);
     Mutex::new(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("no python3"))
 });
