@@ -2,6 +2,8 @@
 #![deny(unsafe_code)]
 
 mod design;
+#[cfg(any(test, entropool_fuzz))]
+pub mod fuzzed;
 mod guess;
 mod jobs;
 mod list;
@@ -38,6 +40,18 @@ pub use rolls::Thrown;
 pub use sampler::{Masses, Sampler};
 pub use search::{Fate, Found, Match};
 pub use write::{OutputFormat, Writer};
+
+/// Each of these is displayed as its name.
+macro_rules! display_names {
+    ($($Named:ty),*) => {$(
+        impl std::fmt::Display for $Named {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    )*};
+}
+display_names!(Fate, Job, Kind, Role, Status);
 
 #[cfg(test)]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {

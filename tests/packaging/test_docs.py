@@ -10,8 +10,8 @@ BUILT_ELSEWHERE = {
     "cpp": ["bindings/cpp/**/*.cpp", "examples/draws/*.cpp"],
     "go": ["bindings/go/**/*.go"],
     "zig": ["bindings/zig/*example.zig", "tests/packaging/consumers/zig/*.zig"],
-    "rust": ["src/lib.rs"],
     "cmake": ["tests/packaging/consumers/cmake/CMakeLists.txt", "examples/draws/CMakeLists.txt"],
+    "rust": ["src/lib.rs", "tests/packaging/consumers/raffle/src/main.rs"],
     "meson": ["tests/packaging/consumers/meson/meson.build"],
 }
 

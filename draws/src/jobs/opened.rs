@@ -54,6 +54,13 @@ impl From<File> for List<'_> {
     }
 }
 
+/// So that one file can serve several jobs.
+impl From<&File> for List<'_> {
+    fn from(file: &File) -> Self {
+        file.clone().into()
+    }
+}
+
 /// Their headers must agree.
 impl From<Vec<File>> for List<'_> {
     fn from(files: Vec<File>) -> Self {
@@ -225,6 +232,7 @@ impl<'a> Opened<'a> {
         {
             misuse!(Conflict, At::Nowhere, "these rules need a row for every record");
         }
+        frame.check_decimal_mark(options)?;
         let blank = problem!(
             BlankLines,
             At::List,
