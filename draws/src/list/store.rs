@@ -69,11 +69,20 @@ impl Store {
 
     /// The number that each record had when it was stored, however the spans have been moved since.
     pub fn first_places(&self) -> Vec<u64> {
-        let (mut by_start, mut places) =
-            (Vec::from_iter(0..self.spans.len()), vec![0; self.spans.len()]);
-        by_start.sort_unstable_by_key(|&now| self.spans[now]);
-        (0..).zip(by_start).for_each(|(first, now)| places[now] = first);
-        places
+        // It is how many records start before it, which a bit for each byte tells without a sort.
+        let starts = || self.spans.iter().map(|&span| Self::bounds(span).0);
+        let mut words = vec![(0_u64, 0_u64); self.text.len() / 64 + 1];
+        starts().for_each(|start| words[start / 64].0 |= 1 << (start % 64));
+        let mut earlier = 0;
+        for (bits, before) in &mut words {
+            *before = earlier;
+            earlier += u64::from(bits.count_ones());
+        }
+        let place = |start: usize| {
+            let (bits, before) = words[start / 64];
+            before + u64::from((bits & ((1 << (start % 64)) - 1)).count_ones())
+        };
+        starts().map(place).collect()
     }
 
     /// Appends the records of these spans to `out`, each with its line end.
@@ -90,4 +99,13 @@ impl Store {
         }
         Ok(())
     }
+}
+
+#[test]
+fn first_places_survive_a_new_order() {
+    let mut store = Store::default();
+    (0..200).for_each(|number| store.push(&"x".repeat(number % 3 * 40)).unwrap());
+    let order = Vec::from_iter((0..200).map(|now| now * 37 % 200));
+    store.spans = order.iter().map(|&first| store.spans[first as usize]).collect();
+    assert_eq!(store.first_places(), order);
 }
