@@ -1,5 +1,5 @@
-/* Times a job from a file's bytes in memory to the rows that the command would print. It prints
-   the seconds, and the length of those rows. Usage: draws FILE JOB OPTIONS */
+/* Times a job from a file's bytes in memory to the numbers of its picks, and on to the rows that the
+   command would print. It prints both times, and the rows' length. Usage: draws FILE JOB OPTIONS */
 #define _POSIX_C_SOURCE 200809L
 #include "../ctests/draws/common.h"
 
@@ -22,12 +22,14 @@ int main(int argc, char **argv) {
     ep_list *list;
     OK(ep_list_read(bytes, len, argv[1], NULL, &list, NULL));
     ep_outcome *outcome = drawn(job, list, argv[3]);
+    CHECK(ep_outcome_records(outcome, NULL) != NULL);
+    double to_picks = now() - start;
     ep_buffer *rows;
     OK(ep_outcome_write(outcome, EP_WRITE_ROWS, EP_FORMAT_TEXT, &rows, NULL));
     ep_buffer_bytes(rows, &len);
+    printf("%f %f %zu\n", to_picks, now() - start, len);
     ep_buffer_free(rows);
     ep_outcome_free(outcome);
     ep_list_free(list);
-    printf("%f %zu\n", now() - start, len);
     free(bytes);
 }

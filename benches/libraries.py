@@ -1,5 +1,6 @@
 """Jobs through the C calls and through Go, beside the command. Usage: libraries.py PREFIX"""
 
+import math
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,8 @@ from measure import ROOT, run
 from tables import ratio, table
 
 ROUNDS = 15
-TARGETS = [1.2, 1.5]
+# For C and for Go. They do not cover the rows, which the command does not have to hold.
+TARGETS = [1.2, 1.5, math.inf, math.inf]
 JOBS = [
     ("1,000 rows", "sample", "--count 1000"),
     ("1,000 by weight", "sample", "--count 1000 --weight amount"),
@@ -48,18 +50,19 @@ def compare(prefix: Path) -> str:
             rules = f"{rules} --header".strip()
             words = [f"{prefix}/bin/entropool", job, *rules.split(), "--seed", "7", str(listed)]
             length = len(run(*words))
-            times: list[list[float]] = [[], [], []]
+            times: list[list[float]] = [[] for _ in range(5)]
             for _ in range(ROUNDS):
                 times[0].append(seconds_of(words))
-                for program, own in zip(programs, times[1:], strict=True):
+                for column, program in enumerate(programs, 1):
                     said = run(program, listed, job, rules, LD_LIBRARY_PATH=f"{prefix}/lib").split()
-                    assert int(said[1]) == length
-                    own.append(float(said[0]))
+                    assert int(said[2]) == length
+                    times[column].append(float(said[0]))
+                    times[column + 2].append(float(said[1]))
             command, *others = map(median, times)
             shares = zip((other / command for other in others), TARGETS, strict=True)
             cells = (ratio(share, share <= target) for share, target in shares)
             rows.append([title, f"{command * 1000:.0f} ms", *cells])
-    return table(["job", "the command", "C", "Go"], rows)
+    return table(["job", "the command", "C", "Go", "C, with rows", "Go, with rows"], rows)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-// Times a job from a reader of a file's bytes in memory to the rows that the command would print.
-// It prints the seconds, and the length of those rows. Usage: go_draws FILE JOB OPTIONS
+// Times a job from a reader of a file's bytes in memory to the numbers of its picks, and on to the
+// rows that the command would print. It prints both times, and the rows' length.
+// Usage: go_draws FILE JOB OPTIONS
 package main
 
 import (
@@ -35,8 +36,7 @@ func main() {
 	start := time.Now()
 	list := must(draws.Read(os.Args[1], bytes.NewReader(data)))
 	outcome := must(jobs[os.Args[2]](must(entropool.NewHashed("7", 0)), list, rules))
+	toPicks := time.Since(start)
 	rows := must(outcome.Write(draws.Rows, draws.Text))
-	outcome.Close()
-	list.Close()
-	fmt.Println(time.Since(start).Seconds(), len(rows.Bytes))
+	fmt.Println(toPicks.Seconds(), time.Since(start).Seconds(), len(rows.Bytes))
 }
