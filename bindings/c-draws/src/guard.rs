@@ -10,7 +10,7 @@ use entropool_draws::{Kind, Problem};
 
 use crate::arguments::place;
 use crate::core_library::*;
-use crate::host::Sheltered;
+use crate::host::{Sheltered, keep_thread_reachable};
 use crate::problems::ep_problem;
 
 pub(crate) struct Failure {
@@ -102,6 +102,9 @@ pub(crate) unsafe fn guard(
     call: impl FnOnce() -> Attempt,
 ) -> ep_status {
     let _sheltered = Sheltered::begin();
+    silence_panics();
+    // It panics on a thread that is ending.
+    or((), keep_thread_reachable);
     // SAFETY: by the contract above.
     unsafe { guard_lightly(problem, call) }
 }

@@ -1,4 +1,18 @@
-//! The settings of the calling thread that Rust code cannot run under.
+//! Running Rust code on a thread of the host.
+
+use std::cell::Cell;
+use std::mem::MaybeUninit;
+use std::thread::{self, Thread};
+
+/// std gives a thread a handle when that starts another, and keeps only a pointer to its middle. The
+/// main thread's is never freed, so Valgrind would report it. This keeps a pointer to its start.
+pub(crate) fn keep_thread_reachable() {
+    thread_local!(static HANDLE: Cell<MaybeUninit<Thread>> = const { Cell::new(MaybeUninit::uninit()) });
+    let handle = thread::current();
+    // SAFETY: the copy is never used or dropped.
+    let copy = MaybeUninit::new(unsafe { std::ptr::read(&handle) });
+    HANDLE.with(|kept| std::hint::black_box(kept).set(copy));
+}
 
 /// While this lives, nothing that the thread calls is a cancellation point, since the unwinding
 /// would abort the process, and doubles are rounded to the nearest and raise no trap.
