@@ -148,6 +148,15 @@ static void a_preview_and_a_cell_with_a_zero_byte(void) {
     ep_list_free(list);
 }
 
+static void a_formula(void) {
+    ep_list *list = list_of("name,site\n=1+1,north\n");
+    ep_outcome *outcome = drawn(ep_list_shuffle, list, "");
+    CHECK(writes(outcome, EP_WRITE_ROWS, EP_FORMAT_TEXT, "\n=1+1"));
+    CHECK(writes(outcome, EP_WRITE_SPREADSHEET_ROWS, EP_FORMAT_TEXT, "'=1+1"));
+    ep_outcome_free(outcome);
+    ep_list_free(list);
+}
+
 static void a_trial(void) {
     ep_pool *pool = pool_of("7");
     ep_options *rules = options_of("-n 6 --arms drug=2,placebo=1 --lengths 3 --strata north,south");
@@ -227,6 +236,7 @@ int main(void) {
     groups_of_several_files();
     columns_of_each_kind();
     a_preview_and_a_cell_with_a_zero_byte();
+    a_formula();
     a_trial();
     a_sealed_public_draw();
 }

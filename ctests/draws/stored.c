@@ -55,7 +55,8 @@ int main(int argc, char **argv) {
         size_t len;
         char *list = read_file(paths[2], &len);
         redo(paths, list, len);
-        if (strstr(paths[2], ".csv")) {
+        /* A plan binds the very text, and columns would put quotes around "ash " in the others. */
+        if (strstr(paths[2], "sealed.csv")) {
             ep_outcome *copy = published(list);
             redo(paths, ep_outcome_list(copy)->data, ep_outcome_list(copy)->len);
             ep_outcome_free(copy);

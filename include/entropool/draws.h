@@ -45,7 +45,8 @@
  *   round. Only a kernel without getrandom(2) makes it read /dev/urandom. On Linux no call is a
  *   cancellation point, and none depends on the floating-point environment or changes it.
  *   A call on a list of several MiB may start one thread, which ends before the call returns.
- *   dlclose leaves the library loaded.
+ *   dlclose leaves the library loaded, since threads keep destructors that point into it. For that
+ *   reason, link a plugin that holds the static library with -z nodelete.
  *
  * Threads
  *   Any number of threads may share any handle of this header through a const pointer. A call that
@@ -287,6 +288,12 @@
  * To write a line for each pick that is safe to show, such as "winner 1: record 4: Oak". Only as text.
  */
 #define EP_WRITE_WORDS 5
+
+/**
+ * To write the rows of `EP_WRITE_ROWS` with an apostrophe before each cell of a text that a spreadsheet
+ * would run as a formula. Those of a public draw, a workbook or a trial always have it.
+ */
+#define EP_WRITE_SPREADSHEET_ROWS 6
 
 /**
  * Rows as the list has them, in UTF-8 and with LF.
@@ -772,7 +779,6 @@ ep_status ep_list_add_file(struct ep_list *list,
  *
  * Each column has a cell for each row, and is copied. Only those that the rules name are needed. A
  * row with nothing in any cell is no record, as in a file, but an outcome's numbers still count it.
- * A number counts as its shortest decimal text.
  */
 ep_status ep_list_new(size_t records, struct ep_list **out);
 
@@ -815,7 +821,8 @@ ep_status ep_list_add_int64(struct ep_list *list,
                             struct ep_problem **problem);
 
 /**
- * Adds a column of doubles, of which a NaN is an empty cell.
+ * Adds a column of doubles, each of which counts as its shortest text, such as 0.1 or 2.0. A NaN is
+ * an empty cell.
  */
 ep_status ep_list_add_double(struct ep_list *list,
                              const char *name,

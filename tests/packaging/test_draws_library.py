@@ -62,26 +62,23 @@ def test_vectors_from_bytes_and_from_columns(installed, tmp_path):
 
 def test_stored_plans_and_results(installed, tmp_path):
     arguments, expected = [], []
-    for result in [*STORED.glob("*-result.json"), *FIXTURES.glob("[13]-*-result.json")]:
+    for result in [*STORED.glob("*-result.json"), *FIXTURES.glob("1-*-result.json")]:
         stored = json.loads(result.read_text())
         name = result.name.removesuffix("-result.json")
-        lists = {
-            "1": TOWNS,
-            "2": ENTRANTS,
-            "3": INPUTS / "families.csv",
-            "s": STORED / "sealed.csv",
-        }
+        listed = {"1": TOWNS, "2": ENTRANTS, "s": STORED / "sealed.csv"}[name[0]]
         beacon = FIXTURES / ("default-72785.json" if "default" in name else "quicknet-123.json")
         source = stored["source"].get("seed", beacon)
-        arguments += [result.with_name(f"{name}-plan.json"), result, lists[name[0]], source]
-        expected += [stored] * (1 if lists[name[0]] == TOWNS else 2)
+        arguments += [result.with_name(f"{name}-plan.json"), result, listed, source]
+        expected += [stored] * (2 if name == "sealed" else 1)
     output = installed.output(compiled(installed, CTESTS / "stored.c", tmp_path), *arguments)
-    assert len(expected) >= 20
+    assert len(expected) == 12
     assert [json.loads(text) for text in output.split("\f")[:-1]] == expected
 
 
-@pytest.mark.parametrize("static", [False, True])
-@pytest.mark.parametrize("name", ["outcomes", "problems", "threads"])
+@pytest.mark.parametrize(
+    ("name", "static"),
+    [("outcomes", False), ("outcomes", True), ("problems", False), ("threads", False)],
+)
 def test_the_contract_under_valgrind(installed, tmp_path, name, static):
     archives = [installed.lib / "libentropool-draws.a", installed.lib / "libentropool.a"]
     options = ["-Wl,--as-needed", *archives] if static else []

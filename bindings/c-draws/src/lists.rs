@@ -171,7 +171,6 @@ pub unsafe extern "C" fn ep_list_add_file(
 ///
 /// Each column has a cell for each row, and is copied. Only those that the rules name are needed. A
 /// row with nothing in any cell is no record, as in a file, but an outcome's numbers still count it.
-/// A number counts as its shortest decimal text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_list_new(records: usize, out: *mut *mut ep_list) -> ep_status {
     // SAFETY: the caller vouches for the pointer.
@@ -270,7 +269,8 @@ pub unsafe extern "C" fn ep_list_add_int64(
     }
 }
 
-/// Adds a column of doubles, of which a NaN is an empty cell.
+/// Adds a column of doubles, each of which counts as its shortest text, such as 0.1 or 2.0. A NaN is
+/// an empty cell.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ep_list_add_double(
     list: *mut ep_list,

@@ -27,6 +27,9 @@ pub const EP_WRITE_RESULT: i32 = 3;
 pub const EP_WRITE_JSON: i32 = 4;
 /// To write a line for each pick that is safe to show, such as "winner 1: record 4: Oak". Only as text.
 pub const EP_WRITE_WORDS: i32 = 5;
+/// To write the rows of `EP_WRITE_ROWS` with an apostrophe before each cell of a text that a spreadsheet
+/// would run as a formula. Those of a public draw, a workbook or a trial always have it.
+pub const EP_WRITE_SPREADSHEET_ROWS: i32 = 6;
 
 /// Rows as the list has them, in UTF-8 and with LF.
 pub const EP_FORMAT_TEXT: i32 = 0;
@@ -77,9 +80,15 @@ fn write(made: &Made, what: i32, format: OutputFormat) -> Attempt<ep_buffer> {
     let drawn = || made.drawn().ok_or_else(|| made.lacks("records that were drawn"));
     let (mut to, mut warning) = (Written::default(), None);
     match (what, made) {
-        (EP_WRITE_ROWS, Made::Blocks(blocks)) => blocks.write(&mut to, format)?,
+        (EP_WRITE_ROWS | EP_WRITE_SPREADSHEET_ROWS, Made::Blocks(blocks)) => {
+            blocks.write(&mut to, format)?
+        }
         (EP_WRITE_ROWS, _) => {
             drawn()?.write(&mut to, format)?;
+            warning = drawn()?.warning_on_writing(format);
+        }
+        (EP_WRITE_SPREADSHEET_ROWS, _) => {
+            drawn()?.write_for_spreadsheet(&mut to, format)?;
             warning = drawn()?.warning_on_writing(format);
         }
         (EP_WRITE_POSITIONS, _) => drawn()?.write_positions(&mut to, format)?,

@@ -36,4 +36,8 @@ func Example() {
 	}
 	fmt.Printf("%s", rows.Bytes)
 	// Output:
+	// name,tickets,rank,status
+	// Fir,2,1,winner
+	// Ash,3,2,winner
+	// Elm,1,3,reserve
 }

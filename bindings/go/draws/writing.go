@@ -17,6 +17,8 @@ const (
 	JSON Content = C.EP_WRITE_JSON
 	// Words are a line for each pick that is safe to show on a terminal. Only as Text.
 	Words Content = C.EP_WRITE_WORDS
+	// SpreadsheetRows are the Rows, with an apostrophe before each cell that would run as a formula.
+	SpreadsheetRows Content = C.EP_WRITE_SPREADSHEET_ROWS
 )
 
 // Format is the kind of file to write.

@@ -62,6 +62,7 @@ pub const Content = enum(i32) {
     result = c.EP_WRITE_RESULT,
     json = c.EP_WRITE_JSON,
     words = c.EP_WRITE_WORDS,
+    spreadsheet_rows = c.EP_WRITE_SPREADSHEET_ROWS,
 };
 
 pub const Format = enum(i32) {

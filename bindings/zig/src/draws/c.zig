@@ -26,6 +26,7 @@ pub const EP_WRITE_PRIVATE_ROWS = 2;
 pub const EP_WRITE_RESULT = 3;
 pub const EP_WRITE_JSON = 4;
 pub const EP_WRITE_WORDS = 5;
+pub const EP_WRITE_SPREADSHEET_ROWS = 6;
 pub const EP_FORMAT_TEXT = 0;
 pub const EP_FORMAT_GZIP = 1;
 pub const EP_FORMAT_ZSTD = 2;

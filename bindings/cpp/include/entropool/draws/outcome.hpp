@@ -14,6 +14,7 @@ enum class content : std::uint8_t {
     private_rows = EP_WRITE_PRIVATE_ROWS,
     json = EP_WRITE_JSON,
     words = EP_WRITE_WORDS,
+    spreadsheet_rows = EP_WRITE_SPREADSHEET_ROWS,
 };
 
 enum class file_format : std::uint8_t {
