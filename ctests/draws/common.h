@@ -10,7 +10,9 @@
 static inline char *read_file(const char *path, size_t *len) {
     FILE *file = fopen(path, "rb");
     CHECK(file != NULL && fseek(file, 0, SEEK_END) == 0);
-    *len = (size_t)ftell(file);
+    long end = ftell(file);
+    CHECK(end >= 0);
+    *len = (size_t)end;
     char *bytes = allocate(*len, 1);
     CHECK(fseek(file, 0, SEEK_SET) == 0 && fread(bytes, 1, *len, file) == *len);
     CHECK(fclose(file) == 0);
@@ -41,7 +43,7 @@ static inline ep_options *options_of(const char *line) {
         name += strspn(name, "-");
         const char *value = *rest && *rest != '-' ? cut(&rest, ' ') : NULL;
         size_t len;
-        char *file = equals(name, "quotas") ? read_file(value, &len) : NULL;
+        char *file = value && equals(name, "quotas") ? read_file(value, &len) : NULL;
         OK(ep_options_set(options, name, file ? file : value, NULL));
         free(file);
     }
