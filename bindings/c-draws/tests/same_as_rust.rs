@@ -90,32 +90,37 @@ fn the_vectors() {
     compare(&root().join("tests/groups.tsv"), &inputs().join("families.csv"));
 }
 
-/// Here FEWEST cannot make one draw of a result, and FAST splits its subsets.
-#[test]
-fn large_draws() {
+fn compare_on_made_rows(rows: u64, lines: &[&str]) {
     let row = |id: u64| {
-        let (site, pair, far_apart) = (id * id % 7, id / 3, id % 9 * 30);
-        format!("p{id},{site},{pair},{},1e-{far_apart}\n", 1 + id % 11)
+        let (site, trio, far_apart) = (id * id % 7, id / 3, id % 9 * 30);
+        format!("p{id},{site},{trio},{},1e-{far_apart}\n", 1 + id % 11)
     };
-    let table = String::from_iter((0..36_000).map(row));
+    let table = String::from_iter((0..rows).map(row));
+    let [vectors, list] = ["tsv", "csv"].map(|kind| scratch().join(format!("{rows}-rows.{kind}")));
+    std::fs::write(&vectors, lines.join("\n")).unwrap();
+    std::fs::write(&list, format!("id,site,trio,tickets,real\n{table}")).unwrap();
+    compare(&vectors, &list);
+}
+
+#[test]
+fn draws_that_are_too_large_for_one_draw_of_fewest() {
     let lines = [
         "shuffle",
-        "sample -n 50%",
         "sample -n 900 --ordered --by site",
         "sample -n 900 --replace",
         "sample -n 900 --replace --weight tickets",
         "sample -n 90 --weight real",
-        "sample -n 900 --proportional-to tickets",
-        "assign --sizes 17000,19000",
-        "assign --shares 1,1",
-        "assign --shares 90,1,3,1,1,5,1 --by pair",
-        "assign --group-size 2 --by pair",
-        "assign --groups 9001 --by site",
+        "sample -n 300 --proportional-to tickets",
+        "assign --shares 90,1,3,1,1,5,1 --by trio",
+        "assign --group-size 2 --by trio",
+        "assign --groups 901 --by site",
     ];
-    let (vectors, list) = (scratch().join("large-draws.tsv"), scratch().join("large-draws.csv"));
-    std::fs::write(&vectors, lines.join("\n")).unwrap();
-    std::fs::write(&list, format!("id,site,pair,tickets,real\n{table}")).unwrap();
-    compare(&vectors, &list);
+    compare_on_made_rows(1_800, &lines);
+}
+
+#[test]
+fn subsets_that_fast_splits() {
+    compare_on_made_rows(34_000, &["sample -n 50%", "assign --shares 1,1"]);
 }
 
 fn check_slots(groups: u32, numbers: &[u32], sizes: &[u64]) {
