@@ -19,6 +19,7 @@ from ._columns import (
     Packed,
     Positions,
     in_runs,
+    spaces,
     with_empty,
     with_gaps,
 )
@@ -178,7 +179,7 @@ def column(array: Any, as_numbers: bool) -> Column | Objects:
 def blank(array: Any, rows: Positions | None) -> NDArray[np.bool_]:
     array = _decoded(array if rows is None else take(array, rows))
     if _is(array.type, "string", "large_string"):
-        return np.asarray(pc.equal(pc.utf8_trim_whitespace(array), "").fill_null(True), np.bool_)
+        return np.asarray(pc.equal(pc.utf8_trim(array, spaces()), "").fill_null(True), np.bool_)
     if _is(array.type, "float16"):
         return np.asarray(np.isnan(np.asarray(array)))
     return np.asarray(array.is_null(nan_is_null=True), np.bool_)

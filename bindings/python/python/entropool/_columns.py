@@ -1,10 +1,13 @@
 """What each library's adapter gives and takes."""
 
+import functools
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+
+from . import _native
 
 Positions = NDArray[np.int64]
 Codes = NDArray[np.uint32]
@@ -49,6 +52,12 @@ class Frame(Protocol):
         """A frame of the same kind with these rows, or with all, and with more columns."""
 
     def csv(self) -> bytes: ...
+
+
+@functools.cache
+def spaces() -> str:
+    """What a blank cell may hold. Each library of frames has its own idea of that."""
+    return _native.spaces()
 
 
 def packed(texts: Iterable[str]) -> Packed:

@@ -7,7 +7,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._columns import Added, Column, Labels, Objects, Positions, packed, with_empty, with_gaps
+from ._columns import (
+    Added,
+    Column,
+    Labels,
+    Objects,
+    Positions,
+    packed,
+    spaces,
+    with_empty,
+    with_gaps,
+)
 from ._text import printed, text
 
 
@@ -137,14 +147,18 @@ class PandasFrame:
         blank: NDArray[np.bool_] = series.isna().to_numpy()
         if isinstance(series.dtype, pd.CategoricalDtype):
             empty = [
-                at for at, name in enumerate(series.dtype.categories) if not text(name).strip()
+                at
+                for at, name in enumerate(series.dtype.categories)
+                if not text(name).strip(spaces())
             ]
             return blank | np.isin(series.array.codes, empty)
         if series.dtype == object:
-            spaces = (isinstance(cell, str) and not cell.strip() for cell in series.to_numpy())
-            return blank | np.fromiter(spaces, np.bool_, len(series))
+            are_empty = (
+                isinstance(cell, str) and not cell.strip(spaces()) for cell in series.to_numpy()
+            )
+            return blank | np.fromiter(are_empty, np.bool_, len(series))
         if isinstance(series.dtype, pd.StringDtype):
-            blank = blank | series.str.strip().eq("").to_numpy(np.bool_, na_value=True)
+            blank = blank | series.str.strip(spaces()).eq("").to_numpy(np.bool_, na_value=True)
         return blank
 
     def take(self, rows: Positions | None, added: Added) -> Any:

@@ -16,6 +16,7 @@ from ._columns import (
     Packed,
     Positions,
     in_runs,
+    spaces,
     with_empty,
     with_gaps,
 )
@@ -140,9 +141,11 @@ class PolarsFrame:
         series = self.frame.to_series(index)
         series = series if rows is None else series.gather(rows)
         if series.dtype in TEXTS:
-            return series.cast(pl.String).str.strip_chars().eq("").fill_null(True).to_numpy()
+            return (
+                series.cast(pl.String).str.strip_chars(spaces()).eq("").fill_null(True).to_numpy()
+            )
         if series.dtype == pl.Object:
-            return np.array([not text(each).strip() for each in series.to_list()], np.bool_)
+            return np.array([not text(each).strip(spaces()) for each in series.to_list()], np.bool_)
         return _without_nan(series).is_null().to_numpy()
 
     def take(self, rows: Positions | None, added: Added) -> Any:
