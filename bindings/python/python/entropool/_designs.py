@@ -220,6 +220,13 @@ class BlockPlace(NamedTuple):
     arm: str
 
 
+def _as_text(seed: Seed) -> str:
+    try:
+        return seed_bytes(seed).decode()
+    except UnicodeDecodeError:
+        raise _problems.DrawError("this seed must be text: pass seed.hex()") from None
+
+
 def blocks(
     n: SupportsIndex,
     *,
@@ -235,6 +242,6 @@ def blocks(
     """The rows of `entropool blocks`, from which any library can make a frame."""
     keywords = dict(locals())
     # Lists that share one pool have no other use for its seed.
-    keywords["seed"] = seed_bytes(seed).decode() if per_stratum and seed is not None else None
+    keywords["seed"] = _as_text(seed) if per_stratum and seed is not None else None
     settings = _settings("blocks", keywords)
     return list(map(BlockPlace._make, _native.blocks(settings, _pool(seed, pool)._handle)))
