@@ -26,8 +26,9 @@ def test_the_wheel_works_with_the_oldest_libraries(wheel, tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path)
     tests = ROOT / PACKAGE / "tests"
-    # One needs SciPy. Clusters are slow to start, and Python 3.10's `random` takes no bytearray.
-    left_out = [f"--ignore={tests}/test_generator.py", "-k", "not worker and not those_of_random"]
+    # Two need SciPy. Clusters are slow to start, and Python 3.10's `random` takes no bytearray.
+    left_out = [f"--ignore={tests}/test_{name}.py" for name in ["generator", "model_selection"]]
+    left_out += ["-k", "not worker and not those_of_random"]
     oldest = [ROOT / ".tools/oldest/bin/python", "-m", "pytest", "--noconftest"]
     run(*oldest, tests, *left_out, cwd=tmp_path, PYTHONPATH=tmp_path)
 

@@ -14,6 +14,7 @@ from ._base import Method, Seed, Stats
 from ._bit_generator import BitGenerator
 from ._checked import Entry, Found, Match, Plan, Result
 from ._designs import BlockPlace, assign, blocks, sample, split
+from ._folds import Folds
 from ._native import cpu_backend
 from ._numbers import unsigned, words
 from ._pool import Pool
@@ -31,6 +32,7 @@ __all__ = [
     "DrawError",
     "DrawWarning",
     "Entry",
+    "Folds",
     "Found",
     "Match",
     "Method",
