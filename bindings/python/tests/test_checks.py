@@ -22,12 +22,13 @@ def drawn(**rules):
 
 
 def test_a_plan_is_checked_before_its_round():
-    plan = planned(n=2)
+    plan = planned(n=2, where="town!=Oak")
     with pytest.warns(entropool.DrawWarning) as caught:
         seen = entropool.inspect(plan.text, LIST, plan_digest=plan.digest, find="cy")
     assert (seen.digest, seen.text, seen.rules) == (plan.digest, plan.text, plan.rules)
-    assert seen.warnings == entropool.verify(drawn(n=2), LIST, seed="17").warnings
-    assert [each.message.kind for each in caught] == [each.kind for each in seen.problems]
+    assert seen.warnings == entropool.verify(entropool.draw(plan, LIST, seed="1"), LIST).warnings
+    assert [each.message.kind for each in caught] == ["unmatched-condition"]
+    assert [each.kind for each in seen.problems] == ["unmatched-condition"]
     assert "Cy,Ash" in seen.found[1] and seen.find("cy").matches[0].fate == "takes-part"
     assert entropool.inspect(plan, LIST, find="Di").found is None
 

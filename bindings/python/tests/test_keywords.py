@@ -23,7 +23,9 @@ def test_the_signatures_are_current(name):
     assert "    lucky_charm: bool = False,\n" in SCRIPT["with_keywords"](source, [*TABLE, new])
 
 
-@pytest.mark.parametrize("job", ["sample", "assign", "split", "blocks", "commit", "inspect", "draw", "verify"])
+@pytest.mark.parametrize(
+    "job", ["sample", "assign", "split", "blocks", "commit", "inspect", "draw", "verify"]
+)
 def test_every_option_is_a_keyword(job):
     wanted = {row[1] for row in TABLE if job.replace("split", "assign") in row[4]}
     assert wanted and wanted <= set(inspect.signature(getattr(entropool, job)).parameters)
@@ -52,6 +54,7 @@ def test_keywords_with_no_effect_are_still_taken():
         ({"n": "1"}, TypeError),
         ({"at_most": 1}, TypeError),
         ({"colour": "red"}, TypeError),
+        ({"shares": []}, ValueError),
         ({"title": 3}, ValueError),
         ({"skip": "1"}, ValueError),
         ({"n": 1, "fraction": 0.5}, ValueError),

@@ -11,7 +11,7 @@ from . import _frames, _native, _problems, _rules
 from ._checked import Entry as Entry  # The pickles of 1.2 look for it here, with Plan and Result.
 from ._checked import Plan, Result, as_plan, as_result
 from ._numbers import is_frame
-from ._options import OPTIONS, Settings
+from ._options import OPTIONS, Option, Settings
 from ._rules import Conditions, Name, Names, Priority, Reserves, Share, Size, WrongType
 from ._text import is_from
 
@@ -35,15 +35,19 @@ def _bytes(what: str, file: Any) -> bytes:
     return file.encode() if isinstance(file, str) else bytes(file)
 
 
-def _refuse_two_designs(settings: Settings) -> None:
-    """The library does so too, but 1.2 raised a TypeError for it."""
-    given = [OPTIONS[name] for name, _ in settings]
-    of_sample, of_assignment = (
-        [option.keyword for option in given if own in option.jobs and other not in option.jobs]
-        for own, other in [("sample", "assign"), ("assign", "sample")]
-    )
-    if of_sample and of_assignment:
-        raise WrongType(f"commit() does not take {of_sample[0]!r} with {of_assignment[0]!r}")
+def _check_one_design(keywords: dict[str, Any], settings: Settings) -> None:
+    """The keywords of an assignment ask for one even if they are empty, as `shares=[]` is."""
+
+    def only(job: str, other: str) -> list[Option]:
+        return [it for it in OPTIONS.values() if job in it.jobs and other not in it.jobs]
+
+    stated = {name for name, value in keywords.items() if value is not None and value is not False}
+    shapes = [it.keyword for it in only("assign", "sample") if it.keyword in stated]
+    given = {name for name, _ in settings}
+    if shapes and (rules := [it.keyword for it in only("sample", "assign") if it.name in given]):
+        raise WrongType(f"commit() does not take {rules[0]!r} with {shapes[0]!r}")
+    if shapes:
+        _native.check("assign", [it for it in settings if "assign" in OPTIONS[it[0]].jobs])
 
 
 def commit(
@@ -121,7 +125,7 @@ def commit(
         keywords |= {"drand_chain": None, "allow_past": None}
     earlier: Settings = [("exclude", exclude.text.encode())] if isinstance(exclude, Result) else []
     settings = _rules.settings("commit", keywords | {"exclude": None} if earlier else keywords)
-    _refuse_two_designs(settings)
+    _check_one_design(keywords, settings)
     if is_from("pandas", entries, "DataFrame"):
         from ._pandas import refuse_shortened_keys
 
