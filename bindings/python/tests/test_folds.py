@@ -77,6 +77,8 @@ def test_different_labels_stay_apart(labels):
     [
         list,
         lambda codes: codes / 2,
+        lambda codes: 1 - codes,
+        lambda codes: (2 * codes + 1).astype(np.uint64),
         lambda codes: codes.astype(str),
         lambda codes: codes.astype("datetime64[ns]"),
         lambda codes: codes.reshape(-1, 1),

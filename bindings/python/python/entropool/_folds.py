@@ -32,6 +32,10 @@ def _as_array(name: str, labels: Any) -> Any:
 def _coded(name: str, labels: Any) -> tuple[list[Any], Codes]:
     """The distinct labels, and each row's code. Only those that Python calls equal are one."""
     array = _as_array(name, labels)
+    if array.dtype.kind in "iu" and len(array) and 0 <= array.min() <= array.max() <= len(array):
+        # The usual labels need no sorting, which would take most of the time.
+        is_used = np.bincount(array.astype(np.intp, copy=False)) > 0
+        return np.flatnonzero(is_used).tolist(), (np.cumsum(is_used, dtype=np.uint32) - 1)[array]
     if array.dtype.kind in "biufmM":
         values, codes = np.unique(array, return_inverse=True)
         distinct = list(values) if array.dtype.kind in "mM" else values.tolist()
