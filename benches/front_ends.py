@@ -102,6 +102,11 @@ def frames() -> str:
         return run(sys.executable, "benches/frames.py", 10**7, 10**8, PYTHONPATH=folder)
 
 
+def folds() -> str:
+    with unpacked_wheel() as folder:
+        return run(sys.executable, "benches/folds.py", PYTHONPATH=folder)
+
+
 def python() -> list[list[str]]:
     with unpacked_wheel() as folder:
 

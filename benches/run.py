@@ -33,6 +33,7 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "sized", samplers.sized(bench)
     yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
     yield "frames", front_ends.frames()
+    yield "folds", front_ends.folds()
     yield "page", run("node", "benches/page.mjs", PREFIX / "bin/entropool")
     yield "command", front_ends.command(bench)
     targets = [*subsets.grid_targets(cells), *samplers.targets(bench), *front_ends.python()]
