@@ -63,7 +63,8 @@ def every_outcome(draw):
     while waiting:
         path, pool = Path(waiting.pop()), SCRIPT["Pool"]("")
         pool.draw = lambda n, path=path: path.turn([1] * n)
-        pool.index, pool.recycle = path.turn, lambda *_: None
+        pool.index = lambda weights, path=path: path.turn(weights.each)
+        pool.recycle = lambda *_: None
         outcome = draw(pool)
         waiting += path.others
         yield path.chance, outcome
