@@ -19,6 +19,10 @@ def drawn(entropool, options, listed, seed=7):
     entropool(f"commit {options} --seed-from dice -o plan.json", listed)
     if (entropool.folder / "plan.list.csv").exists():
         listed = "plan.list.csv"
+    return result_of_plan(entropool, listed, seed)
+
+
+def result_of_plan(entropool, listed, seed):
     entropool(f"draw plan.json --seed {seed} -o result.json", listed)
     assert entropool("verify result.json", listed)
     checked = recheck(entropool.folder / "result.json", entropool.folder / listed)
@@ -49,6 +53,24 @@ def test_stored_files(entropool, result):
     assert entropool("verify", result, ENTRANTS) and recheck(result, ENTRANTS).returncode == 0
 
 
+MONEY = ("${:,.2f}", "({:,.2f})", "{:,.0f} USD", "-{:.1f}")
+
+
+def write_awkward_table(entropool, seed, forms=MONEY):
+    generator = random.Random(seed)
+    with (entropool.folder / "list.csv").open("w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(["id", "home", "key", "real", "money"])
+        for number in range(40):
+            home = generator.randrange(25)
+            money = generator.choice(forms)
+            real = generator.random() * 10.0 ** generator.randrange(-20 * (seed % 2) - 3, 3)
+            key = ["Straße", "é", 'a,"b"', ""][home % 4]
+            table.writerow(
+                [f"p{number}", f"h{home}", key, real, money.format(generator.uniform(1, 9999))]
+            )
+
+
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize(
     "rules",
@@ -58,26 +80,35 @@ def test_stored_files(entropool, result):
         "-n 4 --proportional-to real --by key",
         "-n 30 --proportional-to money --credits skip --systematic --by key",
         "-n 4 --weight money --credits absolute --once-per home --exclude out.txt --exclude-by id",
-        "-n 30% --priority money --reserves 3",
         "--shares 3,1,0.5,2 --by key --cluster home --keep-case",
         "--sizes 20,0,19 --exclude out.txt",
     ],
 )
 def test_the_script_agrees_on_awkward_tables(entropool, rules, seed):
-    generator = random.Random(seed)
-    with (entropool.folder / "list.csv").open("w", newline="") as file:
-        table = csv.writer(file)
-        table.writerow(["id", "home", "key", "real", "money"])
-        for number in range(40):
-            home = generator.randrange(25)
-            money = generator.choice(["${:,.2f}", "({:,.2f})", "{:,.0f} USD", "-{:.1f}"])
-            real = generator.random() * 10.0 ** generator.randrange(-20 * (seed % 2) - 3, 3)
-            key = ["Straße", "é", 'a,"b"', ""][home % 4]
-            table.writerow(
-                [f"p{number}", f"h{home}", key, real, money.format(generator.uniform(1, 9999))]
-            )
+    write_awkward_table(entropool, seed)
     entropool.file("out.txt", "P3\n")
     drawn(entropool, f"{rules} --header --title T", "list.csv", seed)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_script_agrees_on_awkward_tiers(entropool, seed):
+    rules = "-n 30% --reserves 3 --header --title T"
+    write_awkward_table(entropool, seed, MONEY[:3])
+    drawn(entropool, f"{rules} --priority money", "list.csv", seed)
+
+    # Among plain numbers they are now refused, so the plan that 1.2 made is written by hand.
+    write_awkward_table(entropool, seed)
+    refusal = entropool.refusal(f"commit {rules} --priority money --seed-from dice list.csv")
+    assert "not every tier is a plain number" in refusal
+    plan = json.loads("".join(entropool(f"commit {rules} --seed-from dice list.csv")))
+    assert plan["version"] == 2
+    plan["design"]["priority"] = {"column": "money", "order": []}
+    entropool.file("plan.json", json.dumps(plan))
+    (entropool.folder / "result.json").unlink()
+    winners = result_of_plan(entropool, "list.csv", seed)["winners"]
+    cells = [next(csv.reader([pick["text"]]))[4] for pick in winners]
+    assert len(cells) == 12 and all(cell[0] in "(-" for cell in cells)
+    assert "not every tier is a plain number" in "".join(entropool("verify result.json list.csv"))
 
 
 def test_every_way_of_reading(entropool):
