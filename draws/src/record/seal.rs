@@ -96,8 +96,11 @@ pub fn seal(
 ) -> Result<Sealed> {
     let (id, keep) =
         (list.column(request.id.as_deref().unwrap_or_default(), ID, false)?, &request.keep);
+    // A kept column may be a key, so what could not be a weight is no reason to refuse it.
+    let kept =
+        keep.iter().map(|name| list.column(name, KEEP, false)).collect::<Result<Vec<_>>>()?;
     // A row of totals cannot be told from an entrant once it is sealed.
-    let kept = keep.iter().map(|name| list.column(name, KEEP, true)).collect::<Result<Vec<_>>>()?;
+    kept.iter().for_each(|&column| list.watch_column(column));
     if kept.contains(&id) {
         misuse!(
             PrivateText,
