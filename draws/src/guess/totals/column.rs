@@ -26,9 +26,9 @@ pub fn value(cell: &str) -> Option<Value> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Sum {
+pub struct Sum {
     values: Value,
-    rows: u64,
+    pub rows: u64,
 }
 
 /// How a number is the sum of others.
@@ -41,7 +41,13 @@ pub struct Match {
 
 impl Sum {
     #[inline(always)]
-    fn matches(&self, value: Value) -> Option<Match> {
+    pub fn add(&mut self, value: Value) {
+        self.values = [self.values[0] + value[0], self.values[1] + value[1]];
+        self.rows += 1;
+    }
+
+    #[inline(always)]
+    pub fn matches(&self, value: Value) -> Option<Match> {
         let is_near = |at: usize| (self.values[at] - value[at]).abs() < 1e-11 * value[at].abs();
         (is_near(0) | is_near(1)).then(|| Match { rows: self.rows, reading: (!is_near(0)).into() })
     }
@@ -106,10 +112,7 @@ impl Column {
     pub fn add(&mut self, value: Value) {
         self.is_no_counter = self.is_no_counter || !self.counts_on(value);
         for sum in &mut self.sums {
-            *sum = Sum {
-                values: [sum.values[0] + value[0], sum.values[1] + value[1]],
-                rows: sum.rows + 1,
-            };
+            sum.add(value);
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Rows of totals, found by arithmetic and by label.
 //!
 //! This file picks the columns to add up. `sums` follows them row by row, and asks `verdict` about
-//! each row that holds a sum, which weighs its `label` and the `odds` against chance.
+//! each row that holds a sum, which weighs its `label` and the `odds` against chance. `chain` adds up
+//! the evidence of several subtotals.
 
+mod chain;
 mod column;
 mod label;
 mod odds;

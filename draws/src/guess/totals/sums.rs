@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::chain::{Cell, Chains, Judge};
 use super::column::{Column, Match, Value, value};
 use super::label::{Label, is_named_total, surest_label};
 use super::odds::{self, Numbers, Odds};
@@ -9,6 +10,7 @@ use super::verdict::{Evidence, ODDS_AT_AN_END, Verdict, holds_sum, looks_like_to
 use crate::Problem;
 use crate::guess::findings::Findings;
 use crate::list::{Chunk, Layout};
+use crate::problem::MOST_PROBLEMS;
 
 /// As many as a spreadsheet has. A plan may claim far more than its list holds.
 const MOST_COLUMNS: usize = 1 << 14;
@@ -29,7 +31,7 @@ struct Row<'a> {
     values: &'a [(usize, Value)],
 }
 
-/// A warning that is due if a `column` ends with so many `rows`.
+/// A warning that is due if a `column` ends with at most so many `rows`.
 struct IfLast {
     warning: Problem,
     column: usize,
@@ -43,7 +45,8 @@ pub struct Sums {
     /// The first two rows that have a number, with their lines, and the latest row.
     top: Vec<(String, u64)>,
     previous: String,
-    if_last: Option<IfLast>,
+    if_last: Vec<IfLast>,
+    chains: Vec<Chains>,
 }
 
 fn is_empty(cells: &[Cow<'_, str>], column: usize) -> bool {
@@ -57,7 +60,10 @@ impl Sums {
             self.note_gaps(&cells, layout);
         }
         let values = &self.values(&cells);
-        if self.take(layout, &Row { text, line, values }) {
+        let row = &Row { text, line, values };
+        let is_record = self.take(layout, row);
+        self.follow_chains(row, is_record);
+        if is_record {
             self.note_gaps(&cells, layout);
             if !values.is_empty() && cells[0].parse::<f64>().is_err() && is_named_total(&cells) {
                 self.found.warn(looks_like_total(text, line));
@@ -83,7 +89,11 @@ impl Sums {
             let Some(value) = values.get(next) else { break };
             let (record, value) = (chunk.record(next), value.map(|value| (column, value)));
             let row = Row { text: record.text, line: record.line, values: value.as_slice() };
-            if self.take(chunk.layout, &row) && is_among_first {
+            let is_record = self.take(chunk.layout, &row);
+            if is_among_first {
+                self.follow_chains(&row, is_record);
+            }
+            if is_record && is_among_first {
                 self.note_gaps(&chunk.layout.cells(record.text), chunk.layout);
             }
             next += 1;
@@ -92,6 +102,7 @@ impl Sums {
 
     fn widen(&mut self, width: usize) {
         self.columns.resize(self.columns.len().max(width), Followed::default());
+        self.chains.resize_with(self.columns.len(), Chains::default);
     }
 
     fn values(&self, cells: &[Cow<'_, str>]) -> Vec<(usize, Value)> {
@@ -119,6 +130,14 @@ impl Sums {
         }
         row.text.clone_into(&mut self.previous);
         is_record
+    }
+
+    fn follow_chains(&mut self, &Row { text, line, values }: &Row<'_>, is_record: bool) {
+        for &(column, value) in values {
+            let numbers = &self.columns[column].numbers;
+            let mut judge = Judge { numbers, tries: values.len(), found: &mut self.found };
+            self.chains[column].take(Cell { text, line, value, is_record }, &mut judge);
+        }
     }
 
     fn add(&mut self, row: &Row<'_>) {
@@ -167,8 +186,12 @@ impl Sums {
             Verdict::Total => self.found.error(looks_like_total(row.text, row.line)),
             Verdict::Suspect => self.found.warn(warning()),
             Verdict::SuspectIfLast => {
-                let rows = self.columns[column].sums.rows() + 1;
-                self.if_last = Some(IfLast { warning: warning(), column, rows });
+                // Each row that follows it is one more place where chance could have put it.
+                let places = (evidence.odds_at_an_end / ODDS_AT_AN_END) as u64;
+                let rows = self.columns[column].sums.rows().saturating_add(places);
+                self.if_last.retain(|due| self.columns[due.column].sums.rows() <= due.rows);
+                self.if_last.truncate(MOST_PROBLEMS);
+                self.if_last.push(IfLast { warning: warning(), column, rows });
             }
             Verdict::Record => {}
         }
@@ -185,10 +208,10 @@ impl Sums {
 
     /// Once every row is known: the last may be the sum of the others, and so may the first.
     pub fn judge_ends(&mut self, layout: &Layout) {
-        if let Some(IfLast { warning, column, rows }) = self.if_last.take()
-            && self.columns[column].sums.rows() == rows
-        {
-            self.found.warn(warning);
+        for IfLast { warning, column, rows } in self.if_last.drain(..) {
+            if self.columns[column].sums.rows() <= rows {
+                self.found.warn(warning);
+            }
         }
         let [(first, line), (second, _)] = &self.top[..] else { return };
         let values = self.values(&layout.cells(first));

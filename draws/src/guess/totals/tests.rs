@@ -25,7 +25,8 @@ const AMOUNTS: [Kind; 5] = [
     ("both signs", |u| (2001.0 * u).floor() - 1000.0),
 ];
 
-fn has_warning(numbers: &[f64]) -> bool {
+/// Those of a list with these numbers, from 1.
+fn warned_lines(numbers: &[f64]) -> Vec<u64> {
     let format = Format::Table(Table { width: 2, ..Table::of(b',') });
     let layout = Layout { dialect: Dialect { format, ..Dialect::default() }, ..Layout::default() };
     let (mut sums, mut warnings) = (Sums::default(), Vec::new());
@@ -34,7 +35,7 @@ fn has_warning(numbers: &[f64]) -> bool {
     }
     sums.judge_ends(&layout);
     assert_eq!(sums.found.finish(false, &mut warnings), []);
-    !warnings.is_empty()
+    warnings.iter().filter_map(|warning| warning.place()?.line).collect()
 }
 
 /// How many of the [`LISTS`] have a warning after this `change`.
@@ -44,7 +45,7 @@ fn warned((name, cell): Kind, change: fn(&mut Vec<f64>)) -> usize {
     let is_warned = |&len: &&usize| {
         let mut numbers = Vec::from_iter((0..*len).map(|_| number()));
         change(&mut numbers);
-        has_warning(&numbers)
+        !warned_lines(&numbers).is_empty()
     };
     let count = LENGTHS.iter().cycle().take(LISTS).filter(is_warned).count();
     println!("{name}: {count} of {LISTS}");
@@ -69,5 +70,40 @@ fn a_total_of_amounts_is_found_at_either_end() {
     for kind in AMOUNTS {
         assert!(warned(kind, |numbers| numbers.push(numbers.iter().sum())) > LISTS * 8 / 10);
         assert!(warned(kind, |numbers| numbers.insert(0, numbers.iter().sum())) > LISTS * 8 / 10);
+    }
+}
+
+/// Cuts a list in two, and puts the sum of each half above it or below it.
+fn add_subtotals(numbers: &mut Vec<f64>, is_above: bool) {
+    let halves = numbers.chunks(numbers.len().div_ceil(2)).flat_map(|half| {
+        let sum = [half.iter().sum()];
+        if is_above { [&sum, half].concat() } else { [half, &sum].concat() }
+    });
+    *numbers = halves.collect();
+}
+
+#[test]
+fn subtotals_of_amounts_are_found_on_either_side() {
+    assert!(warned(AMOUNTS[0], |numbers| add_subtotals(numbers, false)) > LISTS * 7 / 10);
+    assert!(warned(AMOUNTS[0], |numbers| add_subtotals(numbers, true)) > LISTS * 7 / 10);
+}
+
+#[test]
+fn each_subtotal_is_named() {
+    let (north, south) = (&[120.0, 85.0, 240.0, 55.0][..], &[131.0, 77.0, 203.0][..]);
+    let lines = |parts: &[&[f64]]| warned_lines(&parts.concat());
+    assert_eq!(lines(&[north, &[500.0], south, &[411.0]]), [5, 9]);
+    assert_eq!(lines(&[north, &[500.0], south, &[411.0, 911.0]]), [5, 9, 10]);
+    assert_eq!(lines(&[north, &[500.0], south, &[411.0, 7.0, 8.0, 15.0], south]), [5, 9, 12]);
+    assert_eq!(lines(&[&[500.0], north, &[411.0], south]), [1, 6]);
+    assert_eq!(lines(&[&[911.0, 500.0], north, &[411.0], south]), [2, 7]);
+    assert_eq!(lines(&[north, &[500.0, 12.0]]), [5]);
+    assert!(lines(&[&[1.0, 2.0, 3.0, 4.0, 5.0, 9.0]]).is_empty());
+}
+
+#[test]
+fn numbers_that_go_round_are_no_subtotals() {
+    for round in [&[1.0, 2.0, 3.0][..], &[30.0, 20.0, 10.0], &[1.0, 2.0, 3.0, 2.0, 5.0, 7.0]] {
+        assert!(warned_lines(&round.repeat(50)).is_empty());
     }
 }

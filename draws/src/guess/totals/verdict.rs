@@ -9,6 +9,7 @@ use crate::{At, Problem};
 /// The odds beyond which a sum is not put down to chance.
 pub const ODDS_AT_AN_END: f64 = 300.0;
 const ODDS_AMID_ROWS: f64 = 1000.0;
+pub const ODDS_OF_A_CHAIN: f64 = 10_000.0;
 
 pub struct Evidence {
     pub label: Label,
@@ -24,6 +25,7 @@ pub struct Evidence {
 pub enum Verdict {
     Total,
     Suspect,
+    /// If so few rows follow it that it is as good as last.
     SuspectIfLast,
     Record,
 }
