@@ -23,7 +23,8 @@ fn in_column<'a>(column: &str, keys: impl Iterator<Item = (&'a str, u64)>) -> Re
         }
         distinct[number].1 += records;
     }
-    let (groups, column) = (LookAlikes::among(distinct.iter().map(|each| each.0))?, quoted(column));
+    let (groups, column) =
+        (LookAlikes::among_keys(distinct.iter().map(|each| each.0))?, quoted(column));
     let name = |number: u64| {
         let (key, records) = distinct[number as usize];
         format!("{} ({})", exactly(key), counted(records, "record"))

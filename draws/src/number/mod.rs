@@ -44,6 +44,14 @@ pub fn is_plain(text: &str) -> bool {
     size.ends_with(is_digit) && size.splitn(2, ['.', ',']).all(|part| part.chars().all(is_digit))
 }
 
+/// One text for all the ways to write a [plain](is_plain) number. A comma sets off thousands if it can.
+pub fn plain_value(text: &str) -> Option<String> {
+    let number = || read(text, Some(DecimalMark::Point)).or_else(|| read(text, None));
+    let Number { size, is_negative, .. } = is_plain(text).then(number)??;
+    let sign = if is_negative && !size.is_zero() { "-" } else { "" };
+    Some(format!("{sign}{}", plain_text(&size.all_digits().to_string(), size.exponent)))
+}
+
 /// The number in a trimmed cell, with the decimal `mark` or with either.
 pub fn read(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
     match Plain::read(text).filter(|_| mark != Some(DecimalMark::Comma)) {

@@ -102,10 +102,26 @@ impl LookAlikes {
         Ok(all.largest())
     }
 
+    /// The same for keys, of which those that are one number, as 1, 01 and 1.0 are, look alike too.
+    pub fn among_keys<'a>(keys: impl IntoIterator<Item = &'a str>) -> Result<Largest> {
+        let mut all = Self::default();
+        for (number, key) in (0..).zip(keys) {
+            let [shapes, caseless] = look_alike_forms(key);
+            // No shape has a space, so the value of a key is taken for none.
+            let value = crate::number::plain_value(key).map(|value| value + " ");
+            all.add_forms(number, key, [value.unwrap_or(shapes.clone()), shapes, caseless])?;
+        }
+        Ok(all.largest())
+    }
+
     /// Takes a text that counts as different from all before it.
     pub fn add(&mut self, number: u64, text: &str) -> Result {
-        self.firsts.try_reserve(2).map_err(|_| entropool::Error::NoMemory)?;
-        let hashes = look_alike_forms(text).map(|form| self.hasher.hash_one(form));
+        self.add_forms(number, text, look_alike_forms(text))
+    }
+
+    fn add_forms<const N: usize>(&mut self, number: u64, text: &str, forms: [String; N]) -> Result {
+        self.firsts.try_reserve(N).map_err(|_| entropool::Error::NoMemory)?;
+        let hashes = forms.map(|form| self.hasher.hash_one(form));
         let own = (number, !text.is_ascii());
         let first = hashes.iter().find_map(|hash| self.firsts.get(hash).copied()).unwrap_or(own);
         for hash in hashes {
