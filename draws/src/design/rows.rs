@@ -191,6 +191,9 @@ impl Rows for Checked {
                 names.push(wanted.into());
                 names.len() - 1
             }
+            Err(_) if self.is_empty => {
+                fail!(TooFew, At::List, "the list is empty, so it has no column {}", quoted(wanted))
+            }
             found => found?,
         };
         self.list.layout.sheets.warn_of(column, setting, &mut self.warnings);

@@ -132,6 +132,8 @@ pub struct Checked {
     pub is_read_once: bool,
     /// A plan states its dialect.
     pub(crate) is_stated: bool,
+    /// It has nothing, not even a header.
+    pub(crate) is_empty: bool,
     inspector: Option<Inspector>,
     /// The keys of JSON Lines that an added column could shadow.
     pub taken_keys: Vec<String>,
@@ -189,7 +191,9 @@ impl Checked {
             }
             _ => {}
         }
+        let is_blank = sources.len() == 1 && top.is_all && trimmed(&top.text).is_empty();
         let mut checked = Self::new(List::open(sources, dialect)?, warnings, inspector);
+        checked.is_empty = is_blank || dialect.header && checked.list.layout.header.is_none();
         if stated.is_none() && dialect.format == Format::Lines {
             checked.warning_on_added_column = json::warning_on_added_column(&top);
         }
@@ -251,6 +255,7 @@ impl Checked {
             warnings,
             is_read_once: false,
             is_stated: false,
+            is_empty: false,
             inspector: Some(inspector),
             taken_keys: Vec::new(),
             later_keys: Vec::new(),

@@ -69,6 +69,8 @@ pub struct Top {
     pub line: u64,
     /// The delimiter that a `sep=` line names.
     pub announced: Option<u8>,
+    /// Whether the input ends here.
+    pub is_all: bool,
 }
 
 impl Top {
@@ -78,7 +80,8 @@ impl Top {
         let mut block = text.next(Block::default(), 16 << 10)?;
         let announced = block.text.lines().next().and_then(table::announced);
         let mut to_skip = cut::lines_to_skip(dialect, &block);
-        let mut top = Self { text: String::new(), line: to_skip.saturating_add(1), announced };
+        let mut top =
+            Self { text: String::new(), line: to_skip.saturating_add(1), announced, is_all: false };
         while !block.text.is_empty()
             && block.first_line < top.line.saturating_add(1000)
             && top.text.len() <= MAX_RECORD
@@ -88,7 +91,7 @@ impl Top {
             top.text += rest;
             block = text.next(block, 64 << 10)?;
         }
-        Ok(top)
+        Ok(Self { is_all: block.text.is_empty(), ..top })
     }
 }
 
