@@ -9,7 +9,7 @@ use crate::list::table::Table;
 use crate::list::{Chunk, Format, List, Record, Top, json_lines};
 use crate::options::{ALLOW_SHORT_ROWS, LINES, NO_QUOTES, QUOTES, SKIP, SKIP_LAST};
 use crate::problem::problem;
-use crate::text::{harmless, quoted};
+use crate::text::{harmless, quoted, shows_nothing};
 use crate::write::ADDED_COLUMNS;
 use crate::{At, Problem, Result};
 
@@ -61,6 +61,7 @@ impl Inspector {
             }
         }
         self.check_repeated_header(chunk);
+        self.check_unseen_rows(chunk);
         self.edges.inspect(chunk, self.reading.keep_total, &mut self.found);
         if format != Format::Lines && !self.reading.keep_total {
             self.totals.inspect(chunk)?;
@@ -78,6 +79,27 @@ impl Inspector {
                     ExtraHeader,
                     At::Line(chunk.line_of(span)),
                     "this is the header again\nDelete the line."
+                ));
+            }
+        }
+    }
+
+    /// Such a row stays a record, since stored plans count it.
+    fn check_unseen_rows(&mut self, chunk: &Chunk<'_>) {
+        if chunk.text.is_ascii() {
+            return;
+        }
+        let table = chunk.layout.dialect.table();
+        let is_mark =
+            |c| table.is_some_and(|table| c == table.delimiter.into() || table.quotes && c == '"');
+        for &span in chunk.spans {
+            let row = chunk.text_of(span);
+            if row.chars().all(|c| is_mark(c) || shows_nothing(c)) && !row.is_ascii() {
+                self.found.warn(problem!(
+                    Disguised,
+                    At::Line(chunk.line_of(span)),
+                    "{} looks like a blank line, but counts as a record\nDelete it.",
+                    quoted(row)
                 ));
             }
         }

@@ -100,14 +100,18 @@ impl Edges {
                 SKIP_LAST.to(rows as u64 + layout.dialect.skip_last)
             ));
         }
-        if let Some(first) = self
+        if let Some((first, flaw)) = self
             .second_header(width)
+            .map(|row| (row, "no number where the others do"))
+            .or_else(|| {
+                Some((self.row_of_units()?, "nothing in its first cell where the others do"))
+            })
             .filter(|_| layout.dialect.header && layout.dialect.table().is_some())
         {
             found.warn(problem!(
                 ExtraHeader,
                 At::Line(first.line),
-                "this row has no number where the others do, and counts as a record\nDelete it if it belongs to the header."
+                "this row has {flaw}, and counts as a record\nDelete it if it belongs to the header."
             ));
         }
     }
@@ -142,6 +146,18 @@ impl Edges {
                 || (0..width.min(START)).any(is_text) && (0..width.min(START)).any(is_gap)
         };
         body.len() >= 2 && tail.iter().all(is_unlike)
+    }
+
+    /// The first record, if it is like ",,pcs" or ",,-", and the others all have a name or an id.
+    fn row_of_units(&self) -> Option<&Row> {
+        let (first, later) = self.body.split_first().filter(|(_, later)| later.len() >= 2)?;
+        // A dash reads as the number 0.
+        let has_number =
+            first.cells.contains(&Cell::Number) && first.text.contains(char::is_numeric);
+        (first.cell(0) == Cell::Empty
+            && !has_number
+            && are_all(later, 0, |cell| cell != Cell::Empty))
+        .then_some(first)
     }
 
     /// The first record, if it has no number in any column that is all numbers below it.

@@ -56,13 +56,18 @@ pub(super) fn is_invisible(c: char) -> bool {
         | '\u{1d159}' | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}')
 }
 
+/// Whether it leaves no mark on a page.
+pub fn shows_nothing(c: char) -> bool {
+    is_space(c) || is_invisible(c) || c.is_control()
+}
+
 /// The shapes of a text's letters, after Unicode's table of confusables, without what is blank.
 fn shapes(text: &str) -> String {
     static ASCII: LazyLock<Vec<String>> = LazyLock::new(|| {
         (0..128_u8).map(|byte| skeleton(&char::from(byte).to_string()).collect()).collect()
     });
     // A zero byte stands between the cells of a row.
-    let shows = |&c: &char| c == '\0' || !(is_space(c) || is_invisible(c) || c.is_control());
+    let shows = |&c: &char| c == '\0' || !shows_nothing(c);
     match text.is_ascii() {
         true => text.chars().filter(shows).map(|c| ASCII[c as usize].as_str()).collect(),
         false => skeleton(&text.nfkd().filter(shows).collect::<String>()).collect(),
