@@ -210,3 +210,36 @@ def test_ordinary_files_are_replaced(entropool, text):
 def test_a_paper_on_standard_output(entropool):
     lines = entropool("sample -n 2 list -o - --report -")
     assert lines[0].startswith("Working paper") and lines[-1] in TOWNS.read_text().splitlines()
+
+
+@pytest.mark.parametrize("line", ["shuffle", "assign --groups 2", "sample -n 2"])
+def test_a_script_is_warned_when_its_list_is_replaced(entropool, line):
+    entropool.file("pub.csv", "name,team\nann,red\nbob,red\neve,blue\n")
+    assert "replaces it" not in entropool.remarks(f"{line} pub.csv --header -o other.csv")
+    assert "replaces it" in entropool.remarks(f"{line} pub.csv --header -o pub.csv")
+
+
+def test_a_shuffle_in_place_asks_nothing_at_a_terminal(entropool):
+    entropool.file("pub.txt", TOWNS.read_text())
+    reader, terminal = os.openpty()
+    words = entropool.words("shuffle pub.txt -o pub.txt")
+    subprocess.run(
+        words, cwd=entropool.folder, stdin=terminal, stderr=terminal, timeout=60, check=True
+    )
+    said = os.read(reader, 4096).decode()
+    os.close(reader)
+    os.close(terminal)
+    assert "replaces it" in said and "Replace it?" not in said
+
+
+@pytest.mark.parametrize("plan", ["p.json", "p"])
+def test_the_list_that_commit_wrote_is_kept(entropool, plan):
+    entropool.file("a.csv", "name,team\nann,red\n")
+    entropool.file("b.csv", "name,team\nbob,red\n")
+    entropool(f"commit a.csv b.csv --header -n 1 {PLAN} -o {plan}")
+    written = entropool.text("p.list.csv")
+    for line in ["sample a.csv --header", "shuffle p.list.csv --header", "numbers 1-49"]:
+        assert "the list of the plan beside it" in entropool.refusal(f"{line} -o p.list.csv")
+    assert entropool.text("p.list.csv") == written
+    entropool.file(plan, "no plan")
+    entropool("sample a.csv --header -o p.list.csv")

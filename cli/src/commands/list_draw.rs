@@ -77,8 +77,7 @@ impl Call<'_> {
         let mut randomness = Randomness::new(&args.source, is_stdin_taken, report.is_some())?;
         let to = Destination::unless_json(args.output.as_deref(), &args.json)?;
         let report = Destination::if_named(report)?;
-        to.iter()
-            .try_for_each(|to| to.confirm_replacing(&inputs[self.keeps_the_list().into()..]))?;
+        to.iter().try_for_each(|to| to.confirm_replacing(&inputs, self.keeps_the_list()))?;
         let folder = into.map(|path| Folder::new(path, &files));
 
         let list = input::list(&args.files)?.check_when_open(|list| {

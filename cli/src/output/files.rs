@@ -26,6 +26,22 @@ pub enum Holds {
     Json,
 }
 
+/// Whether it has the name that `commit` gives to its copy of a list, with the plan beside it.
+fn is_list_of_a_plan(path: &Path) -> bool {
+    let Ok(path) = path.canonicalize() else { return false };
+    let bare = path.with_extension("");
+    let is_its_plan = |other: &Path| {
+        other.with_extension("list") == bare
+            && other.is_file()
+            && identify(&File::from_path(other)) == Ok(Role::Plan)
+    };
+    bare.extension().is_some_and(|ending| ending == "list")
+        && path
+            .parent()
+            .and_then(|folder| folder.read_dir().ok())
+            .is_some_and(|folder| folder.flatten().any(|other| is_its_plan(&other.path())))
+}
+
 /// What a file holds, if that cannot be made again. One that cannot be read counts as an ordinary one.
 pub(super) fn kept_at(path: &Path) -> Option<(Role, &'static str)> {
     let role = identify(&File::from_path(path)).ok()?;
@@ -34,6 +50,7 @@ pub(super) fn kept_at(path: &Path) -> Option<(Role, &'static str)> {
         Role::Result => "the result of a public draw",
         Role::Receipts => "the receipts of a sealed list",
         Role::Paper => "the working paper of an earlier draw",
+        _ if is_list_of_a_plan(path) => "the list of the plan beside it",
         _ => return None,
     };
     Some((role, words))

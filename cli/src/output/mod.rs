@@ -114,7 +114,9 @@ impl Destination {
     }
 
     /// Asks at a terminal, and warns in a script, before one of the `inputs` is replaced.
-    pub fn confirm_replacing(&self, inputs: &[&Path]) -> Result {
+    ///
+    /// If the result `keeps_the_first` whole, that one is only warned of.
+    pub fn confirm_replacing(&self, inputs: &[&Path], keeps_the_first: bool) -> Result {
         let is_input = |input: &&Path| {
             if is_stdin(input) {
                 os::is_open_as(&self.path, 0)
@@ -127,7 +129,8 @@ impl Destination {
         }
         let danger =
             format!("{} is an input of this draw, and the result replaces it", name_of(&self.path));
-        if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+        let loses_nothing = !inputs[keeps_the_first.into()..].iter().any(is_input);
+        if loses_nothing || !io::stdin().is_terminal() || !io::stderr().is_terminal() {
             warn(danger);
             return Ok(());
         }
