@@ -49,3 +49,12 @@ def test_an_option_of_another_command(entropool):
     message = entropool.refusal("verify result.json plan.list.csv --weight=x", status=2)
     assert "The plan already holds the rules" in message and "-- --weight" not in message
     assert "'--ordered'" in entropool.refusal("sample --orderd", TOWNS, status=2)
+
+
+@pytest.mark.parametrize("rule", ["--proportional-to 2", "--systematic", "--at-most"])
+def test_prizes_with_a_rule_that_has_no_ranked_places(entropool, rule):
+    entropool.file("list.csv", "name,tickets\nann,3\nbob,4\neve,9\n")
+    message = entropool.refusal(
+        f"commit list.csv --header -n 1 --prizes cup {rule} {PLAN}", status=2
+    )
+    assert f"--prizes does not go with {rule.split()[0]}" in message and "Give -n" not in message

@@ -276,3 +276,21 @@ def test_a_key_that_stands_twice_cannot_hide_a_second_entry(entropool):
     listed = entropool.file("list.jsonl", '{"n":"eve"}\n{"n":"ann","n":"eve"}\n')
     [warning] = warnings(verified(entropool, "-n 1 --jsonl --unique n", listed))
     assert 'line 2: the key "n" stands twice, and only its first value counts' in warning
+
+
+def test_strata_that_are_one_number(entropool):
+    keys = ["1", "1", "01", "1.0", "10", "-1", "1000", "1%"]
+    listed = table(entropool, "name,class", [f"p{at},{key}" for at, key in enumerate(keys)])
+    [warning] = warnings(verified(entropool, "--header --each 1 --by class", listed))
+    assert 'count as 3: "1" (2 records), "01" (1 record) and "1.0" (1 record)' in warning
+    assert warning in entropool.remarks("sample --header --each 1 --by class", listed)
+
+
+@pytest.mark.parametrize(
+    ("row", "reading"), [("\u2060", "--lines"), ("\u2060,", ""), ('\u00ad,"\u2060"', "")]
+)
+def test_a_row_that_looks_blank(entropool, row, reading):
+    listed = table(entropool, "name,town", ["ann,Cork", row, "bob,Nîmes", "eve\u2060,"])
+    said = verified(entropool, f"--header {reading} -n 1", listed)
+    [warning] = [each for each in warnings(said) if "looks like a blank line" in each]
+    assert "line 3" in warning and "\\u{2060}" in warning and "4 records" in said

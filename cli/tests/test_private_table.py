@@ -8,6 +8,7 @@ import re
 
 import openpyxl
 import pytest
+from command import INPUTS
 
 PLAN = "--title T --seed-from dice --seed-digits 4"
 DRAW = "draw plan.json public.csv --seed 1234"
@@ -76,6 +77,21 @@ def test_a_kept_cell_is_that_of_the_record_drawn(entropool):
     rows = table(entropool, "own.csv")
     assert list(rows[0]) == ["column 1", "entry", "column 2", "rank", "status"]
     assert sorted(f"{row['column 1']},{row['column 2']}" for row in rows) == sorted(text.split())
+
+
+def test_the_semicolons_of_the_sealed_list_stay(entropool):
+    text = (INPUTS / "thousands.csv").read_text()
+    sealed(
+        entropool,
+        text,
+        "--header --id email --keep tickets",
+        "-n 3 --weight tickets --decimal comma",
+    )
+    entropool(f"{DRAW} --receipts codes --table own.csv")
+    header, *rows = (line.split(";") for line in entropool.text("own.csv").splitlines())
+    assert header == ["email", "entry", "tickets", "rank", "status"]
+    assert sorted(f"{row[0]};{row[2]}" for row in rows) == text.split()[1:]
+    assert "--decimal" in entropool.refusal("sample own.csv --header --weight tickets")
 
 
 def test_as_a_workbook(entropool):

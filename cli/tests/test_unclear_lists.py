@@ -55,6 +55,40 @@ def test_small_sums_in_several_columns(entropool):
     assert entropool.remarks(line) == ""
 
 
+@pytest.mark.parametrize("rule", ["", "--proportional-to ballots"])
+def test_subtotals_and_a_late_row(entropool, rule):
+    def warned(text):
+        said = entropool.remarks(f"sample -n 1 --header {rule}", entropool.file("list.csv", text))
+        return [line.split('"')[1] for line in said.splitlines() if "holds the sum" in line]
+
+    regions = "batch,ballots b1,120 b2,85 b3,240 b4,55 North,500 b5,131 b6,77 b7,203 South,411 "
+    regions = regions.replace(" ", "\n")
+    assert warned(regions) == ["North,500", "South,411"]
+    assert warned(regions + "County,911\n") == ["North,500", "South,411", "County,911"]
+    late = (INPUTS / "total-all-precincts.csv").read_text().rstrip() + "\nlate,12\n"
+    assert warned(late) == ["All precincts,500"]
+
+
+@pytest.mark.parametrize("units", [",,-,", ",,pcs", ",,pcs,"])
+@pytest.mark.parametrize(
+    "rows", ["ann,n,3,x\nbob,s,4,y\n", "ann,n,3,x\nbob,s,,y\neve,s,5,\n", "a,n,3,\n" * 4]
+)
+def test_a_row_of_units(entropool, units, rows):
+    line = f"{ALL} --header list.csv"
+    entropool.file("list.csv", f"name,site,stock,note\n{units}\n{rows}")
+    assert "line 2: this row has no" in entropool.remarks(line)
+    for record in ["zoe,,-,", ",n,3,"]:
+        entropool.file("list.csv", f"name,site,stock,note\n{record}\n{rows}")
+        assert entropool.remarks(line) == ""
+
+
+@pytest.mark.parametrize("text", ["", "\n \n"])
+@pytest.mark.parametrize("header", ["", "--header", "--no-header"])
+def test_an_empty_file_has_no_column(entropool, text, header):
+    message = entropool.refusal(f"sample {header} --each 1 --by class", entropool.file("a", text))
+    assert "the list is empty" in message and "--header" not in message
+
+
 def test_a_total_in_a_long_list_and_in_a_single_column(entropool):
     numbers = [at % 7 + 1 for at in range(100_500)]
     line = "sample -n 1 --header --weight amount list.csv"
