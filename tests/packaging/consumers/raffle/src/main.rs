@@ -10,7 +10,7 @@ oak@example.org,1
 
 fn in_private() -> Result {
     let list = File::from_bytes("tickets.csv", TICKETS);
-    let rules = Options::new().count(2).weight("tickets");
+    let rules = Options::new().count(2).weight("tickets").ordered();
     for entry in sample(list, &rules, &mut Pool::hashed("7", 0)?)?.entries()? {
         println!("{}: {}", entry.place(), entry.cells()[0]);
     }
