@@ -13,8 +13,10 @@ use crate::detail::{Outcome, require};
 use crate::limits::output_len;
 use crate::memory::Buffer;
 use crate::{Error, ErrorDetail, Result, Supply};
-pub(super) use pick::Tie;
-use real::{Real, point_scale, whole_scale};
+pub(super) use pick::{MAX_TRIES, Points, STUCK, Tie};
+pub(super) use real::Real;
+use real::{point_scale, whole_scale};
+pub(super) use spans::Hit;
 use spans::Spans;
 
 /// Real weights have under 2 to this power of points.

@@ -10,15 +10,15 @@ use crate::sample::call::Unfinished;
 use crate::{Error, ErrorDetail, Supply};
 
 /// A try fails with probability below 2^-7.
-const MAX_TRIES: u32 = 128;
+pub(in crate::sample) const MAX_TRIES: u32 = 128;
 
-const STUCK: ErrorDetail = ErrorDetail::new(
+pub(in crate::sample) const STUCK: ErrorDetail = ErrorDetail::new(
     Error::SourceInvalid,
     "a pick by weight failed 128 tries, so the source seems stuck",
 );
 
 /// The points that a pick is made from.
-pub(super) trait Points {
+pub(in crate::sample) trait Points {
     fn total(&self) -> u64;
     fn locate(&mut self, point: u64) -> Hit;
     /// Says whether the index that was just located is picked.
@@ -61,7 +61,7 @@ impl Drop for Tie {
 impl<S: Supply> Pool<S> {
     /// Within a call, picks an index or goes on with a tie. `weights` has the bits of the doubles.
     #[inline(always)]
-    pub(super) fn pick_real(
+    pub(in crate::sample) fn pick_real(
         &mut self,
         points: &mut impl Points,
         weights: &[u64],
@@ -114,26 +114,16 @@ impl<S: Supply> Pool<S> {
         None
     }
 
-    /// Whether a uniform number below 1, drawn a binary digit at a time, is below the fraction.
     #[cold]
     fn settle(&mut self, mut tie: Tie) -> Outcome<bool> {
         let ((weight, scale), r_bits) = (tie.weight, self.single_draw_bits());
-        while let Some(digit) = weight.fraction_digit(scale, tie.flips + 1) {
-            let flip = match self.state.draw_with(&mut self.source, 2, r_bits) {
-                Ok(flip) => flip,
-                Err(detail) => {
-                    self.unfinished = Unfinished::Tie(tie);
-                    return Err(detail);
-                }
-            };
-            tie.flips += 1;
-            if flip < digit {
-                return Ok(true);
-            } else if flip > digit {
-                break;
-            }
+        let flip = || self.state.draw_with(&mut self.source, 2, r_bits);
+        let outcome = weight.wins_tie(scale, &mut tie.flips, flip);
+        match outcome {
+            Ok(true) => {}
+            Ok(false) => self.state.discard(tie.spent_bits()),
+            Err(_) => self.unfinished = Unfinished::Tie(tie),
         }
-        self.state.discard(tie.spent_bits());
-        Ok(false)
+        outcome
     }
 }

@@ -4,9 +4,10 @@ use crate::detail::{Outcome, require};
 
 /// A finite double that is not negative. Minus zero has lost its sign.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Real(pub u64);
+pub(in crate::sample) struct Real(pub u64);
 
 impl Real {
+    #[inline]
     pub fn checked(index: usize, weight: &f64) -> Outcome<Self> {
         // Otherwise the optimiser may compare doubles, which traps on a signalling NaN.
         let bits = core::hint::black_box(weight.to_bits());
@@ -19,7 +20,8 @@ impl Real {
     }
 
     /// The value is `mantissa * 2^exponent`.
-    fn parts(self) -> (u64, i32) {
+    #[inline(always)]
+    pub fn parts(self) -> (u64, i32) {
         match (self.0 & ((1 << 52) - 1), (self.0 >> 52) as i32) {
             (fraction, 0) => (fraction, -1074),
             (fraction, biased) => (fraction | 1 << 52, biased - 1075),
@@ -27,13 +29,14 @@ impl Real {
     }
 
     /// The exponents of the lowest and the highest set bit, unless it is zero.
-    fn bit_span(self) -> Option<(i32, i32)> {
+    pub fn bit_span(self) -> Option<(i32, i32)> {
         let (mantissa, exponent) = self.parts();
         let highest = mantissa.checked_ilog2()? as i32;
         Some((exponent + mantissa.trailing_zeros() as i32, exponent + highest))
     }
 
     /// The whole part of `self * 2^scale`, which fits 64 bits.
+    #[inline]
     pub fn whole(self, scale: i32) -> u64 {
         let (mantissa, exponent) = self.parts();
         match exponent + scale {
@@ -49,11 +52,29 @@ impl Real {
 
     /// The binary digit at `place` (from 1) after the point of `self * 2^scale`, or `None` if only
     /// zeros are left.
-    pub fn fraction_digit(self, scale: i32, place: u32) -> Option<u64> {
+    fn fraction_digit(self, scale: i32, place: u32) -> Option<u64> {
         let wanted = -scale - place as i32;
         let (mantissa, exponent) = self.parts();
         (self.bit_span()?.0 <= wanted)
             .then(|| mantissa.unbounded_shr((wanted - exponent) as u32) & 1)
+    }
+
+    /// Whether a uniform number below 1, whose binary digits come from `flip`, is below the fraction
+    /// of `self * 2^scale`. `flips` counts those digits, so a failed call can go on.
+    pub fn wins_tie(
+        self,
+        scale: i32,
+        flips: &mut u32,
+        mut flip: impl FnMut() -> Outcome<u64>,
+    ) -> Outcome<bool> {
+        while let Some(digit) = self.fraction_digit(scale, *flips + 1) {
+            let flipped = flip()?;
+            *flips += 1;
+            if flipped != digit {
+                return Ok(flipped < digit);
+            }
+        }
+        Ok(false)
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) struct Spans {
 }
 
 /// The index whose span holds a point, the point's offset in it, and the span's length.
-pub(super) type Hit = (usize, u64, u64);
+pub(in crate::sample) type Hit = (usize, u64, u64);
 
 /// Writes the sums of the first 1, 2, ... weights to `starts[1..]`. They fit 64 bits.
 pub(super) fn accumulate(starts: &mut [u64], weights: impl Iterator<Item = u64>) {
