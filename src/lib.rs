@@ -53,7 +53,7 @@ pub use pool::Stats;
 #[cfg(feature = "rand_core")]
 pub use rand_core;
 pub use sample::{
-    Cursor, Method, Pool, Proportional, Reservoir, Values, Weights, proportional_chances,
+    Cursor, Method, Pool, Proportional, Reservoir, Urn, Values, Weights, proportional_chances,
 };
 #[cfg(feature = "rand_core")]
 pub use source::RngSource;

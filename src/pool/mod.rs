@@ -5,6 +5,7 @@ mod demand;
 mod draw;
 mod ledger;
 mod number;
+mod store;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -23,6 +24,7 @@ pub(crate) use draw::OneDraw;
 pub use ledger::Stats;
 pub(crate) use ledger::{Ledger, Mark, accept_loss};
 pub(crate) use number::Number;
+pub(crate) use store::{Cut, Store};
 pub(crate) use wide::{WIDE_RANGE_BITS, Wide, WideDraw};
 
 /// The paper's R = 2^32.

@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use super::Pool;
 use super::sized::Feeding;
 use super::split::{Collecting, Counting};
+use super::urn::Group;
 use super::weighted::Tie;
 use crate::cpu::rarely;
 use crate::detail::Outcome;
@@ -24,6 +25,8 @@ pub(super) enum Unfinished {
     Subset,
     Wide(Box<WideDraw>),
     Tie(Tie),
+    /// The points of an urn's batch.
+    Group(Box<Group>),
     Counts(Box<Counting>),
     Proportional(Box<Feeding>),
     Split(Box<Collecting>),
@@ -139,6 +142,7 @@ impl<S> Pool<S> {
             Unfinished::Subset => self.progress.pending_bits(),
             Unfinished::Wide(draw) => draw.pending_bits(),
             Unfinished::Tie(tie) => tie.spent_bits(),
+            Unfinished::Group(group) => group.spent_bits(),
             Unfinished::Counts(counting) => counting.spent_bits,
             Unfinished::Proportional(feeding) => feeding.spent_bits,
             Unfinished::Split(all) => all.spent_bits.max(0.0),

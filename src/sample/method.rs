@@ -96,6 +96,12 @@ impl<S> Pool<S> {
         }
     }
 
+    /// Whether a batch from a large urn draws in groups, which need the pool's reserve.
+    #[inline(always)]
+    pub(super) fn draws_urns_in_groups(&self) -> bool {
+        self.method != Method::Fewest
+    }
+
     /// FAST applies only to sources of bytes.
     #[inline(always)]
     fn is_fast(&self) -> bool {

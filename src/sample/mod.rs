@@ -23,6 +23,7 @@ mod subset;
 #[cfg(test)]
 mod tests;
 mod uniform;
+mod urn;
 mod weighted;
 
 pub(crate) use bernoulli::Coin;
@@ -40,4 +41,5 @@ pub(crate) use split::{Half, Question};
 pub(crate) use subset::Lag;
 pub(crate) use subset::{BatchedRounds, Progress, Rounds, WholeSubset};
 pub(crate) use uniform::{BatchedFill, Fill, Rising, Step};
+pub use urn::Urn;
 pub use weighted::Weights;

@@ -3,7 +3,7 @@
 use super::run::accept;
 use crate::cpu::{Cpu, Divide};
 use crate::memory::Slot;
-use crate::pool::{State, Uniform, accept_loss};
+use crate::pool::{Cut, State, Uniform, accept_loss};
 use crate::routine::Routine;
 use crate::sample::{Coin, Offers};
 
@@ -57,5 +57,23 @@ impl<O: Slot<u64>> Routine for Offers<'_, O> {
         }
         (state.uniform, state.ledger.loss) = (pool, loss);
         done
+    }
+}
+
+impl<const WORD: u32> Routine for Cut<'_, WORD> {
+    #[inline(always)]
+    fn take_routine(self, state: &mut State) -> usize {
+        let Uniform { z, m } = state.uniform;
+        // With 64 bits in the pool, `accept_loss` is the loss itself.
+        if m >> 64 == 0 || z >> WORD == m >> WORD {
+            return 0;
+        }
+        let low = |value: u128| value as u64 & ((1 << WORD) - 1);
+        let quotient = m >> WORD;
+        let float = (quotient >> 40) as i64 as f64 * (1_u64 << 40) as f64
+            + (quotient as i64 & ((1 << 40) - 1)) as f64;
+        state.ledger.loss += accept_loss(float, (1_u64 << WORD) as f64, low(m) as i64 as f64);
+        (*self.0, state.uniform) = (low(z), Uniform { z: z >> WORD, m: quotient });
+        1
     }
 }
