@@ -6,6 +6,8 @@ mod draw;
 mod given;
 mod real;
 mod sums;
+#[cfg(test)]
+mod tests;
 mod total;
 mod tree;
 mod whole;
