@@ -15,6 +15,7 @@ mod resuming;
 mod script;
 mod sized;
 mod splits;
+mod urns;
 mod vectors;
 
 use proptest::test_runner::{Config, RngSeed};

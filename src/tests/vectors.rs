@@ -9,7 +9,7 @@ use crate::cpu::Cpu;
 use crate::source::Seeded;
 use crate::{Method, Pool, Supply};
 
-fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> String {
+pub fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> String {
     let mix = |hash: u64, value: &u64| (hash ^ value).wrapping_mul(0x100_0000_01b3);
     let checksum = values.iter().fold(0xcbf2_9ce4_8422_2325, mix);
     let first: Vec<_> = values.iter().take(6).map(u64::to_string).collect();
@@ -17,7 +17,7 @@ fn summary(values: &[u64], digits_read: u64, rejections: u64, states: u128) -> S
     format!("{digits_read}\t{rejections}\t{states}\t{checksum:016x}\t{first}")
 }
 
-fn rows(text: &str) -> Vec<&str> {
+pub fn rows(text: &str) -> Vec<&str> {
     let rows: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).skip(1).collect();
     assert!(!rows.is_empty());
     rows

@@ -5,6 +5,7 @@ pub mod fewest;
 mod real;
 mod sized;
 mod splits;
+pub mod urn;
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
