@@ -201,6 +201,21 @@ fn groups_draw_as_the_reference_and_lose_nothing() {
     }
 }
 
+#[test]
+fn a_word_for_the_store_can_be_rejected() {
+    let twins = Twins::new(false, vec![1 << 20; 4096], Cpu::chosen());
+    let (mut pool, mut reference) =
+        pool_and_reference(&fair_bytes(1, 100), Method::Standard, Cpu::chosen());
+    // The last of all states, of which the draw leaves no whole number of words.
+    for radix in [u64::MAX, 7, 1 << 32] {
+        pool.recycle(radix - 1, radix).unwrap();
+        reference.append(radix - 1, radix);
+    }
+    twins.draw(&mut pool, &mut reference, Some(1));
+    assert_eq!(pool.stats().rejections, 1);
+    twins.draw(&mut pool, &mut reference, Some(40));
+}
+
 /// A row of the vectors, up to its source.
 struct Row<'a>(Vec<&'a str>);
 
