@@ -197,6 +197,37 @@ static void half_built(void) {
     ep_pool_free(pool);
 }
 
+/* A refused change leaves every weight as it was, so that its repetition gives the same draws. */
+static void urns(void) {
+    static const uint64_t indices[] = {7, 4095, 7};
+    static const double weights[] = {0.5, 1e9, 3};
+    static uint64_t zeros[4096];
+    static const uint8_t key[32];
+    ep_pool *pool;
+    RETRY(ep_pool_new_seeded(key, 0, &pool));
+    for (int is_real = 0; is_real < 2; is_real++) {
+        ep_urn *urn;
+        size_t size;
+        double total;
+        RETRY(is_real ? ep_urn_new_f64(weights, 0, &urn) : ep_urn_new(zeros, COUNT(zeros), &urn));
+        do {
+            RETRY(ep_urn_push(urn, 2));
+            OK(ep_urn_size(urn, &size));
+        } while (size <= COUNT(zeros));
+        const double before = is_real ? 2 * 4097 : 2;
+        if (was_refused(ep_urn_set_many_f64(urn, indices + 1, weights + 1, 2))) {
+            OK(ep_urn_total_f64(urn, &total));
+            CHECK(total == before);
+            OK(ep_urn_set_many_f64(urn, indices + 1, weights + 1, 2));
+        }
+        RETRY(ep_urn_set_many(urn, indices, indices, 3));
+        RETRY(ep_urn_draw_many(pool, urn, 100, out, NULL));
+        absorb(100);
+        ep_urn_free(urn);
+    }
+    ep_pool_free(pool);
+}
+
 static void fail_each(void (*scenario)(void), long least_refusals) {
     checksum = 0;
     scenario();
@@ -218,5 +249,6 @@ int main(void) {
     fail_each(every_method, 33);
     fail_each(fallbacks, 14);
     fail_each(half_built, 6);
+    fail_each(urns, 40);
     return 0;
 }

@@ -119,6 +119,17 @@ typedef struct ep_pool ep_pool;
 typedef struct ep_reservoir ep_reservoir;
 
 /**
+ * Weights that may change between draws. A draw puts its item back, and depends on the present
+ * weights alone. One thread at a time may use an urn, and the caution at `ep_weights` applies.
+ *
+ * An urn holds whole numbers or doubles, as it was made. It takes a weight of the other kind if it
+ * can hold that very number. Any other weight is `EP_ERR_ARGUMENT`, as are a negative weight, a
+ * NaN, an infinity, an index out of range, and a sum of whole numbers past 2^64 - 1. Minus zero is
+ * zero. A call that fails changes no weight.
+ */
+typedef struct ep_urn ep_urn;
+
+/**
  * An immutable table of weights, which any number of pools and threads may share.
  *
  * Caution: a weighted draw costs a number of digits that depends on its outcome. Each draw is
@@ -690,6 +701,116 @@ ep_status ep_sample_proportional(struct ep_pool *pool,
  * double. It refuses the same arguments. `out` must not overlap `sizes`.
  */
 ep_status ep_proportional_chances(const uint64_t *sizes, size_t len, uint64_t m, double *out);
+
+/**
+ * Makes an urn of whole numbers from a copy of `n` weights, in O(n) time and memory.
+ *
+ * `n` may be 0, and so may every weight.
+ */
+ep_status ep_urn_new(const uint64_t *weights, size_t n, struct ep_urn **out);
+
+/**
+ * Like `ep_urn_new`, for doubles. Each index gets exactly its share, also if their sum is too large
+ * for a double.
+ */
+ep_status ep_urn_new_f64(const double *weights, size_t n, struct ep_urn **out);
+
+/**
+ * Wipes and frees an urn. From inside a callback that serves it, it does nothing.
+ */
+void ep_urn_free(struct ep_urn *urn);
+
+/**
+ * Like `ep_pool_error_detail`, for the urn's latest call other than a draw.
+ */
+const char *ep_urn_error_detail(const struct ep_urn *urn);
+
+/**
+ * Writes the number of weights, with those that are zero.
+ */
+ep_status ep_urn_size(const struct ep_urn *urn, size_t *out);
+
+/**
+ * Writes the weight at `index`, in O(1) time. An urn of doubles is `EP_ERR_ARGUMENT`.
+ */
+ep_status ep_urn_get(const struct ep_urn *urn, size_t index, uint64_t *out);
+
+/**
+ * Writes the weight at `index` of any urn. A whole number becomes the nearest double.
+ */
+ep_status ep_urn_get_f64(const struct ep_urn *urn, size_t index, double *out);
+
+/**
+ * Writes the sum of the weights, in O(1) time. An urn of doubles is `EP_ERR_ARGUMENT`.
+ */
+ep_status ep_urn_total(const struct ep_urn *urn, uint64_t *out);
+
+/**
+ * Writes the double nearest to the exact sum of any urn, in O(1) time. It never drifts.
+ *
+ * It is zero only if every weight is, and infinite if the sum is too large for a double.
+ */
+ep_status ep_urn_total_f64(const struct ep_urn *urn, double *out);
+
+/**
+ * Changes the weight at `index`, in O(log n) time.
+ */
+ep_status ep_urn_set(struct ep_urn *urn, size_t index, uint64_t weight);
+
+/**
+ * Like `ep_urn_set`, for a double. A change of any size takes O(log n) time.
+ */
+ep_status ep_urn_set_f64(struct ep_urn *urn, size_t index, double weight);
+
+/**
+ * Sets `weights[k]` at `indices[k]` for each `k` below `count`, or for none if it fails.
+ *
+ * An index that comes twice keeps its last weight, and only the final sum must fit. It takes
+ * O(count) memory.
+ */
+ep_status ep_urn_set_many(struct ep_urn *urn,
+                          const uint64_t *indices,
+                          const uint64_t *weights,
+                          size_t count);
+
+/**
+ * Like `ep_urn_set_many`, for doubles.
+ */
+ep_status ep_urn_set_many_f64(struct ep_urn *urn,
+                              const uint64_t *indices,
+                              const double *weights,
+                              size_t count);
+
+/**
+ * Adds a weight at the end, in O(log n) amortised time.
+ */
+ep_status ep_urn_push(struct ep_urn *urn, uint64_t weight);
+
+/**
+ * Like `ep_urn_push`, for a double.
+ */
+ep_status ep_urn_push_f64(struct ep_urn *urn, double weight);
+
+/**
+ * Draws an index with probability proportional to its weight, in O(log n) time and for the weights'
+ * Shannon entropy in the long run.
+ *
+ * Whole numbers give the index, and leave the pool, that `ep_weighted_index` would on a new table.
+ * `EP_ERR_ARGUMENT` if no weight is above zero. It fails like `ep_uniform`.
+ */
+ep_status ep_urn_draw(struct ep_pool *pool, struct ep_urn *urn, uint64_t *out);
+
+/**
+ * Draws `count` independent indices into `out[0..count)`, for as few bits as `ep_urn_draw` takes.
+ *
+ * From 4096 weights on it is quicker than single draws, and its results differ from theirs. After a
+ * failure the first `*done` indices are valid, and a call for the rest loses nothing.
+ */
+ep_status ep_urn_draw_many(struct ep_pool *pool,
+                           struct ep_urn *urn,
+                           size_t count,
+                           uint64_t *out,
+                           size_t *done);
 
 #ifdef __cplusplus
 }  // extern "C"

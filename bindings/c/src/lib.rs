@@ -25,3 +25,4 @@ mod reservoir;
 mod splits;
 
 mod sized;
+mod urns;

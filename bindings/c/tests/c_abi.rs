@@ -77,6 +77,15 @@ fn vectors_on_every_back_end() {
 }
 
 #[test]
+fn urns_on_every_back_end() {
+    let program = build("ctests/urns.c");
+    run_checked(&program, &[]);
+    for cpu in back_ends() {
+        run(Command::new(&program).env("ENTROPOOL_CPU", cpu));
+    }
+}
+
+#[test]
 fn checkpoints() {
     run_checked(&build("ctests/checkpoints.c"), &[root().join("tests/checkpoints").as_os_str()]);
 }

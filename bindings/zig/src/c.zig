@@ -15,6 +15,7 @@ pub const EP_ERR_INTERNAL: ep_status = 9;
 pub const ep_cursor = opaque {};
 pub const ep_pool = opaque {};
 pub const ep_reservoir = opaque {};
+pub const ep_urn = opaque {};
 pub const ep_weights = opaque {};
 pub const ep_read_fn = *const fn (context: ?*anyopaque, buf: [*c]u8, len: usize) callconv(.c) isize;
 
@@ -84,3 +85,20 @@ pub extern fn ep_sample_counts(pool: ?*ep_pool, sizes: [*c]const u64, groups: us
 pub extern fn ep_sample_systematic(pool: ?*ep_pool, sizes: [*c]const u64, len: usize, m: u64, hits: [*c]u64) ep_status;
 pub extern fn ep_sample_proportional(pool: ?*ep_pool, sizes: [*c]const u64, len: usize, m: u64, out: [*c]u64) ep_status;
 pub extern fn ep_proportional_chances(sizes: [*c]const u64, len: usize, m: u64, out: [*c]f64) ep_status;
+pub extern fn ep_urn_new(weights: [*c]const u64, n: usize, out: *?*ep_urn) ep_status;
+pub extern fn ep_urn_new_f64(weights: [*c]const f64, n: usize, out: *?*ep_urn) ep_status;
+pub extern fn ep_urn_free(urn: ?*ep_urn) void;
+pub extern fn ep_urn_error_detail(urn: ?*const ep_urn) [*c]const u8;
+pub extern fn ep_urn_size(urn: ?*const ep_urn, out: [*c]usize) ep_status;
+pub extern fn ep_urn_get(urn: ?*const ep_urn, index: usize, out: [*c]u64) ep_status;
+pub extern fn ep_urn_get_f64(urn: ?*const ep_urn, index: usize, out: [*c]f64) ep_status;
+pub extern fn ep_urn_total(urn: ?*const ep_urn, out: [*c]u64) ep_status;
+pub extern fn ep_urn_total_f64(urn: ?*const ep_urn, out: [*c]f64) ep_status;
+pub extern fn ep_urn_set(urn: ?*ep_urn, index: usize, weight: u64) ep_status;
+pub extern fn ep_urn_set_f64(urn: ?*ep_urn, index: usize, weight: f64) ep_status;
+pub extern fn ep_urn_set_many(urn: ?*ep_urn, indices: [*c]const u64, weights: [*c]const u64, count: usize) ep_status;
+pub extern fn ep_urn_set_many_f64(urn: ?*ep_urn, indices: [*c]const u64, weights: [*c]const f64, count: usize) ep_status;
+pub extern fn ep_urn_push(urn: ?*ep_urn, weight: u64) ep_status;
+pub extern fn ep_urn_push_f64(urn: ?*ep_urn, weight: f64) ep_status;
+pub extern fn ep_urn_draw(pool: ?*ep_pool, urn: ?*ep_urn, out: [*c]u64) ep_status;
+pub extern fn ep_urn_draw_many(pool: ?*ep_pool, urn: ?*ep_urn, count: usize, out: [*c]u64, done: [*c]usize) ep_status;

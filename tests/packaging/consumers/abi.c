@@ -98,5 +98,22 @@ SIGNATURE(ep_sample_systematic, ep_status, ep_pool *, const uint64_t *, size_t, 
 SIGNATURE(ep_sample_proportional, ep_status, ep_pool *, const uint64_t *, size_t, uint64_t,
           uint64_t *);
 SIGNATURE(ep_proportional_chances, ep_status, const uint64_t *, size_t, uint64_t, double *);
+SIGNATURE(ep_urn_new, ep_status, const uint64_t *, size_t, ep_urn **);
+SIGNATURE(ep_urn_new_f64, ep_status, const double *, size_t, ep_urn **);
+SIGNATURE(ep_urn_free, void, ep_urn *);
+SIGNATURE(ep_urn_error_detail, const char *, const ep_urn *);
+SIGNATURE(ep_urn_size, ep_status, const ep_urn *, size_t *);
+SIGNATURE(ep_urn_get, ep_status, const ep_urn *, size_t, uint64_t *);
+SIGNATURE(ep_urn_get_f64, ep_status, const ep_urn *, size_t, double *);
+SIGNATURE(ep_urn_total, ep_status, const ep_urn *, uint64_t *);
+SIGNATURE(ep_urn_total_f64, ep_status, const ep_urn *, double *);
+SIGNATURE(ep_urn_set, ep_status, ep_urn *, size_t, uint64_t);
+SIGNATURE(ep_urn_set_f64, ep_status, ep_urn *, size_t, double);
+SIGNATURE(ep_urn_set_many, ep_status, ep_urn *, const uint64_t *, const uint64_t *, size_t);
+SIGNATURE(ep_urn_set_many_f64, ep_status, ep_urn *, const uint64_t *, const double *, size_t);
+SIGNATURE(ep_urn_push, ep_status, ep_urn *, uint64_t);
+SIGNATURE(ep_urn_push_f64, ep_status, ep_urn *, double);
+SIGNATURE(ep_urn_draw, ep_status, ep_pool *, ep_urn *, uint64_t *);
+SIGNATURE(ep_urn_draw_many, ep_status, ep_pool *, ep_urn *, size_t, uint64_t *, size_t *);
 
 int main(void) { return puts(ep_version()) < 0; }
