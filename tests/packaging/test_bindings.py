@@ -44,6 +44,13 @@ def test_cpp_under_sanitizers(installed, tmp_path):
     installed.output(vectors, ROOT / "tests/vectors.tsv", ROOT / "tests/methods.tsv")
 
 
+def test_cpp_urns(installed, tmp_path):
+    tests = installed.compile(CPP / "tests/urns.cpp", tmp_path / "urns", *SANITIZERS)
+    installed.output(tests, ROOT / "tests/urns.tsv")
+    recipe = installed.compile(CPP / "gillespie.cpp", tmp_path / "recipe", "-Wconversion")
+    assert installed.output(recipe) == "9830 fell ill in 71 days\n"
+
+
 @pytest.mark.parametrize("standard", ["c++17", "c++20"])
 @pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
 def test_cpp_conveniences(installed, tmp_path, compiler, standard):

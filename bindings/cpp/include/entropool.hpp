@@ -5,5 +5,6 @@
 
 #include "entropool/algorithms.hpp"
 #include "entropool/cursor.hpp"
+#include "entropool/urn.hpp"
 
 #endif

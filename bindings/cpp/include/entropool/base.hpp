@@ -100,6 +100,7 @@ struct release {
     void operator()(ep_weights *weights) const noexcept { ep_weights_free(weights); }
     void operator()(ep_cursor *cursor) const noexcept { ep_cursor_free(cursor); }
     void operator()(ep_reservoir *reservoir) const noexcept { ep_reservoir_free(reservoir); }
+    void operator()(ep_urn *urn) const noexcept { ep_urn_free(urn); }
 };
 
 template <class T> using handle = std::unique_ptr<T, release>;

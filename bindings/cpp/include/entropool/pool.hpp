@@ -276,6 +276,7 @@ public:
 private:
     friend class cursor;
     friend class reservoir;
+    friend class urn;
 
     explicit pool(detail::handle<ep_pool> handle) : handle_(std::move(handle)) {}
     pool(std::unique_ptr<detail::source> source, std::uint32_t radix)
