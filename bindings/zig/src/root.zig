@@ -11,6 +11,7 @@ pub const Cursor = @import("Cursor.zig");
 pub const Method = Pool.Method;
 pub const Pool = @import("Pool.zig");
 pub const Reservoir = @import("Reservoir.zig");
+pub const Urn = @import("urn.zig").Urn;
 pub const Weights = @import("Weights.zig");
 pub const Stats = c.ep_stats;
 

@@ -3,6 +3,7 @@ const entropool = @import("entropool");
 test {
     _ = @import("behaviour.zig");
     _ = @import("interfaces.zig");
+    _ = @import("urns.zig");
     _ = @import("vectors.zig");
 }
 
