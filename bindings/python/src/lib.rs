@@ -11,6 +11,7 @@ mod options;
 mod pool;
 mod public;
 mod streams;
+mod urns;
 
 use pyo3::prelude::*;
 
@@ -34,6 +35,8 @@ mod _native {
     use crate::public::Checked;
     #[pymodule_export]
     use crate::streams::{Cursor, Reservoir};
+    #[pymodule_export]
+    use crate::urns::Urn;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -23,6 +23,7 @@ from ._public import commit, draw, verify
 from ._public import inspect as inspect
 from ._random import Random
 from ._streams import Cursor, Reservoir
+from ._urn import Urn
 from ._weights import Weights
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "Result",
     "Seed",
     "Stats",
+    "Urn",
     "Weights",
     "assign",
     "blocks",
