@@ -9,4 +9,5 @@ export * from "./outcome.js";
 export * from "./pool.js";
 export { EntropoolError, type Place, type Problem, type Remedy, type Role } from "./problem.js";
 export type { Kind } from "./table.js";
+export { Urn } from "./urn.js";
 export type { Cell, Column, Content } from "./values.js";

@@ -7,6 +7,7 @@ mod entries;
 mod jobs;
 mod pools;
 mod terms;
+mod urns;
 
 use std::cell::RefCell;
 
@@ -23,6 +24,7 @@ enum Job {
     Create(pools::New),
     Free(Handle),
     Sample(Handle, pools::Call),
+    Urn(Handle, urns::Call),
     Chances(Vec<u64>, u64),
     Columns(jobs::Given, Vec<String>),
     Start(jobs::Request),
@@ -57,6 +59,7 @@ fn answer(job: Job, files: Vec<Vec<u8>>, terms: &Wording, objects: &mut Objects)
             Value::Null
         }
         Job::Sample(handle, call) => return objects.call(handle, call),
+        Job::Urn(handle, call) => return call.run(handle, objects).map(Answer::Numbers),
         Job::Chances(sizes, m) => json!(entropool::proportional_chances(&sizes, m)?),
         Job::Columns(given, names) => given.columns_in_use(&names)?,
         Job::Start(request) => {

@@ -1,8 +1,8 @@
-//! Pools, reservoirs and cursors, which JavaScript knows by number.
+//! Pools, reservoirs, cursors and urns, which JavaScript knows by number.
 
 use std::collections::HashMap;
 
-use entropool::{Cursor, Error, MAX_OUTPUT, Method, Pool, Reservoir, Weights};
+use entropool::{Cursor, Error, MAX_OUTPUT, Method, Pool, Reservoir, Urn, Weights};
 use entropool_draws::{Problem, Result, Thrown};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -35,6 +35,7 @@ pub enum New {
     Dice(String, u32),
     Reservoir(u64),
     Cursor(u64, u64),
+    Urn(Given),
 }
 
 #[derive(Deserialize)]
@@ -71,12 +72,13 @@ pub enum Call {
 pub struct Objects {
     last: Handle,
     done: HashMap<Handle, Done>,
-    pools: HashMap<Handle, Pool>,
+    pub pools: HashMap<Handle, Pool>,
     reservoirs: HashMap<Handle, Reservoir>,
     cursors: HashMap<Handle, Cursor>,
+    pub urns: HashMap<Handle, Urn>,
 }
 
-fn find<T>(objects: &mut HashMap<Handle, T>, handle: Handle) -> Result<&mut T> {
+pub fn find<T>(objects: &mut HashMap<Handle, T>, handle: Handle) -> Result<&mut T> {
     objects.get_mut(&handle).ok_or_else(|| refusal("this object has been freed"))
 }
 
@@ -139,6 +141,10 @@ impl Objects {
                 self.cursors.insert(self.last, Cursor::explained(n, m)?);
                 return Ok(self.last);
             }
+            New::Urn(given) => {
+                self.urns.insert(self.last, given.urn()?);
+                return Ok(self.last);
+            }
         };
         self.pools.insert(self.last, pool);
         Ok(self.last)
@@ -159,6 +165,7 @@ impl Objects {
         self.pools.remove(&handle);
         self.reservoirs.remove(&handle);
         self.cursors.remove(&handle);
+        self.urns.remove(&handle);
     }
 
     pub fn pool(&mut self, handle: Handle) -> Result<&mut Pool> {
