@@ -9,6 +9,7 @@ import files
 import front_ends
 import samplers
 import subsets
+import urns
 from measure import BUILD, PREFIX, ROOT, Bench, machine, run
 from subsets import OURS, PEERS, Cell
 from tables import table
@@ -31,6 +32,7 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "dice", samplers.dice(bench)
     yield "cursor", samplers.cursor(bench)
     yield "sized", samplers.sized(bench)
+    yield from urns.sections(bench).items()
     yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
     yield "frames", front_ends.frames()
     yield "folds", front_ends.folds()

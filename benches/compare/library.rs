@@ -73,6 +73,15 @@ functions!(Library {
     ep_reservoir_free: fn(Handle) -> (),
     ep_reservoir_offer: fn(Handle, Handle, *mut u64) -> i32,
     ep_reservoir_offer_many: fn(Handle, Handle, usize, *mut u64, *mut usize) -> i32,
+    ep_urn_new: fn(*const u64, usize, *mut Handle) -> i32,
+    ep_urn_new_f64: fn(*const f64, usize, *mut Handle) -> i32,
+    ep_urn_free: fn(Handle) -> (),
+    ep_urn_set: fn(Handle, usize, u64) -> i32,
+    ep_urn_set_f64: fn(Handle, usize, f64) -> i32,
+    ep_urn_set_many: fn(Handle, *const u64, *const u64, usize) -> i32,
+    ep_urn_set_many_f64: fn(Handle, *const u64, *const f64, usize) -> i32,
+    ep_urn_draw: fn(Handle, Handle, *mut u64) -> i32,
+    ep_urn_draw_many: fn(Handle, Handle, usize, *mut u64, *mut usize) -> i32,
 });
 
 functions!(Peers {

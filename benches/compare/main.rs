@@ -12,6 +12,7 @@ mod sized;
 mod subsets;
 #[path = "../timing/mod.rs"]
 mod timing;
+mod urns;
 
 use std::path::Path;
 
@@ -86,6 +87,8 @@ fn main() {
         "digits" => fewest::digits(&setup, n, m, rest[0].parse().expect("SIDES")),
         "fewest" => fewest::time(&setup, n, m, &rest[0]),
         "sized" => sized::times_and_bits(&setup, n, m),
+        "urn" => urns::times_and_bits(&setup, n, m),
+        "swing" => urns::swing(&setup, n),
         "real" => family::real_weights(&setup, n, m),
         sampler => family::times(&setup, sampler, n, m),
     }
