@@ -8,7 +8,7 @@ from support import PACKAGE, ROOT, installed_from, run
 
 
 def test_the_wheel_passes_its_tests(python, tmp_path):
-    pages = [ROOT / PACKAGE / "README.md", ROOT / "README.md"]
+    pages = [ROOT / PACKAGE / "README.md", ROOT / "README.md", ROOT / "docs/recipes.md"]
     run(
         python,
         "-m",
