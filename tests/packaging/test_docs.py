@@ -35,5 +35,7 @@ def test_code_and_links(page, installed, tmp_path):
         elif language not in ("sh", "text", "python", "console", "js"):
             files = [path for pattern in BUILT_ELSEWHERE[language] for path in ROOT.glob(pattern)]
             assert any(squeezed(code) in squeezed(path.read_text()) for path in files), code
-    for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+    # A lambda of C++ looks like a link.
+    prose = re.sub(r"(?ms)^```\w*\n.*?^```", "", page.read_text())
+    for target in re.findall(r"\]\((?!https:)([^)#]+)", prose):
         assert (page.parent / target).exists(), target
