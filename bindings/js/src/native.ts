@@ -160,3 +160,10 @@ export class Handle {
     release(this.#held);
   }
 }
+
+export function listed<T>(name: string, values: ArrayLike<T>): T[] {
+  if (Array.isArray(values) || (ArrayBuffer.isView(values) && "length" in values)) {
+    return Array.from(values);
+  }
+  throw new TypeError(`${name} must be an array`);
+}

@@ -1,4 +1,4 @@
-import { ask, Handle, utf8, type Whole, whole } from "./native.js";
+import { ask, Handle, listed, utf8, type Whole, whole } from "./native.js";
 
 export type Method = "standard" | "fewest" | "fast";
 /** An integer counts as its decimal text, so `42` is `"42"`. */
@@ -28,11 +28,6 @@ function seedBytes(seed: Seed): Uint8Array {
 function bytesOf(name: string, bytes: Uint8Array): Uint8Array {
   if (bytes instanceof Uint8Array) return bytes;
   throw new TypeError(`${name} must be a Uint8Array`);
-}
-
-function listed<T>(name: string, values: ArrayLike<T>): T[] {
-  if (Array.isArray(values) || ArrayBuffer.isView(values)) return Array.from(values);
-  throw new TypeError(`${name} must be an array`);
 }
 
 function wholes(name: string, values: ArrayLike<Whole>): Whole[] {

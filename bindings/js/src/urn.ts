@@ -1,12 +1,5 @@
-import { ask, Handle, type Whole, whole } from "./native.js";
+import { ask, Handle, listed, type Whole, whole } from "./native.js";
 import { type Like, Pool } from "./pool.js";
-
-function listed<T>(name: string, values: ArrayLike<T>): T[] {
-  if (Array.isArray(values) || (ArrayBuffer.isView(values) && "length" in values)) {
-    return Array.from(values);
-  }
-  throw new TypeError(`${name} must be an array`);
-}
 
 function real(index: Whole, weight: Whole): number {
   if (typeof weight !== "number") {
