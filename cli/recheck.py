@@ -7,6 +7,7 @@ It does NOT check the beacon's signature. Compare the round's randomness with dr
 """
 
 import bisect
+import collections
 import datetime
 import functools
 import hashlib
@@ -23,6 +24,7 @@ from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
+Keys = tuple[str, ...]
 
 
 def need(holds: object, problem: str) -> None:
@@ -216,7 +218,7 @@ def refitted(weights: list[Fraction]) -> list[Fraction]:
     return [weight * scale for weight in weights]
 
 
-# ---- Unicode, as versions 1 and 2 of a plan have it: docs/formats.md
+# ---- Unicode, as every version of a plan has it: docs/formats.md
 #
 # Unicode never changes a character's decomposition, combining class or folding once it is assigned.
 # So Python is asked about those of Unicode 13, which it has known since 3.9, and the rest are here.
@@ -564,11 +566,26 @@ def either(rules: Json, *names: str) -> str | None:
     return next((column for column in columns if column is not None), None)
 
 
-def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int]:
-    """The records that are not excluded."""
-    by = rules["exclude_by"]
+def eligible(listing: Listing, conditions: list[Json], keep_case: bool) -> list[int]:
+    columns: dict[int, tuple[set[str], set[str]]] = {}
+    for each in conditions:
+        values = columns.setdefault(listing.place(each["column"]), (set(), set()))
+        values[each["equals"]].add(folded(each["value"], keep_case))
+    records = list(range(len(listing.records)))
+    for at, (barred, wanted) in columns.items():
+        keys = [folded(cell, keep_case) for cell in listing.cells_at(at)]
+        records = [
+            r for r in records if keys[r] not in barred and (not wanted or keys[r] in wanted)
+        ]
+    return records
+
+
+def taking_part(listing: Listing, design: Json) -> list[int]:
+    """The records that meet the conditions, and are not excluded."""
+    rules, once_per = design["units"], design.get("once_per")
+    by, records = rules["exclude_by"], eligible(listing, design["where"], rules["keep_case"])
     if not rules["exclude"]:
-        return list(range(len(listing.records)))
+        return records
     if by is None:
         rows = zip(listing.records, listing.cells_at(0), strict=True)
         names = [
@@ -592,26 +609,34 @@ def taking_part(listing: Listing, rules: Json, once_per: str | None) -> list[int
         if once_per is not None
         else list(map(str, range(len(names))))
     )
-    gone = {owner for owner, name in zip(owners, names, strict=True) if name & barred}
-    return [record for record, owner in enumerate(owners) if owner not in gone]
+    gone = {owners[record] for record in records if names[record] & barred}
+    return [record for record in records if owners[record] not in gone]
 
 
-def strata_of(
-    listing: Listing, rules: Json, kept: list[int], joining: str | None
-) -> dict[tuple[str, ...], list[list[int]]]:
-    """The units of each stratum, as lists of records."""
-    units: dict[object, list[int]] = {}
-    everyone = range(len(listing.records))
-    owners = everyone if joining is None else listing.keys(joining, rules["keep_case"])
+def units_of(listing: Listing, design: Json, kept: list[int]) -> list[list[int]]:
+    """Each as a list of records."""
+    joining, units = either(design, "once_per", "cluster"), collections.defaultdict(list)
+    if joining is None:
+        return [[record] for record in kept]
+    owners = listing.keys(joining, design["units"]["keep_case"])
     for record in kept:
-        need(owners[record] != "", "a cluster or an entrant has no key")
-        units.setdefault(owners[record], []).append(record)
-    columns = [listing.keys(name, rules["keep_case"]) for name in rules["by"]]
-    strata: dict[tuple[str, ...], list[list[int]]] = {} if columns else {(): []}
-    for unit in units.values():
-        keys = {tuple(column[record] for column in columns) for record in unit}
-        need(len(keys) == 1, "a unit lies in two strata")
-        strata.setdefault(keys.pop(), []).append(unit)
+        need(owners[record] or design["empty_cluster_alone"], "a cluster or an entrant has no key")
+        units[owners[record] or record].append(record)
+    return list(units.values())
+
+
+def strata_of_records(listing: Listing, design: Json, kept: list[int]) -> dict[int, Keys]:
+    columns = [listing.keys(name, design["units"]["keep_case"]) for name in design["units"]["by"]]
+    return {record: tuple(column[record] for column in columns) for record in kept}
+
+
+def strata_of(listing: Listing, design: Json, kept: list[int]) -> dict[Keys, list[list[int]]]:
+    """The units of each stratum."""
+    strata: dict[Keys, list[list[int]]] = {} if design["units"]["by"] else {(): []}
+    stratum = strata_of_records(listing, design, kept)
+    for unit in units_of(listing, design, kept):
+        need(len({stratum[record] for record in unit}) == 1, "a unit lies in two strata")
+        strata.setdefault(stratum[unit[0]], []).append(unit)
     return strata
 
 
@@ -624,6 +649,11 @@ def masses_of(
     cells = listing.column(name)
     values = numbers([cells[record] for record in kept], rules, listing.delimiter)
     need(rules["credits"] or min(values, default=0) >= 0, "a number is negative")
+    skipped = {
+        record
+        for record, value in zip(kept, values, strict=True)
+        if not cells[record] or (value < 0 and rules["credits"] == "skip")
+    }
     values = [
         max(value, Fraction(0)) if rules["credits"] == "skip" else abs(value) for value in values
     ]
@@ -631,6 +661,10 @@ def masses_of(
     while any((value * scale).denominator > 1 for value in values):
         scale *= 10
     value_of = dict(zip(kept, values, strict=True))
+    if rules["count_records"]:
+        counted = ([record for record in unit if record not in skipped] for unit in units)
+        units = [sorted(unit, key=value_of.__getitem__)[:1] for unit in counted]
+        values = [value_of[record] for unit in units for record in unit]
     if rules["weight"] is not None and sum(values) * scale >= 2**64:
         return [Fraction(float(sum(value_of[record] for record in unit))) for unit in units]
     while sum(math.ceil(value * scale) for value in values) >= 2**64:
@@ -655,7 +689,13 @@ def tiers_of(listing: Listing, rules: Json, kept: list[int]) -> dict[int, Fracti
     return dict(zip(kept, values, strict=True))
 
 
-def places_of(pool: Pool, rules: Json, counts: dict[tuple[str, ...], int]) -> list[int]:
+def share_of(units: int, percent: str) -> int:
+    need(re.fullmatch("[-+.0-9eE]+", percent), "the share is no number")
+    need(Fraction(percent) >= 0, "the share is negative")
+    return int(Fraction(percent) * units / 100 + Fraction(1, 2))
+
+
+def places_of(pool: Pool, rules: Json, counts: dict[Keys, int]) -> list[int]:
     sizes, units = list(counts.values()), sum(counts.values())
     may_repeat = rules["replace"] or rules["systematic"]
     if rules["quotas"] is not None:
@@ -669,12 +709,16 @@ def places_of(pool: Pool, rules: Json, counts: dict[tuple[str, ...], int]) -> li
             "quotas and strata differ",
         )
         places = [quotas[keys] for keys in counts]
+        places = [
+            share_of(size, each["percent"]) if isinstance(each, dict) else each
+            for each, size in zip(places, sizes, strict=True)
+        ]
     elif rules["each"] is not None:
         places = [rules["each"]] * len(sizes)
     else:
         n = 1 if rules["n"] is None else rules["n"]
         if rules["percent"] is not None:
-            n = int(Fraction(rules["percent"]) * units / 100 + Fraction(1, 2))
+            n = share_of(units, rules["percent"])
         need(n <= units or may_repeat or rules["at_most"], "there are too few units")
         places = [n if may_repeat else min(n, units)]
         if rules["units"]["by"]:
@@ -703,17 +747,107 @@ def picked(pool: Pool, rules: Json, masses: list[Fraction], m: int) -> list[int]
     )
 
 
+def check_prior_chances(listing: Listing, rules: Json, kept: list[int]) -> None:
+    """They change no pick."""
+    cells = listing.column(rules["prior_chance"])
+    marks = {None: ["point", "comma"]}.get(rules["decimal"], [rules["decimal"]])
+    for cell in {cells[record] for record in kept}:
+        mark = marks[-1] if "," in cell else marks[0]
+        (chance,) = numbers([cell], {"decimal": mark, "empty": None}, "")
+        is_bare = re.fullmatch(r"'?[-+.,0-9eE%\s！-～]*", cell)
+        need(is_bare and 0 < float(chance) <= 1, f"{cell!a} is no chance")
+
+
+def spellings_of(listing: Listing, rules: Json, kept: list[int]) -> list[dict[str, str]]:
+    """For each column of the strata, how each key was first spelled."""
+    spellings = []
+    for name in rules["units"]["by"]:
+        cells, folds = listing.column(name), listing.keys(name, rules["units"]["keep_case"])
+        spellings.append({folds[record]: cells[record] for record in reversed(kept)})
+    return spellings
+
+
+def queue_of(
+    pool: Pool, rules: Json, units: list[tuple[Fraction, Fraction, list[int]]]
+) -> list[list[int]]:
+    """From the tier, the mass and the records of each unit."""
+    queue = []
+    for _, group in itertools.groupby(
+        sorted(units, key=lambda unit: unit[0]), lambda unit: unit[0]
+    ):
+        _, masses, peers = zip(*group, strict=True)
+        queue += [peers[at] for at in picked(pool, rules, list(masses), len(peers))]
+    if rules["if_full"] == "split":
+        return [[unit[at] for at in pool.ordered(len(unit), len(unit))] for unit in queue]
+    return queue
+
+
+def admitted(
+    rule: str, strata: list[Keys], places: dict[Keys, int], left: dict[Keys, int]
+) -> list[bool]:
+    """Whether each record of a unit gets in, and so takes its place from what is `left`."""
+    needs = collections.Counter(strata)
+    is_whole_in = {
+        "wait": all(left[keys] >= count for keys, count in needs.items()),
+        "admit": any(left[keys] > 0 for keys in needs) and all(places[keys] for keys in needs),
+    }.get(rule)
+    are_in = []
+    for keys in strata:
+        are_in.append(left[keys] > 0 if is_whole_in is None else is_whole_in)
+        left[keys] -= are_in[-1]
+    return are_in
+
+
+def queued_sample(pool: Pool, listing: Listing, rules: Json, kept: list[int]) -> Json:
+    stratum, tier = strata_of_records(listing, rules, kept), tiers_of(listing, rules, kept)
+    units, live = units_of(listing, rules, kept), []
+    counts = dict.fromkeys(stratum.values() if rules["units"]["by"] else [()], 0)
+    for unit, mass in zip(units, masses_of(listing, rules, kept, units), strict=True):
+        tiers = {tier[record] for record in unit}
+        need(len(tiers) == 1 or rules["mixed_tiers"], "a unit lies in two tiers")
+        if mass:
+            live.append((min(tiers) if rules["mixed_tiers"] == "best" else max(tiers), mass, unit))
+            for record in unit:
+                counts[stratum[record]] += 1
+    places = dict(zip(counts, places_of(pool, rules, counts), strict=True))
+    left = dict(places)
+    # For each stratum: winners, those who wait first, and the others, with their units' numbers.
+    lines: dict[Keys, list[list[tuple[int, int]]]] = {keys: [[], [], []] for keys in counts}
+    for number, unit in enumerate(queue_of(pool, rules, live)):
+        are_in = admitted(rules["if_full"], [stratum[record] for record in unit], places, left)
+        waits_in = 1 if any(are_in) else 2
+        for record, is_in in zip(unit, are_in, strict=True):
+            lines[stratum[record]][0 if is_in else waits_in].append((number, record))
+    outcome: Json = {"winners": [], "reserves": [], "groups": []}
+    spellings = spellings_of(listing, rules, kept)
+    for keys, (winners, first, others) in lines.items():
+        waiting = first + others
+        asked = waiting[: None if rules["reserves"] == "all" else rules["reserves"] or 0]
+        rest = [each for each in waiting[len(asked) :] if asked and each[0] == asked[-1][0]]
+        for rank, (_, record) in enumerate(winners + asked + rest, 1):
+            pick = {
+                "record": record + 1,
+                "text": listing.records[record],
+                "rank": rank,
+                "prize": "",
+            }
+            pick["stratum"] = [first[key] for first, key in zip(spellings, keys, strict=True)]
+            outcome["winners" if rank <= len(winners) else "reserves"].append(pick)
+    return outcome
+
+
 def sample(pool: Pool, listing: Listing, rules: Json, prizes: list[str]) -> Json:
-    kept = taking_part(listing, rules["units"], rules["once_per"])
-    strata = strata_of(listing, rules["units"], kept, either(rules, "once_per", "cluster"))
+    kept = taking_part(listing, rules)
+    if rules["prior_chance"] is not None:
+        check_prior_chances(listing, rules, kept)
+    if rules["count_records"]:
+        return queued_sample(pool, listing, rules, kept)
+    strata = strata_of(listing, rules, kept)
     everyone = [unit for units in strata.values() for unit in units]
     mass = dict(
         zip((unit[0] for unit in everyone), masses_of(listing, rules, kept, everyone), strict=True)
     )
-    tier, spellings = tiers_of(listing, rules, kept), []
-    for name in rules["units"]["by"]:
-        cells, folds = listing.column(name), listing.keys(name, rules["units"]["keep_case"])
-        spellings.append({folds[record]: cells[record] for record in reversed(kept)})
+    tier, spellings = tiers_of(listing, rules, kept), spellings_of(listing, rules, kept)
     need(
         all(tier[record] == tier[unit[0]] for unit in everyone for record in unit),
         "a unit lies in two tiers",
@@ -759,9 +893,139 @@ def deal(pool: Pool, shares: list[int], counts: list[int]) -> list[list[int]]:
     return sizes
 
 
+class Balance:
+    """The table of a balanced assignment. A unit is its records in each row; row 0 is the total."""
+
+    ONE, WHOLE = 2**40, 2**20
+
+    def __init__(self, units: list[dict[int, int]], shares: list[int], most: int | None) -> None:
+        rows: collections.Counter[int] = collections.Counter()
+        for unit in units:
+            rows.update(unit)
+        total = sum(shares)
+        need(len(shares) * len(rows) <= 10**7, "the table is too large")
+        need(len(shares) * sum(map(len, units)) <= 10**9, "the table is too large")
+        need(min(shares) * self.WHOLE >= total, "a share is too small")
+        self.units, self.most = units, most or math.inf
+        self.steps = [
+            {row: self.ONE * total // (share * n) for row, n in rows.items()} for share in shares
+        ]
+        self.weights = [self.WHOLE * share // total for share in shares]
+        self.counts = [dict.fromkeys(rows, 0) for _ in shares]
+        self.group_of: dict[int, int] = {}
+
+    def error(self, group: int, row: int, more: int = 0) -> int:
+        return (self.counts[group][row] + more) * self.steps[group][row] - self.ONE
+
+    def rise(self, group: int, change: dict[int, int]) -> tuple[float, int]:
+        """Of the cost, if a group's counts change by so much."""
+        size, squares = self.counts[group][0], 0
+        for row, more in change.items():
+            squares += (self.error(group, row, more) ** 2 >> 20) - (
+                self.error(group, row) ** 2 >> 20
+            )
+        over = max(size + change[0] - self.most, 0) - max(size - self.most, 0)
+        return over, squares * self.weights[group]
+
+    def put(self, unit: int, group: int | None) -> None:
+        for row, count in self.units[unit].items():
+            if unit in self.group_of:
+                self.counts[self.group_of[unit]][row] -= count
+            if group is not None:
+                self.counts[group][row] += count
+        self.group_of.pop(unit, None)
+        self.group_of |= {} if group is None else {unit: group}
+
+    def room(self, unit: int, group: int) -> int:
+        fits = all(self.error(group, row, count) <= 0 for row, count in self.units[unit].items())
+        return -self.error(group, 0) * self.weights[group] // self.ONE + 1 if fits else 0
+
+    def cheapest(self, unit: int, groups: list[int]) -> int:
+        return min(groups, key=lambda group: self.rise(group, self.units[unit]))
+
+    def swap_if_better(self, one: int, other: int) -> None:
+        own, theirs = self.group_of[one], self.group_of[other]
+        if own != theirs:
+            gone, come = self.units[one], self.units[other]
+            change = {row: come.get(row, 0) - gone.get(row, 0) for row in gone | come}
+            here, there = (
+                self.rise(own, change),
+                self.rise(theirs, {row: -n for row, n in change.items()}),
+            )
+            if (here[0] + there[0], here[1] + there[1]) < (0, 0):
+                self.put(one, theirs)
+                self.put(other, own)
+
+    def repair(self, order: list[int], groups: list[int]) -> None:
+        off = {
+            row
+            for group in groups
+            for row, step in self.steps[group].items()
+            if abs(self.error(group, row)) >= max(step, self.ONE // 100 + 1)
+            or (row == 0 and self.counts[group][0] > self.most)
+        }
+        involved = [unit for unit in order if off & self.units[unit].keys()]
+        taken = {
+            unit for each in (involved, order) if involved for unit in each[:: -(-len(each) // 150)]
+        }
+        chosen = [unit for unit in reversed(order) if unit in taken]
+        for at, unit in enumerate(chosen):
+            before = self.group_of[unit]
+            self.put(unit, None)
+            self.put(unit, self.cheapest(unit, [before, *groups]))
+            for other in chosen[:at]:
+                self.swap_if_better(unit, other)
+
+    def draw(self, pool: Pool) -> dict[int, int]:
+        groups, order = (pool.ordered(len(each), len(each)) for each in (self.counts, self.units))
+        order.sort(key=lambda unit: -self.units[unit][0])
+        for at, unit in enumerate(order):
+            rooms = [self.room(unit, group) for group in groups if at < len(order) // 2]
+            self.put(
+                unit,
+                groups[pool.index(Weights(rooms))] if any(rooms) else self.cheapest(unit, groups),
+            )
+        for _ in range(8):
+            before = dict(self.group_of)
+            self.repair(order, groups)
+            if self.group_of == before:
+                break
+        return self.group_of
+
+
+def shares_of(rules: Json, counted: int) -> list[int]:
+    """As the smallest whole numbers."""
+    given = numbers(rules["shares"], {"decimal": "point", "empty": None}, "")
+    given = given or [Fraction(1)] * (rules["groups"] or -(-counted // rules["group_size"]))
+    need(min(given) > 0, "a share is not above 0")
+    need(len(rules["names"]) in (0, len(given)), "the names do not fit the groups")
+    scale = math.lcm(*(share.denominator for share in given))
+    common = math.gcd(*(int(share * scale) for share in given))
+    return [int(share * scale) // common for share in given]
+
+
+def balanced(pool: Pool, listing: Listing, rules: Json, kept: list[int]) -> list[int]:
+    units, stratum = units_of(listing, rules, kept), strata_of_records(listing, rules, kept)
+    need((rules["groups"] or 0) <= len(units), "there are more groups than units")
+    row = {keys: number for number, keys in enumerate(set(stratum.values()), 1)}
+    parts = [
+        {0: len(unit)} | collections.Counter(row[stratum[r]] for r in unit if stratum[r])
+        for unit in units
+    ]
+    found = [0] * len(listing.records)
+    for unit, group in (
+        Balance(parts, shares_of(rules, len(kept)), rules["group_size"]).draw(pool).items()
+    ):
+        for record in units[unit]:
+            found[record] = group + 1
+    return found
+
+
 def assign(pool: Pool, listing: Listing, rules: Json) -> Json:
-    how = rules["units"]
-    strata = list(strata_of(listing, how, taking_part(listing, how, None), how["cluster"]).values())
+    how, kept = rules["units"], taking_part(listing, rules)
+    if rules["count_records"]:
+        return {"winners": [], "reserves": [], "groups": balanced(pool, listing, rules, kept)}
+    strata = list(strata_of(listing, rules, kept).values())
     counts, groups = [len(units) for units in strata], rules["groups"]
     need((groups or 0) <= sum(counts), "there are more groups than units")
     if rules["sizes"]:
@@ -770,12 +1034,7 @@ def assign(pool: Pool, listing: Listing, rules: Json) -> Json:
     elif groups and not how["by"] and how["cluster"] is None:
         sizes = [[counts[0] // groups + (group < counts[0] % groups) for group in range(groups)]]
     else:
-        given = numbers(rules["shares"], {"decimal": "point", "empty": None}, "")
-        given = given or [Fraction(1)] * (groups or -(-sum(counts) // rules["group_size"]))
-        need(min(given) > 0, "a share is not above 0")
-        scale = math.lcm(*(share.denominator for share in given))
-        common = math.gcd(*(int(share * scale) for share in given))
-        sizes = deal(pool, [int(share * scale) // common for share in given], counts)
+        sizes = deal(pool, shares_of(rules, sum(counts)), counts)
     need(len(rules["names"]) in (0, len(sizes[0])), "the names do not fit the groups")
     found = [0] * len(listing.records)
     for units, own_sizes in zip(strata, sizes, strict=True):
@@ -814,6 +1073,13 @@ ASSIGN = {
     "names": [str],
     "units": UNITS,
 }
+RULES_3 = {
+    "where": [{"column": str, "equals": bool, "value": str}],
+    **dict.fromkeys(["empty_cluster_alone", "count_records"], bool),
+    **{"if_full": ("wait", "admit", "split", None), "mixed_tiers": ("best", "worst", None)},
+    "prior_chance": TEXT,
+}
+QUOTAS_3 = ([{"keys": [str], "places": (int, {"percent": str})}], None)
 SOURCE = (
     {"kind": "seed", "description": str},
     {"kind": "drand", "chain": str, "chain_hash": str, "round": int, "due": str, "rehearsal": bool},
@@ -851,6 +1117,11 @@ PLAN_2 = {
     "seed_digits": int,
     "earlier": [{"result_sha256": str, "plan_sha256": str}],
 }
+PLAN_3 = {
+    **PLAN_2,
+    "version": 3,
+    "design": ({**SAMPLE, **RULES_3, "quotas": QUOTAS_3}, {**ASSIGN, **RULES_3}),
+}
 PICK_1 = {"record": int, "text": str}
 PICK_2 = {**PICK_1, "stratum": [str], "rank": int, "prize": str}
 RESULT = {"format": "entropool result", "plan_sha256": str, "source": REVEALED}
@@ -862,14 +1133,17 @@ RESULTS = (
         "winners": [PICK_1],
         "reserves": [PICK_1],
     },
-    {
-        **RESULT,
-        "version": 2,
-        "plan": PLAN_2,
-        "winners": [PICK_2],
-        "reserves": [PICK_2],
-        "groups": [int],
-    },
+    *(
+        {
+            **RESULT,
+            "version": version,
+            "plan": plan,
+            "winners": [PICK_2],
+            "reserves": [PICK_2],
+            "groups": [int],
+        }
+        for version, plan in [(2, PLAN_2), (3, PLAN_3)]
+    ),
 )
 # Each chain's hash, the time of its first round, its period and its signatures' bytes.
 CHAINS = {
@@ -920,6 +1194,26 @@ def as_version_2(plan: Json) -> Json:
     return plan | rest | {"list": plan["list"] | how, "design": dict.fromkeys(SAMPLE) | rules}
 
 
+def check_rules_of_version_3(plan: Json) -> None:
+    rules = plan["design"]
+    given = {name for name in RULES_3 if rules[name] or rules[name] == ""}
+    has_shares = any(isinstance(each["places"], dict) for each in rules.get("quotas") or [])
+    need(given or has_shares or plan["version"] < 3, "the plan does not need its version")
+    clashing = ["replace", "systematic", "chances", "sizes"]
+    has_clash = any(map(rules.get, clashing)) or either(rules, "proportional_to") is not None
+    needs = {
+        "empty_cluster_alone": either(rules, "cluster") is not None,
+        "count_records": either(rules, "cluster") is not None
+        and not has_clash
+        and not plan["prizes"],
+        "mixed_tiers": rules["if_full"] and rules.get("priority"),
+        "prior_chance": rules.get("chances"),
+    }
+    has_queue = rules["count_records"] and rules["kind"] == "sample"
+    is_sound = all(needs[name] for name in given & needs.keys())
+    need(is_sound and bool(rules["if_full"]) == bool(has_queue), "the rules do not go together")
+
+
 def check_rules(plan: Json) -> None:
     """Refuses what commit would not have written."""
     how, rules = plan["list"], plan["design"]
@@ -929,7 +1223,7 @@ def check_rules(plan: Json) -> None:
         "the delimiter is wrong",
     )
     need(
-        bool(how["columns"]) == (is_table and plan["version"] == 2) and how["quotes"] <= is_table,
+        bool(how["columns"]) == (is_table and plan["version"] > 1) and how["quotes"] <= is_table,
         "the way of reading is wrong",
     )
     need(how["columns"] <= 2**24, "there are too many columns")
@@ -944,6 +1238,7 @@ def check_rules(plan: Json) -> None:
         ),
         "an earlier digest is none",
     )
+    check_rules_of_version_3(plan)
     if rules["kind"] == "assign":
         shapes = [
             rules[name]
@@ -974,12 +1269,9 @@ def check_rules(plan: Json) -> None:
         "no column has numbers",
     )
     need(
-        given & {"weight", "proportional_to", "priority"} or "decimal" not in given,
+        given & {"weight", "proportional_to", "priority", "prior_chance"} or "decimal" not in given,
         "no column has numbers",
     )
-    if rules["percent"] is not None:
-        need(re.fullmatch("[-+.0-9eE]+", rules["percent"]), "the share is no number")
-        need(Fraction(rules["percent"]) >= 0, "the share is negative")
     expect("the rule of order", rules["ordered"], not given & {"proportional_to", "systematic"})
     if plan["prizes"]:
         need(
@@ -1054,6 +1346,7 @@ def check_columns(listing: Listing, plan: Json) -> None:
     names = [plan["list"]["unique"], either(rules, "once_per", "cluster"), *rules["units"]["by"]]
     names += [either(rules, "exclude_by"), either(rules, "weight", "proportional_to")]
     names.append((rules.get("priority") or {}).get("column"))
+    names += [rules["prior_chance"], *(each["column"] for each in rules["where"])]
     for name in (name for name in names if name is not None):
         cells = listing.cells_at(listing.place(name), is_drawn_from=False)
         for record, cell in zip(listing.records, cells, strict=True):
@@ -1066,12 +1359,13 @@ def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
     result = json.loads(text, object_pairs_hook=without_duplicates)
     need(
         fits(result, RESULTS),
-        "this is no result of version 1 or 2: a field is missing, unknown or wrong",
+        "this is no result of version 1, 2 or 3: a field is missing, unknown or wrong",
     )
     plan = result["plan"]
     compact = json.dumps(plan, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     expect("the plan's digest", result["plan_sha256"], sha256(compact.encode()))
     plan = as_version_2(plan) if plan["version"] == 1 else plan
+    plan = plan | {"design": dict.fromkeys(RULES_3) | {"where": []} | plan["design"]}
     check_rules(plan)
     how, rules = plan["list"], plan["design"]
     listing = Listing(decoded(Path(list_path).read_bytes(), encoding or how["encoding"]), how)
