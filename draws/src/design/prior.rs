@@ -1,10 +1,12 @@
 //! The chances that the records had at an earlier stage of a survey.
 
-use super::Pick;
+use super::{Design, Pick};
 use crate::number::{self, DecimalMark};
-use crate::problem::{fail, push};
+use crate::options::PRIOR_CHANCE;
+use crate::problem::{fail, problem, push};
 use crate::text::quoted;
-use crate::{At, Result};
+use crate::write::free_names;
+use crate::{At, Problem, Result};
 
 /// That of each kept record.
 pub(super) struct PriorChances {
@@ -40,5 +42,30 @@ impl PriorChances {
     /// Makes each chance that of the whole survey. The records of the `picks` are numbers among the kept.
     pub fn apply(&self, picks: &mut [Pick]) {
         picks.iter_mut().for_each(|pick| pick.chance *= self.chances[pick.record as usize]);
+    }
+}
+
+impl Design {
+    /// A second stage adds its weights beside the `columns` of the first, and only one of the two is right.
+    pub(crate) fn warning_of_earlier_weights<'a>(
+        &self,
+        columns: impl Iterator<Item = &'a String>,
+    ) -> Option<Problem> {
+        let plain = "design_weight";
+        let name = free_names(&[plain], columns.map(String::as_str)).pop()?;
+        let (old, new) = (quoted(plain), quoted(&name));
+        (self.chances && name != plain).then(|| match self.prior_chance {
+            Some(_) => problem!(
+                EarlierWeights,
+                At::List,
+                "the weights of the whole survey are in the column {new}, and not in {old}"
+            ),
+            None => problem!(
+                EarlierWeights,
+                At::List,
+                "the list already has design weights, and those in the column {new} are of this stage alone\nFor those of the whole survey, give {}.",
+                PRIOR_CHANCE.to("chance")
+            ),
+        })
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Outcome<'a> {
         selection: Selection,
         texts: Option<Store>,
     ) -> Self {
-        let warnings = opened.all_placed(opened.warnings().iter().chain(&summary.notes));
+        let mut warnings = opened.all_placed(opened.warnings().iter().chain(&summary.notes));
         let rules = match opened.job {
             Job::Shuffle => vec![
                 "All records are put in a random order, each order with the same chance.".into(),
@@ -84,6 +84,10 @@ impl<'a> Outcome<'a> {
                 (layout, taken_keys) = (list.full_layout(), list.taken_keys.clone());
                 warning_on_added_column = opened.all_placed(&list.warning_on_added_column).pop();
             }
+        }
+        if opened.job == Job::Sample {
+            let columns = layout.names.iter().chain(&taken_keys);
+            warnings.extend(opened.all_placed(&opened.design.warning_of_earlier_weights(columns)));
         }
         Self {
             rules: rules.iter().map(|rule| opened.origin.worded(rule, &PlainTerms)).collect(),

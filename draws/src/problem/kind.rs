@@ -150,6 +150,8 @@ kinds! {
     LoneRecords = "lone-records",
     /// A group lacks a stratum, or is far from its share of the records.
     Unbalanced = "unbalanced",
+    /// The list has the design weights of an earlier stage, which could be taken for the new ones.
+    EarlierWeights = "earlier-weights",
     /// No record has the value of a condition.
     UnmatchedCondition = "unmatched-condition",
     /// A quota is missing, given twice, or not a number of places.
