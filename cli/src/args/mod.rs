@@ -36,6 +36,8 @@ Examples:
   entropool sample -n 10% events.log
   entropool sample -n 300 --by region --header people.csv
   entropool sample -n 3 --once-per email --ordered --header tickets.csv
+  entropool sample -n 3 --where paid=yes --where role!=staff --header tickets.csv
+  entropool sample -n 300 --cluster pair --count-records --reserves all --header runners.csv
   entropool sample -n 60 --proportional-to amount --report paper.txt --header ledger.csv
   entropool sample -n 1 --exclude winners.txt towns.txt")]
     Sample(Sample),
@@ -48,6 +50,7 @@ Examples:
   entropool assign --sizes 4,4,4 towns.txt
   entropool assign --shares 1,1 --names drug,placebo --header patients.csv
   entropool assign --shares 80,10,10 --names train,dev,test --into parts --header data.csv
+  entropool assign --groups 5 --cluster user --by label --count-records --header data.csv
   entropool assign --group-size 4 --by level --grouped --header class.csv")]
     Assign(Assign),
     /// Make lists of trial arms in permuted blocks
