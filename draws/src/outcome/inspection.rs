@@ -159,7 +159,10 @@ impl Drawn {
 
     /// The private row behind an entry of a sealed list, if the option `receipts` was given.
     pub fn private_row(&self, entry: &Entry<'_>) -> Result<Option<String>> {
-        self.receipts.as_ref().map(|receipts| receipts.row_of(entry.layout, entry.text)).transpose()
+        self.receipts
+            .as_ref()
+            .map(|receipts| receipts.row_behind(self.outcome(), entry))
+            .transpose()
     }
 
     /// The entries with who each is, if the option `receipts` was given.

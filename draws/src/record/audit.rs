@@ -70,7 +70,7 @@ impl Audit {
             let mut repeated = repeats.finish(&mut list.list)?;
             audit.note_look_alikes(std::mem::take(&mut repeated.look_alikes));
             match column {
-                None => audit.note_duplicates(repeated),
+                None => audit.note_duplicates(repeated, design),
                 _ if column == unique => audit.note_second_entries(repeated),
                 _ => {}
             }
@@ -95,18 +95,29 @@ impl Audit {
         }
     }
 
-    fn note_duplicates(&mut self, Repeated { copies, other_copies, .. }: Repeated) {
+    fn note_duplicates(
+        &mut self,
+        Repeated { copies, other_copies, .. }: Repeated,
+        design: &Design,
+    ) {
         self.most_copied = copies.first().map(|Copies { lines, text, count }| {
             format!(
                 "No record stands more often than {text}, which has {count} entries, on {lines}."
             )
         });
+        let otherwise = match design.cluster {
+            Some(_) => {
+                format!("If they are different people, such as twins, give {ALLOW_DUPLICATES}.")
+            }
+            None => format!(
+                "For several tickets, give {ONCE_PER}.\nWith {ALLOW_DUPLICATES}, one person can win twice."
+            ),
+        };
         let duplicates = copies.iter().map(|Copies { lines, text, .. }| {
             problem!(
                 Duplicates,
                 At::List,
-                "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one.\nFor several tickets, \
-                 give {ONCE_PER}.\nWith {ALLOW_DUPLICATES}, one person can win twice."
+                "{lines} are duplicates, but for case or outer spaces: {text}\nRemove one.\n{otherwise}"
             )
         });
         self.duplicates = duplicates.chain(other_copies).collect();

@@ -91,7 +91,7 @@ pub fn advice(Plan { view: plan, .. }: &Plan, has_encoding: bool) -> impl Iterat
     let is_rolled = matches!(plan.source, Source::Seed { .. }) && plan.seed_digits == 0;
     let at = At::Nowhere;
     let advice = [
-        (plan.list.allow_duplicates && !is_once_each).then(|| {
+        (plan.list.allow_duplicates && !is_once_each && !plan.design.count_records).then(|| {
             problem!(CanWinTwice, at, "with {ALLOW_DUPLICATES}, one person can win twice\nIf a record is a ticket and nobody may, give {ONCE_PER}.")
         }),
         plan.title.is_empty().then(|| {

@@ -1,13 +1,14 @@
 //! The outcome of a sealed draw with who each entry is. It is for the organiser alone.
 
+use std::collections::HashMap;
 use std::io::Write;
 
-use super::Receipts;
+use super::{ENTRY, Receipts};
 use crate::list::table::Table;
 use crate::list::{Dialect, Format, Layout, json_lines};
 use crate::outcome::added_cell;
-use crate::write::{Added, Rewriter, free_names};
-use crate::{Outcome, OutputFormat, Result, Writer};
+use crate::write::{Added, Rewriter, free_names, unguarded};
+use crate::{Entry, Outcome, OutputFormat, Result, Writer};
 
 /// The entries of a sealed draw with who each is. It has no codes, but is for the organiser alone.
 #[derive(Clone, Debug)]
@@ -37,6 +38,13 @@ struct Private {
 }
 
 impl Private {
+    fn of(rows: &[String], receipts: &Receipts) -> Self {
+        match receipts.delimiter() {
+            Some(delimiter) => Self::of_table(rows, receipts.header.as_deref(), delimiter),
+            None => Self::of_json(rows),
+        }
+    }
+
     fn of_json(rows: &[String]) -> Self {
         let mut all = Self::default();
         for row in rows {
@@ -74,15 +82,50 @@ impl Private {
     }
 }
 
+/// The same for a private cell and for what the public list shows of it.
+fn comparable(cell: &str) -> String {
+    unguarded(cell.trim()).replace(['\r', '\n'], "")
+}
+
+impl Receipts {
+    fn members_by_public_cells(&self, sealed: &Layout) -> HashMap<Vec<String>, Vec<String>> {
+        let mut members = HashMap::<_, Vec<_>>::new();
+        for (entry, rows) in self.shared_entries() {
+            let private = Private::of(&rows, self);
+            for (cells, row) in private.rows.iter().zip(rows) {
+                let cell = |name: &String| {
+                    let at =
+                        private.names.iter().position(|own| comparable(own) == comparable(name));
+                    let own = at.and_then(|at| cells.get(at)).map_or("", String::as_str);
+                    comparable(if name == ENTRY { entry } else { own })
+                };
+                members.entry(sealed.names.iter().map(cell).collect()).or_default().push(row);
+            }
+        }
+        members
+    }
+
+    /// The private row of a record that was drawn. The records of a cluster are different people.
+    pub(crate) fn row_behind(&self, outcome: &Outcome<'_>, entry: &Entry<'_>) -> Result<String> {
+        let alike = outcome.design.cluster.as_ref().and_then(|_| {
+            let members =
+                self.members.get_or_init(|| self.members_by_public_cells(&outcome.layout));
+            members.get(&Vec::from_iter(entry.cells().iter().map(|cell| comparable(cell))))
+        });
+        match alike {
+            // Equal records are neighbours in the sorted list, so each gets another row.
+            Some(rows) => Ok(rows[entry.index as usize % rows.len()].clone()),
+            None => self.row_of(&outcome.layout, entry.text),
+        }
+    }
+}
+
 impl PrivateTable {
     pub(crate) fn new(outcome: &Outcome<'_>, receipts: &Receipts) -> Result<Self> {
         let (sealed, added) = (&outcome.layout, outcome.added());
-        let rows = outcome.entries()?.map(|entry| receipts.row_of(sealed, entry.text));
+        let rows = outcome.entries()?.map(|entry| receipts.row_behind(outcome, &entry));
         let rows = rows.collect::<Result<Vec<_>>>()?;
-        let private = match receipts.delimiter() {
-            Some(delimiter) => Private::of_table(&rows, receipts.header.as_deref(), delimiter),
-            None => Private::of_json(&rows),
-        };
+        let private = Private::of(&rows, receipts);
         // Someone may have several rows, so a kept column comes from the record that was drawn.
         let is_kept = |name: &String| name != "entry" && sealed.names.contains(name);
         let hidden =

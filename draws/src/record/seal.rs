@@ -1,6 +1,7 @@
 //! A list that can be published without its names. docs/formats.md fixes the seal.
 
 use std::collections::hash_map::{Entry, HashMap};
+use std::sync::OnceLock;
 
 use crate::Sampler;
 use sha2::{Digest, Sha256};
@@ -144,8 +145,8 @@ pub fn seal(
         problem!(
             CanWinTwice,
             At::Nowhere,
-            "some people have several records\nSo that nobody wins twice, commit with {}.",
-            crate::options::ONCE_PER.to(super::ENTRY)
+            "some people have several records\nSo that nobody wins twice, commit with {}.\nIf the records of one id are a family, commit with {}.",
+            crate::options::ONCE_PER.to(super::ENTRY), crate::options::CLUSTER.to(super::ENTRY)
         )
     }));
     Ok(Sealed {
@@ -161,15 +162,21 @@ pub fn seal(
 
 /// The organiser's own record of who each entry is.
 pub struct Receipts {
-    rows: HashMap<String, String>,
+    /// Those of each entry, in the order of the private list.
+    rows: HashMap<String, Vec<String>>,
     pub(super) header: Option<String>,
+    /// The rows of entries that have several, by the cells that the public list shows of them.
+    pub(super) members: OnceLock<HashMap<Vec<String>, Vec<String>>>,
 }
 
 impl Receipts {
     /// From the text that [`seal`] wrote. An entry is the last thing on its row, in any format.
     pub fn read(source: crate::list::Source) -> Result<Self> {
-        let (mut file, mut rows, mut row) =
-            (Checked::unchecked(source, Default::default())?, HashMap::new(), String::new());
+        let (mut file, mut rows, mut row) = (
+            Checked::unchecked(source, Default::default())?,
+            HashMap::<_, Vec<_>>::new(),
+            String::new(),
+        );
         let mut header = None;
         file.pass(&mut |chunk| {
             for record in chunk.records() {
@@ -178,30 +185,35 @@ impl Receipts {
                 let last_word =
                     line.rsplit(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
                 if last_word.len() == 64 {
-                    rows.entry(last_word.to_ascii_lowercase()).or_insert(std::mem::take(&mut row));
+                    rows.entry(last_word.to_ascii_lowercase())
+                        .or_default()
+                        .push(std::mem::take(&mut row));
                 } else if record.index == 0 && line.contains("entry") {
                     header = Some(record.text.into());
-                }
-                // The header, or the end of another row of the same entry.
-                if last_word.len() == 64 || record.index == 0 && line.contains("entry") {
                     row.clear();
                 }
             }
             Ok(())
         })?;
-        Ok(Self { rows, header })
+        Ok(Self { rows, header, members: OnceLock::new() })
     }
 
     /// What stands between the cells of a row, unless the rows are JSON.
     pub(super) fn delimiter(&self) -> Option<u8> {
-        let row = self.rows.values().next().filter(|row| !row.ends_with('}'))?;
+        let row = self.rows.values().flatten().next().filter(|row| !row.ends_with('}'))?;
         row.bytes().rfind(|byte| !byte.is_ascii_alphanumeric() && !b"\" ".contains(byte))
     }
 
-    /// The private row behind a record of the public list, without its code and its entry.
+    /// The entries that have several rows, with those rows.
+    pub(super) fn shared_entries(&self) -> impl Iterator<Item = (&str, Vec<String>)> {
+        let shared = self.rows.iter().filter(|each| each.1.len() > 1);
+        shared.map(|(entry, rows)| (&entry[..], rows.iter().map(|row| without_code(row)).collect()))
+    }
+
+    /// The first private row of the entry of a public record, without its code and its entry.
     pub fn row_of(&self, layout: &Layout, record: &str) -> Result<String> {
         let column = layout.names.iter().position(|name| name == "entry");
-        let Some(row) = column.and_then(|column| self.rows.get(&*layout.cell(record, column)))
+        let Some(rows) = column.and_then(|column| self.rows.get(&*layout.cell(record, column)))
         else {
             fail!(
                 WrongReceipts,
@@ -210,17 +222,21 @@ impl Receipts {
                 quoted(record)
             );
         };
-        let is_code = |&at: &usize| {
-            row.get(at..at + 19)
-                .is_some_and(|code| code.matches('-').count() == 3 && digits_of(code).is_some())
-        };
-        let before =
-            &row[..(0..row.len().saturating_sub(64 + 19)).rev().find(is_code).unwrap_or(row.len())];
-        let is_json = row.starts_with('{') && row.ends_with('}');
-        Ok(if is_json {
-            before.rsplit_once(",\"code").map_or(before.into(), |(own, _)| format!("{own}}}"))
-        } else {
-            before[..before.len().saturating_sub(1)].into()
-        })
+        Ok(without_code(&rows[0]))
+    }
+}
+
+fn without_code(row: &str) -> String {
+    let is_code = |&at: &usize| {
+        row.get(at..at + 19)
+            .is_some_and(|code| code.matches('-').count() == 3 && digits_of(code).is_some())
+    };
+    let before =
+        &row[..(0..row.len().saturating_sub(64 + 19)).rev().find(is_code).unwrap_or(row.len())];
+    let is_json = row.starts_with('{') && row.ends_with('}');
+    if is_json {
+        before.rsplit_once(",\"code").map_or(before.into(), |(own, _)| format!("{own}}}"))
+    } else {
+        before[..before.len().saturating_sub(1)].into()
     }
 }
