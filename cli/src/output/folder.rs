@@ -8,7 +8,7 @@ use entropool_draws::{Opening, Options, Outcome, OutputFormat};
 
 use super::draft::Draft;
 use super::{Destination, Files, Finished, Target, same_file};
-use crate::failure::{Result, fail, misuse};
+use crate::failure::{Result, fail, misuse, warn};
 use crate::names::name_of;
 
 /// Each has a file open until all are whole.
@@ -127,10 +127,31 @@ impl<'a> Folder<'a> {
         paths.iter().enumerate().map(destination).collect()
     }
 
+    /// A split that replaces an earlier one may leave some of its files, whose rows are now in two.
+    fn warn_of_leftovers(&self, files: &[Destination]) {
+        let Some(replaced) = files.iter().find(|file| file.path.exists()) else { return };
+        let entries = self.path.read_dir().into_iter().flatten().flatten();
+        let mut others = Vec::from_iter(entries.map(|entry| entry.path()).filter(|path| {
+            path.extension() == replaced.path.extension()
+                && files.iter().all(|file| file.path != *path)
+                && !self.files.inputs().iter().any(|input| same_file(input, path))
+        }));
+        others.sort();
+        if let [first, more @ ..] = &others[..] {
+            let more =
+                if more.is_empty() { String::new() } else { format!(" and {} more", more.len()) };
+            warn(format_args!(
+                "this split does not write {}{more}. Delete what is left of an earlier split, since its rows are now in other files too.",
+                name_of(first)
+            ));
+        }
+    }
+
     pub fn write(&self, outcome: &Outcome<'_>) -> Result<Vec<Finished>> {
         let extension = self.extension(outcome.extension(), outcome.is_from_workbook());
         let names = outcome.groups().take(MAX_GROUPS + 1).map(|group| group.name).collect();
         let mut files = self.destinations(names, &extension)?;
+        self.warn_of_leftovers(&files);
         outcome.write_groups(
             &mut files.iter_mut().map(Destination::open).collect::<Result<Vec<_>>>()?,
         )?;
