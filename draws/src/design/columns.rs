@@ -1,10 +1,11 @@
 //! The columns that a draw's rules name, and where each stands among those of a batch.
 
 use super::{Design, Rows};
-use crate::Result;
 use crate::options::{
     BY, CLUSTER, ONCE_PER, PRIOR_CHANCE, PRIORITY, PROPORTIONAL_TO, Setting, WEIGHT, WHERE,
 };
+use crate::problem::misuse;
+use crate::{At, Result};
 
 /// A batch has the columns of the strata first, and those of the exclusions last.
 #[derive(Default)]
@@ -45,7 +46,14 @@ impl Columns {
         }
         columns.first_of_conditions = columns.in_list.len();
         for condition in &rules.only_where {
-            columns.add(rows, &condition.column, WHERE)?;
+            match columns.add(rows, &condition.column, WHERE) {
+                Err(_) if condition.column.trim_end().ends_with(['<', '>']) => misuse!(
+                    BadValue,
+                    At::Nowhere,
+                    "{WHERE} tests only whether a cell is a value or is not, and cannot compare sizes\nAdd a column that says who is eligible."
+                ),
+                added => added?,
+            };
         }
         columns.first_of_exclusions = columns.in_list.len();
         Ok(columns)

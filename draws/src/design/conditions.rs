@@ -28,6 +28,18 @@ fn key(text: &str, keeps_case: bool) -> String {
     key
 }
 
+/// Texts that share one of these could be meant as one, like `1` and `1.0`, or `staff` and `staff.`
+fn near_forms(text: &str) -> [String; 3] {
+    let ([shapes, folded_shapes], bare) = (look_alike_forms(text), key(text, false));
+    let number = bare.replace(',', ".").parse::<f64>().ok().filter(|number| number.abs() < 1e15);
+    let plain = match (number, bare.trim_end_matches(['.', ',', ';', '!', '?', '*'])) {
+        (Some(number), _) => number.to_string(),
+        (None, "") => bare.clone(),
+        (None, word) => word.into(),
+    };
+    [shapes, folded_shapes, format!("\0{plain}")]
+}
+
 /// A record stays if it matches one `=` of a column that has any, and no `!=`. Returns those that it fails.
 fn failed<'a>(
     conditions: impl Iterator<Item = &'a Condition> + Clone,
@@ -145,7 +157,15 @@ impl<'a> Conditions<'a> {
             let mut forms = hashbrown::HashMap::new();
             for Condition { column, value, .. } in conditions.iter() {
                 let (column, own) = (quoted(column), keys.find(value));
-                if own.is_none() {
+                if own.is_none() && trimmed(value).is_empty() {
+                    found.add(|| {
+                        problem!(
+                            UnmatchedCondition,
+                            At::List,
+                            "no record has an empty cell in the column {column}"
+                        )
+                    });
+                } else if own.is_none() {
                     found.add(|| problem!(
                         UnmatchedCondition,
                         At::List,
@@ -153,7 +173,7 @@ impl<'a> Conditions<'a> {
                         quoted(value)
                     ));
                 }
-                forms.extend(look_alike_forms(value).map(|form| (form, (column.clone(), value))));
+                forms.extend(near_forms(value).map(|form| (form, (column.clone(), value))));
             }
             let named = Vec::from_iter(conditions.iter().filter_map(|each| keys.find(&each.value)));
             let compared = if is_public || keys.len() <= FEW_KEYS { keys.len() as u32 } else { 0 };
@@ -161,7 +181,7 @@ impl<'a> Conditions<'a> {
                 (0..compared).filter(|key| !named.contains(key)).map(|key| keys.spelling(key))
             {
                 if let Some((column, value)) =
-                    look_alike_forms(other).iter().find_map(|form| forms.get(form))
+                    near_forms(other).iter().find_map(|form| forms.get(form))
                 {
                     found.add(|| problem!(
                         LookAlikes,

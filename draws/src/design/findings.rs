@@ -27,8 +27,9 @@ fn tiers_in_words(rules: &Design, tiers: &[Tier]) -> Vec<String> {
             false => format!(", with {} in the draw", counted(units, noun)),
         };
         let records = counted(records, "record");
+        let has = if rules.mixed_tiers.is_some() { "whose clusters have" } else { "which has" };
         format!(
-            "Number {number} in the order is the tier {}, which has {records}{drawn}.",
+            "Number {number} in the order is the tier {}, {has} {records}{drawn}.",
             exactly(name)
         )
     };

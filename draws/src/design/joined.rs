@@ -4,8 +4,12 @@ use super::keys::{Keys, next_number};
 use super::{Batch, Design};
 use crate::options::{COUNT_RECORDS, EXCLUDE, MIXED_TIERS, ONCE_PER};
 use crate::problem::{line, problem, push};
-use crate::text::{counted, quoted};
+use crate::text::{counted, listed, quoted};
 use crate::{At, Problem, Result};
+
+/// What people write in place of an empty cell.
+const PLACEHOLDERS: &[&str] =
+    &["n/a", "na", "#n/a", "none", "null", "nan", "nil", "unknown", "-", "--", "?"];
 
 pub(super) struct Joined<'a> {
     rules: &'a Design,
@@ -100,6 +104,23 @@ impl<'a> Joined<'a> {
         })
     }
 
+    /// Strangers who all wrote that they have no group would win or wait together.
+    pub fn warning_on_placeholders(&mut self) -> Option<Problem> {
+        let column = quoted(self.rules.cluster.as_ref()?);
+        let units = Vec::from_iter(PLACEHOLDERS.iter().filter_map(|key| self.keys.find(key)));
+        let sized = units.into_iter().filter_map(|unit| {
+            let size = self.unit_of.iter().filter(|&&own| own == unit).count();
+            (size > 1).then(|| format!("{} ({size} records)", quoted(self.keys.spelling(unit))))
+        });
+        let sized = Vec::from_iter(sized);
+        (!sized.is_empty()).then(|| problem!(
+            PlaceholderKey,
+            At::List,
+            "in the column {column}, those who share a key are one cluster, also for {}\nIf they do not belong together, leave their cells empty.",
+            listed(sized)
+        ))
+    }
+
     pub fn names_no_unit(&self, own_line: u64) -> Problem {
         problem!(
             EmptyCell,
@@ -116,7 +137,7 @@ impl<'a> Joined<'a> {
             ("tiers", true, _) => {
                 format!("\nGive {}\nGive {}.", MIXED_TIERS.to("best"), MIXED_TIERS.to("worst"))
             }
-            ("strata", false, Some(_)) => {
+            ("strata", false, Some(_)) if !self.rules.chances => {
                 format!("\nGive {COUNT_RECORDS} to count records, and not clusters.")
             }
             _ => ".".into(),

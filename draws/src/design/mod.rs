@@ -41,7 +41,7 @@ mod words;
 pub use blocks::Slot;
 pub use gaps::Gaps;
 pub use one_pass::sample_in_one_pass;
-pub use queue::{IfFull, MixedTiers};
+pub use queue::{Hindrance, IfFull, MixedTiers};
 pub use respell::{respell_column, spellings};
 pub use rows::{Batch, Cells, Rows, Visit, find_column};
 pub use selection::{Groups, Pick, Selection, Stratum, Summary, Tier};

@@ -58,6 +58,7 @@ fn number_rules(rules: &Design, rows: &dyn Rows) -> Rules {
         credits: rules.credits,
         empty: rules.empty,
         is_signed: false,
+        takes_least: rules.count_records,
         has_semicolons: table.is_some_and(|table| table.delimiter == b';'),
     }
 }

@@ -7,7 +7,7 @@ use super::selection::stratum_name;
 use super::survey::Survey;
 use super::{Design, MAX_REPEATED, Quota, Stratum};
 use crate::number::{self, DecimalMark};
-use crate::options::{AT_MOST, BY, EACH, N, QUOTAS, REPLACE, Setting};
+use crate::options::{AT_MOST, BY, EACH, N, QUOTAS, REPLACE, Setting, WHERE};
 use crate::problem::FirstFew;
 use crate::problem::{fail, misuse, problem};
 use crate::text::{counted, listed, quoted};
@@ -73,7 +73,9 @@ impl Design {
     }
 
     pub(super) fn too_few(&self, places: u64, units: u64) -> Problem {
-        let remedy = if self.may_repeat() {
+        let remedy = if units == 0 && !self.only_where.is_empty() {
+            format!("\nCheck that {WHERE} spells each value as the list does.")
+        } else if self.may_repeat() {
             String::new()
         } else {
             format!("\nAsk for fewer\nGive {AT_MOST}.")
@@ -115,6 +117,12 @@ fn match_quotas(quotas: &[Quota], survey: &mut Survey) -> Result<Vec<u64>> {
                 BadQuota,
                 At::List,
                 "the stratum {} has two quotas\nDelete one.",
+                name()
+            )),
+            None if survey.summary.dropped > 0 => problems.add(|| problem!(
+                BadQuota,
+                At::List,
+                "the quota for {} has no stratum among the records that meet the conditions\nDelete it, or correct its spelling.",
                 name()
             )),
             None => problems.add(|| problem!(

@@ -4,7 +4,7 @@ use super::{Design, Pick};
 use crate::number::{self, DecimalMark};
 use crate::options::PRIOR_CHANCE;
 use crate::problem::{fail, problem, push};
-use crate::text::quoted;
+use crate::text::{folded, quoted};
 use crate::write::free_names;
 use crate::{At, Problem, Result};
 
@@ -51,10 +51,23 @@ impl Design {
         &self,
         columns: impl Iterator<Item = &'a String>,
     ) -> Option<Problem> {
+        let columns = Vec::from_iter(columns.map(String::as_str));
         let plain = "design_weight";
-        let name = free_names(&[plain], columns.map(String::as_str)).pop()?;
+        let name = free_names(&[plain], columns.iter().copied()).pop()?;
         let (old, new) = (quoted(plain), quoted(&name));
-        (self.chances && name != plain).then(|| match self.prior_chance {
+        // Each stage adds its chances after those of the one before.
+        let stages = Vec::from_iter(columns.into_iter().filter(|name| is_of_a_stage(name)));
+        let latest = stages.last().copied().unwrap_or("chance");
+        let is_outdated = |own: &str| is_of_a_stage(own) && folded(own) != folded(latest);
+        (self.chances && name != plain).then(|| match &self.prior_chance {
+            Some(own) if is_outdated(own) => problem!(
+                EarlierWeights,
+                At::List,
+                "the weights in the column {new} leave out a stage, since {} is later than {}\nFor those of the whole survey, give {}.",
+                quoted(latest),
+                quoted(own),
+                PRIOR_CHANCE.to(latest)
+            ),
             Some(_) => problem!(
                 EarlierWeights,
                 At::List,
@@ -64,8 +77,13 @@ impl Design {
                 EarlierWeights,
                 At::List,
                 "the list already has design weights, and those in the column {new} are of this stage alone\nFor those of the whole survey, give {}.",
-                PRIOR_CHANCE.to("chance")
+                PRIOR_CHANCE.to(latest)
             ),
         })
     }
+}
+
+/// Whether a column is called `chance`, `chance 2` or the like.
+fn is_of_a_stage(name: &str) -> bool {
+    folded(name).trim_end_matches(|c: char| c.is_ascii_digit()).trim_end() == "chance"
 }

@@ -205,8 +205,15 @@ fn notes_on_places(strata: &[Stratum]) -> [Option<Problem>; 2] {
     ]
 }
 
-/// Of the units that are out however the draw goes.
-pub(super) fn warning_of_misfits(rules: &Design, survey: &Survey) -> Result<Option<Problem>> {
+/// Why a cluster is out however the draw goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hindrance {
+    NoWeight,
+    NeverFits,
+}
+
+/// Notes in the summary which records cannot win, and warns of the units that never fit.
+pub(super) fn note_hindrances(rules: &Design, survey: &mut Survey) -> Result {
     let (strata, mut records) = (&survey.summary.strata, survey.records_of_units()?);
     let most = |stratum: u32| {
         let Stratum { places, may_get_more, .. } = strata[stratum as usize];
@@ -228,11 +235,19 @@ pub(super) fn warning_of_misfits(rules: &Design, survey: &Survey) -> Result<Opti
             push(&mut misfits, (std::cmp::Reverse(own.len()), unit))?;
         }
     }
+    let mut hindered = Vec::new();
+    for (record, &unit) in (0..).zip(survey.unit_of.iter().flatten()) {
+        if !survey.has_mass(unit as usize) {
+            push(&mut hindered, (record, Hindrance::NoWeight))?;
+        } else if misfits.binary_search_by_key(&unit, |each| each.1).is_ok() {
+            push(&mut hindered, (record, Hindrance::NeverFits))?;
+        }
+    }
     misfits.sort_unstable();
     let name = |&(size, unit): &(std::cmp::Reverse<usize>, u32)| {
         format!("{} ({})", survey.name_of_unit(unit), counted(size.0, "record"))
     };
-    Ok((!misfits.is_empty()).then(|| {
+    let warning = (!misfits.is_empty()).then(|| {
         problem!(
             NeverFits,
             At::List,
@@ -241,5 +256,8 @@ pub(super) fn warning_of_misfits(rules: &Design, survey: &Survey) -> Result<Opti
             listed_up_to(MOST_PROBLEMS, misfits.iter().map(name)),
             crate::options::IF_FULL.to(IfFull::Split)
         )
-    }))
+    });
+    survey.summary.notes.extend(warning);
+    survey.summary.hindered = hindered;
+    Ok(())
 }

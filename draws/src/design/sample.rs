@@ -114,8 +114,7 @@ impl<'a> Prepared<'a> {
         }
         let shared = places::plan(rules, &mut survey)?;
         if rules.has_queue() {
-            let misfits = queue::warning_of_misfits(rules, &survey)?;
-            survey.summary.notes.extend(misfits);
+            queue::note_hindrances(rules, &mut survey)?;
         }
         Ok(Self { rules, summary: std::mem::take(&mut survey.summary), survey, shared })
     }

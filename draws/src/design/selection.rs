@@ -68,6 +68,8 @@ pub struct Summary {
     /// With `count-records`: the clusters that can be drawn, and the name and the records of the largest.
     pub clusters: u64,
     pub largest_cluster: Option<(String, u64)>,
+    /// With `count-records`: the kept records whose clusters cannot win, in order.
+    pub hindered: Vec<(u32, super::Hindrance)>,
     /// The indices of the records that were too large to be missed.
     pub certain: Vec<u64>,
     pub strata: Vec<Stratum>,

@@ -68,7 +68,7 @@ impl Survey {
         } else if survey.masses.is_some() || survey.unit_of.is_some() {
             survey.count_units();
         }
-        survey.count_tiers();
+        survey.count_tiers(rules);
         if survey.summary.has_few_keys() {
             let look_alikes = survey.summary.look_alike_keys(rules)?;
             survey.summary.notes.extend(look_alikes);
@@ -137,6 +137,7 @@ fn remark_on_keys(pass: &mut Pass<'_>, rules: &Design, notes: &mut Vec<Problem>)
     }
     notes.extend(pass.joined.as_ref().and_then(Joined::remark_on_spellings));
     notes.extend(pass.joined.as_ref().and_then(Joined::warning_on_lone_records));
+    notes.extend(pass.joined.as_mut().and_then(Joined::warning_on_placeholders));
     for (keys, column) in pass.strata.columns.iter_mut().zip(&rules.by) {
         if keys.find("").is_some() {
             notes.push(problem!(

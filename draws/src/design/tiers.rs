@@ -2,7 +2,7 @@
 
 use super::keys::Keys;
 use super::survey::Survey;
-use super::{Priority, Summary, Tier};
+use super::{Design, Priority, Summary, Tier};
 use crate::number::{Amounts, Rules, is_plain};
 use crate::options::PRIORITY;
 use crate::problem::{fail, filled, misuse, problem};
@@ -109,7 +109,7 @@ impl<'a> Tiers<'a> {
 
 impl Survey {
     /// Counts the records and the units of each tier, and remarks on those that have none.
-    pub fn count_tiers(&mut self) {
+    pub fn count_tiers(&mut self, rules: &Design) {
         let mut tiers = std::mem::take(&mut self.summary.tiers);
         for (unit, &tier) in self.tier_of.iter().enumerate() {
             tiers[tier as usize].units += u64::from(self.has_mass(unit));
@@ -125,9 +125,10 @@ impl Survey {
             self.summary.notes.push(problem!(
                 EmptyTier,
                 At::List,
-                "{} {} no records: {}",
+                "{} {} no records{}: {}",
                 counted(empty.len(), "tier"),
                 if empty.len() == 1 { "has" } else { "have" },
+                if rules.mixed_tiers.is_some() { ", once each cluster has one tier" } else { "" },
                 listed_up_to(MOST_NAMED, empty.iter().map(|tier| quoted(&tier.name)))
             ));
         }

@@ -84,15 +84,11 @@ impl Design {
         let noun = self.counted_noun();
         let (verb, from) =
             if self.has_queue() { ("has places for", "in") } else { ("picks", "from") };
-        let is_share = |quota: &super::Quota| matches!(quota.places, crate::Size::Percent(_));
         let places = match (self.percent(), self.each, &self.quotas) {
             (Some(percent), ..) => {
                 format!("{} % of the {noun}s, to the nearest whole number", value(percent))
             }
             (_, Some(each), _) => format!("{} {from} each stratum", counted(each, noun)),
-            (.., Some(quotas)) if quotas.iter().any(is_share) => format!(
-                "as many {noun}s {from} each stratum as its quota says, where a share is one of its {noun}s, to the nearest whole number"
-            ),
             (.., Some(_)) => format!("as many {noun}s {from} each stratum as its quota says"),
             _ => counted(self.n().unwrap_or(1), noun),
         };
@@ -102,7 +98,26 @@ impl Design {
         };
         let fewer =
             if self.at_most && !self.may_repeat() { ", or all if there are fewer" } else { "" };
-        format!("The draw {verb} {places}{shared}{fewer}.")
+        format!("The draw {verb} {places}{shared}{fewer}.{}", self.shares_of_quotas_in_words())
+    }
+
+    fn shares_of_quotas_in_words(&self) -> String {
+        let shares = self.quotas.iter().flatten().filter_map(|quota| match &quota.places {
+            crate::Size::Percent(percent) => Some(format!(
+                "{} % in {}",
+                value(percent),
+                super::selection::stratum_name(&quota.keys)
+            )),
+            _ => None,
+        });
+        match Vec::from_iter(shares) {
+            shares if shares.is_empty() => String::new(),
+            shares => format!(
+                " These quotas are a share of the stratum's {}s, to the nearest whole number: {}.",
+                self.counted_noun(),
+                crate::text::listed_up_to(crate::problem::MOST_PROBLEMS, shares.into_iter())
+            ),
+        }
     }
 
     /// The units whose chances the rules compare, unless that is all of them.

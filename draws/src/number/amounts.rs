@@ -41,6 +41,8 @@ pub struct Rules {
     pub is_signed: bool,
     /// Where semicolons separate cells, points often set off thousands.
     pub has_semicolons: bool,
+    /// A cluster has the least of its cells, so a record whose cell is skipped may still be drawn.
+    pub takes_least: bool,
 }
 
 /// What to do if the whole numbers pass 64 bits together.
@@ -416,14 +418,18 @@ impl Amounts {
     }
 
     fn remarks(&self) -> impl Iterator<Item = Problem> {
+        let skipped = match self.rules.takes_least {
+            true => "passed over, so the rest of the cluster gives its weight",
+            false => "left out",
+        };
         let fate =
-            if self.rules.credits == Some(Credits::Skip) { "left out" } else { "taken by size" };
+            if self.rules.credits == Some(Credits::Skip) { skipped } else { "taken by size" };
         let credits =
             problem!(NegativeNumber, At::List, "{}: {fate}", counted(self.credits, "credit"));
         let empty = problem!(
             EmptyCell,
             At::List,
-            "{} with an empty {}: left out",
+            "{} with an empty {}: {skipped}",
             counted(self.empty, "record"),
             self.rules.noun
         );

@@ -148,6 +148,8 @@ kinds! {
     LostTickets = "lost-tickets",
     /// Records name no cluster, so each is one by itself.
     LoneRecords = "lone-records",
+    /// Several records are one cluster by a key such as `n/a`.
+    PlaceholderKey = "placeholder-key",
     /// A group lacks a stratum, or is far from its share of the records.
     Unbalanced = "unbalanced",
     /// The list has the design weights of an earlier stage, which could be taken for the new ones.

@@ -105,7 +105,12 @@ impl Index {
         let picks = picks.into_iter().map(|number| outcome.pick_at(number)).collect();
         let mass = self.masses.map(|column| layout.cell(text, column));
         let condition = outcome.design.unmet_condition(layout, text);
-        Match { index, text, person: 0, fate, picks, condition, mass, layout }
+        let hindered = &outcome.summary.hindered;
+        let hindrance = outcome.summary.excluded.kept_number(index).and_then(|kept| {
+            let at = hindered.binary_search_by_key(&kept, |each| each.0.into()).ok()?;
+            Some(hindered[at].1)
+        });
+        Match { index, text, person: 0, fate, picks, condition, mass, hindrance, layout }
     }
 
     /// Equal for the records of one person, as far as the rules or a seal tell.
@@ -287,6 +292,7 @@ impl Index {
             near: self.listed(outcome, &near),
             problem: exact.is_empty().then(|| self.miss(text, code)),
             text: text.into(),
+            are_tickets: outcome.design.only_where.is_empty() && !outcome.design.count_records,
             mass_column: outcome.design.mass_column().map(String::as_str),
         })
     }

@@ -9,6 +9,7 @@ use std::fmt;
 
 pub(crate) use index::Index;
 
+use crate::design::Hindrance;
 use crate::list::Layout;
 use crate::text::{counted, label, listed, quoted, shown};
 use crate::{Pick, Problem, Status, Terms};
@@ -61,6 +62,7 @@ pub struct Match<'a> {
     pub condition: Option<String>,
     /// Its cell of the weights or sizes, if the rules have any.
     pub mass: Option<Cow<'a, str>>,
+    hindrance: Option<Hindrance>,
     layout: &'a Layout,
 }
 
@@ -90,7 +92,12 @@ impl fmt::Display for Match<'_> {
             },
             _ => "not drawn".into(),
         };
-        write!(f, "{fate}: record {}: {}", self.index + 1, shown(self.text))
+        let hindrance = match self.hindrance {
+            Some(Hindrance::NoWeight) => ", with no chance, since its cluster weighs 0",
+            Some(Hindrance::NeverFits) => ", with no chance, since its cluster can never fit",
+            None => "",
+        };
+        write!(f, "{fate}{hindrance}: record {}: {}", self.index + 1, shown(self.text))
     }
 }
 
@@ -109,6 +116,8 @@ pub struct Found<'a> {
     /// If no record matches: what that means, and what to try.
     pub problem: Option<Problem>,
     text: String,
+    /// Whether each record is one more chance.
+    are_tickets: bool,
     mass_column: Option<&'a str>,
 }
 
@@ -129,7 +138,12 @@ impl Found<'_> {
                 )
             }
             Some(column) => {
-                let cells = self.matches.iter().filter_map(|each| each.mass.as_deref()).map(label);
+                let cell = |each: &Match<'_>| {
+                    let text = Some(label(each.mass.as_deref()?)).filter(|text| !text.is_empty());
+                    let dropped = if each.condition.is_some() { " (excluded)" } else { "" };
+                    Some(format!("{}{dropped}", text.unwrap_or("an empty cell".into())))
+                };
+                let cells = self.matches.iter().filter_map(cell);
                 let sum =
                     Vec::from_iter(cells.chain((more > 0).then(|| format!("{more} more cells"))));
                 format!(
@@ -139,7 +153,8 @@ impl Found<'_> {
                 )
             }
             None => {
-                format!("Found: {text} is on the list, with {}.", counted(self.count, "ticket"))
+                let noun = if self.are_tickets { "ticket" } else { "record" };
+                format!("Found: {text} is on the list, with {}.", counted(self.count, noun))
             }
         };
         let (own, more) = (
