@@ -58,7 +58,8 @@ def test_notes(entropool):
     )
     entropool.file("gaps.csv", "id,key\n1,a\n2,\n3,b\n")
     assert "empty" in entropool.remarks("sample --each 1 --by key --header gaps.csv")
-    assert "empty" in entropool.refusal("sample -n 1 --cluster key --header gaps.csv")
+    assert "by itself" in entropool.remarks("sample -n 1 --cluster key --header gaps.csv")
+    assert "empty" in entropool.refusal("sample -n 1 --once-per key --header gaps.csv")
     assert "3" in entropool.refusal("blocks -n 6 --arms a=2,b=1 --lengths 4", status=2)
 
 
