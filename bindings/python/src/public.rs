@@ -11,8 +11,8 @@ use crate::errors::{Keywords, Refusing, all_as_json};
 use crate::options::Settings;
 
 enum Stage {
-    Planned(Inspection),
-    Drawn(Drawn),
+    Planned(Box<Inspection>),
+    Drawn(Box<Drawn>),
 }
 
 /// A plan or a result that has been checked against its list.
@@ -126,7 +126,9 @@ impl Checked {
         settings: Settings,
     ) -> PyResult<Self> {
         let list = File::from_bytes(name, list);
-        Self::by(py, settings, |options| draws::commit(list, options).map(Stage::Planned))
+        Self::by(py, settings, |options| {
+            draws::commit(list, options).map(Box::new).map(Stage::Planned)
+        })
     }
 
     #[staticmethod]
@@ -137,7 +139,9 @@ impl Checked {
         settings: Settings,
     ) -> PyResult<Self> {
         Self::by(py, settings, |options| {
-            draws::inspect(&Plan::read(file(plan))?, file(list), options).map(Stage::Planned)
+            draws::inspect(&Plan::read(file(plan))?, file(list), options)
+                .map(Box::new)
+                .map(Stage::Planned)
         })
     }
 
@@ -149,7 +153,9 @@ impl Checked {
         settings: Settings,
     ) -> PyResult<Self> {
         Self::by(py, settings, |options| {
-            draws::draw(&Plan::read(file(plan))?, file(list), options).map(Stage::Drawn)
+            draws::draw(&Plan::read(file(plan))?, file(list), options)
+                .map(Box::new)
+                .map(Stage::Drawn)
         })
     }
 
@@ -161,7 +167,7 @@ impl Checked {
         settings: Settings,
     ) -> PyResult<Self> {
         Self::by(py, settings, |options| {
-            draws::verify(file(result), file(list), options).map(Stage::Drawn)
+            draws::verify(file(result), file(list), options).map(Box::new).map(Stage::Drawn)
         })
     }
 
