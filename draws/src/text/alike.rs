@@ -89,8 +89,9 @@ impl Largest {
 #[derive(Default)]
 pub struct LookAlikes {
     hasher: DefaultHashBuilder,
-    /// For the hash of each form: the first text of its group, and whether that is unusual.
-    firsts: HashMap<u64, (u64, bool)>,
+    /// For the hash of each form: twice the number of its group's first text, and one more if that is
+    /// unusual. This is the largest table of a check, and a pair would make it half as large again.
+    firsts: HashMap<u64, u64>,
     groups: Groups,
 }
 
@@ -122,12 +123,13 @@ impl LookAlikes {
     fn add_forms<const N: usize>(&mut self, number: u64, text: &str, forms: [String; N]) -> Result {
         self.firsts.try_reserve(N).map_err(|_| entropool::Error::NoMemory)?;
         let hashes = forms.map(|form| self.hasher.hash_one(form));
-        let own = (number, !text.is_ascii());
+        let own = 2 * number + u64::from(!text.is_ascii());
         let first = hashes.iter().find_map(|hash| self.firsts.get(hash).copied()).unwrap_or(own);
         for hash in hashes {
             self.firsts.entry(hash).or_insert(first);
         }
-        if first == own { Ok(()) } else { self.groups.join(first.0, number, first.1 || own.1) }
+        let is_unusual = first % 2 == 1 || own % 2 == 1;
+        if first == own { Ok(()) } else { self.groups.join(first / 2, number, is_unusual) }
     }
 
     pub fn largest(self) -> Largest {
