@@ -10,6 +10,7 @@ import front_ends
 import libraries
 import samplers
 import subsets
+import urns
 from measure import BUILD, PREFIX, ROOT, Bench, machine, run
 from subsets import OURS, PEERS, Cell
 from tables import table
@@ -32,9 +33,11 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "dice", samplers.dice(bench)
     yield "cursor", samplers.cursor(bench)
     yield "sized", samplers.sized(bench)
+    yield from urns.sections(bench).items()
     yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
     yield "libraries", libraries.compare(PREFIX)
     yield "frames", front_ends.frames()
+    yield "folds", front_ends.folds()
     yield "page", run("node", "benches/page.mjs", PREFIX / "bin/entropool")
     yield "command", front_ends.command(bench)
     targets = [*subsets.grid_targets(cells), *samplers.targets(bench), *front_ends.python()]

@@ -1,10 +1,12 @@
 //! The chances that the records had at an earlier stage of a survey.
 
-use super::Pick;
+use super::{Design, Pick};
 use crate::number::{self, DecimalMark};
-use crate::problem::{fail, push};
-use crate::text::quoted;
-use crate::{At, Result};
+use crate::options::PRIOR_CHANCE;
+use crate::problem::{fail, problem, push};
+use crate::text::{folded, quoted};
+use crate::write::free_names;
+use crate::{At, Problem, Result};
 
 /// That of each kept record.
 pub(super) struct PriorChances {
@@ -41,4 +43,47 @@ impl PriorChances {
     pub fn apply(&self, picks: &mut [Pick]) {
         picks.iter_mut().for_each(|pick| pick.chance *= self.chances[pick.record as usize]);
     }
+}
+
+impl Design {
+    /// A second stage adds its weights beside the `columns` of the first, and only one of the two is right.
+    pub(crate) fn warning_of_earlier_weights<'a>(
+        &self,
+        columns: impl Iterator<Item = &'a String>,
+    ) -> Option<Problem> {
+        let columns = Vec::from_iter(columns.map(String::as_str));
+        let plain = "design_weight";
+        let name = free_names(&[plain], columns.iter().copied()).pop()?;
+        let (old, new) = (quoted(plain), quoted(&name));
+        // Each stage adds its chances after those of the one before.
+        let stages = Vec::from_iter(columns.into_iter().filter(|name| is_of_a_stage(name)));
+        let latest = stages.last().copied().unwrap_or("chance");
+        let is_outdated = |own: &str| is_of_a_stage(own) && folded(own) != folded(latest);
+        (self.chances && name != plain).then(|| match &self.prior_chance {
+            Some(own) if is_outdated(own) => problem!(
+                EarlierWeights,
+                At::List,
+                "the weights in the column {new} leave out a stage, since {} is later than {}\nFor those of the whole survey, give {}.",
+                quoted(latest),
+                quoted(own),
+                PRIOR_CHANCE.to(latest)
+            ),
+            Some(_) => problem!(
+                EarlierWeights,
+                At::List,
+                "the weights of the whole survey are in the column {new}, and not in {old}"
+            ),
+            None => problem!(
+                EarlierWeights,
+                At::List,
+                "the list already has design weights, and those in the column {new} are of this stage alone\nFor those of the whole survey, give {}.",
+                PRIOR_CHANCE.to(latest)
+            ),
+        })
+    }
+}
+
+/// Whether a column is called `chance`, `chance 2` or the like.
+fn is_of_a_stage(name: &str) -> bool {
+    folded(name).trim_end_matches(|c: char| c.is_ascii_digit()).trim_end() == "chance"
 }

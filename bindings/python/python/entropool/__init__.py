@@ -14,6 +14,7 @@ from ._base import Method, Seed, Stats
 from ._bit_generator import BitGenerator
 from ._checked import Entry, Found, Match, Plan, Result
 from ._designs import BlockPlace, assign, blocks, sample, split
+from ._folds import Folds
 from ._native import cpu_backend
 from ._numbers import unsigned, words
 from ._pool import Pool
@@ -22,6 +23,7 @@ from ._public import commit, draw, verify
 from ._public import inspect as inspect
 from ._random import Random
 from ._streams import Cursor, Reservoir
+from ._urn import Urn
 from ._weights import Weights
 
 __all__ = [
@@ -31,6 +33,7 @@ __all__ = [
     "DrawError",
     "DrawWarning",
     "Entry",
+    "Folds",
     "Found",
     "Match",
     "Method",
@@ -43,6 +46,7 @@ __all__ = [
     "Result",
     "Seed",
     "Stats",
+    "Urn",
     "Weights",
     "assign",
     "blocks",
