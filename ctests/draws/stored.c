@@ -6,7 +6,7 @@
 /* The text that a plan of these columns would publish. */
 static ep_outcome *published(const char *table) {
     ep_list *columns = columns_of(table);
-    ep_options *rules = options_of("-n 1 --seed-from dice");
+    ep_options *rules = options_of("-n 1 --seed-from dice --allow-duplicates");
     ep_outcome *outcome;
     OK(ep_list_commit(columns, rules, &outcome, NULL));
     ep_options_free(rules);

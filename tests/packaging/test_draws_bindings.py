@@ -116,8 +116,9 @@ def test_the_raffle_service_under_concurrent_requests(service, entropool):
     files = [entropool.file(name, service(f"a/{name}")[1]) for name in ["result", "list"]]
     assert entropool("verify", *files)[0].startswith("Verified")
 
+    forged = service("a/result")[1].replace('"rank": 1,', '"rank": 2,')
     for kind, (status, body) in [
-        ("wrong-digest", service("b/verify", service("a/result")[1])),
+        ("wrong-result", service("a/verify", forged)),
         ("wrong-code", service("a/find", email="p1@example.org", code="0000-0000-0000-0000")),
         ("not-a-number", service("e?winners=1", "email,tickets\nash@example.org,many\n")),
     ]:
