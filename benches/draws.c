@@ -1,5 +1,6 @@
-/* Times a job from a file's bytes in memory to the numbers of its picks, and on to the rows that the
-   command would print. It prints both times, and the rows' length. Usage: draws FILE JOB OPTIONS */
+/* Times a job from a file's bytes in memory to the numbers of its picks, and on to the rows that
+   the command would print. It prints both times, and the rows' length. Usage: draws FILE JOB
+   OPTIONS */
 #define _POSIX_C_SOURCE 200809L
 #include "../ctests/draws/common.h"
 
