@@ -1294,7 +1294,10 @@ void ep_problem_free(struct ep_problem *problem);
  *     never-fits              A cluster can never get in.
  *     lost-tickets            A cluster weighs 0, though one of its records does not.
  *     lone-records            Records name no cluster, so each is one by itself.
+ *     placeholder-key         Several records are one cluster by a key such as `n/a`.
  *     unbalanced              A group lacks a stratum, or is far from its share of the records.
+ *     earlier-weights         The list has the design weights of an earlier stage, which could be
+ *                             taken for the new ones.
  *     unmatched-condition     No record has the value of a condition.
  *     bad-quota               A quota is missing, given twice, or not a number of places.
  *     mixed-unit              The records of one cluster or entrant differ in their stratum or

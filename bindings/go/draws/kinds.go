@@ -122,8 +122,12 @@ const (
 	KindLostTickets Kind = "lost-tickets"
 	// Records name no cluster, so each is one by itself.
 	KindLoneRecords Kind = "lone-records"
+	// Several records are one cluster by a key such as `n/a`.
+	KindPlaceholderKey Kind = "placeholder-key"
 	// A group lacks a stratum, or is far from its share of the records.
 	KindUnbalanced Kind = "unbalanced"
+	// The list has the design weights of an earlier stage, which could be taken for the new ones.
+	KindEarlierWeights Kind = "earlier-weights"
 	// No record has the value of a condition.
 	KindUnmatchedCondition Kind = "unmatched-condition"
 	// A quota is missing, given twice, or not a number of places.
