@@ -140,8 +140,11 @@ pub(crate) unsafe fn look<'a, H: 'a, T>(
     handle: *const H,
     call: impl FnOnce(&'a H) -> Option<T>,
 ) -> Option<T> {
+    if !handle.is_aligned() {
+        return None;
+    }
     // SAFETY: by the contract above.
-    let handle = handle.is_aligned().then(|| unsafe { handle.as_ref() })??;
+    let handle = unsafe { handle.as_ref() }?;
     or(None, || call(handle))
 }
 
