@@ -22,6 +22,21 @@ pub(super) fn units_in_strata(survey: &Survey, strata: usize) -> Result<Vec<u64>
     Ok(counts.into_iter().map(|each| each.0).collect())
 }
 
+/// Whether every group has some of every stratum. In a large list the first records usually show that.
+fn is_complete(strata: usize, groups: &Groups) -> Result<bool> {
+    let count = groups.sizes.len();
+    let mut unseen = strata.saturating_mul(count);
+    if unseen > groups.of_kept.len() {
+        return Ok(false);
+    }
+    let mut is_seen = filled(false, unseen as u64)?;
+    Ok(groups.strata.iter().zip(&groups.of_kept).any(|(&stratum, &group)| {
+        let cell = &mut is_seen[stratum as usize * count + group as usize];
+        unseen -= usize::from(!std::mem::replace(cell, true));
+        unseen == 0
+    }))
+}
+
 /// Of the strata that have at least as many `units` as there are groups, and are missing from one.
 pub(super) fn of_missing_strata(
     rules: &Design,
@@ -29,6 +44,9 @@ pub(super) fn of_missing_strata(
     units: &[u64],
     groups: &Groups,
 ) -> Result<Option<Problem>> {
+    if is_complete(summary.strata.len(), groups)? {
+        return Ok(None);
+    }
     let (count, mut missing) = (groups.sizes.len(), Vec::new());
     let mut records = Grouped::new(&groups.strata, summary.strata.len())?;
     let mut is_in = filled(false, count as u64)?;
