@@ -42,7 +42,7 @@ def test_keywords_with_no_effect_are_still_taken():
     for idle in [{"exclude_by": "name"}, {"ignore_unmatched": True}, {"exclude": [], "by": []}]:
         assert entropool.sample(FRAME, 2, seed=1, **idle).equals(plain)
     plan = entropool.commit(FRAME, seed_from="dice")
-    idle = {"drand_chain": "quicknet", "allow_past": True, "prizes": [], "csv": False}
+    idle = {"drand_chain": "quicknet", "allow_past": True, "prizes": [], "seed_digits": 0}
     assert entropool.commit(FRAME, seed_from="dice", **idle) == plan
     assert entropool.verify(entropool.draw(plan, plan.list, seed="1"), plan.list, code="").winners
 

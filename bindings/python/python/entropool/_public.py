@@ -123,6 +123,8 @@ def commit(
     if seed_from is not None:
         # As in 1.2, these then have no effect.
         keywords |= {"drand_chain": None, "allow_past": None}
+    # And 0 digits are any seed.
+    keywords["seed_digits"] = None if seed_digits == 0 else seed_digits
     earlier: Settings = [("exclude", exclude.text.encode())] if isinstance(exclude, Result) else []
     settings = _rules.settings("commit", keywords | {"exclude": None} if earlier else keywords)
     _check_one_design(keywords, settings)
