@@ -1,5 +1,6 @@
 //! The jobs on the columns of a data frame.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use entropool_draws::{self as draws, Census, Column, Columns, Outcome, Status};
@@ -7,6 +8,7 @@ use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyFloat;
 
 use crate::errors::{Refusing, all_as_json};
 use crate::interrupt;
@@ -85,24 +87,27 @@ fn warnings(outcome: &Outcome<'_>) -> PyResult<Vec<String>> {
     all_as_json(outcome.warnings().iter().chain(outcome.notes()))
 }
 
-/// An array of numbers, in which NaN is an empty cell, or else codes with their texts.
-fn added_column(py: Python<'_>, outcome: &Outcome<'_>, column: &str) -> PyResult<Py<PyAny>> {
-    let picks = outcome.picks();
-    let chances = picks.clone().map(|pick| pick.chance.unwrap_or(f64::NAN));
-    match column {
-        "rank" => match picks.map(|pick| pick.rank.map(|rank| rank as i64)).collect() {
+/// Each column to add under its name: numbers, of which NaN is an empty cell, or codes with their texts.
+fn added_columns(py: Python<'_>, outcome: &Outcome<'_>) -> PyResult<Vec<(String, Py<PyAny>)>> {
+    let picks = || outcome.picks();
+    let chances = LazyCell::new(|| {
+        PyArray1::from_iter(py, picks().map(|pick| pick.chance.unwrap_or(f64::NAN)))
+    });
+    let cells = |column| match column {
+        "rank" => match picks().map(|pick| pick.rank.map(|rank| rank as i64)).collect() {
             Some(ranks) => PyArray1::from_vec(py, ranks).into_py_any(py),
-            None => PyArray1::from_vec(py, vec![f64::NAN; chances.len()]).into_py_any(py),
+            None => PyArray1::from_vec(py, vec![f64::NAN; picks().len()]).into_py_any(py),
         },
         "status" => {
-            let codes = picks.map(|pick| u32::from(pick.status == Status::Reserve));
+            let codes = picks().map(|pick| u32::from(pick.status == Status::Reserve));
             let names = [Status::Winner, Status::Reserve].map(Status::name);
             (PyArray1::from_iter(py, codes), names).into_py_any(py)
         }
-        "chance" => PyArray1::from_iter(py, chances).into_py_any(py),
-        "design_weight" => PyArray1::from_iter(py, chances.map(f64::recip)).into_py_any(py),
+        "chance" => chances.as_any().into_py_any(py),
+        "design_weight" => PyFloat::new(py, 1.0).div(&*chances)?.into_py_any(py),
         _ => Err(PyValueError::new_err(format!("a frame cannot take the column {column}"))),
-    }
+    };
+    outcome.added_columns().into_iter().map(|(column, name)| Ok((name, cells(column)?))).collect()
 }
 
 /// The picked rows, the columns to add under their names, and the warnings.
@@ -118,9 +123,7 @@ pub fn sample<'py>(
     let (options, columns) = (settings.options()?, table.columns()?);
     let outcome = run(py, pool, |pool| draws::sample(columns, &options, pool))?;
     let rows = PyArray1::from_iter(py, outcome.picks().map(|pick| pick.index as i64));
-    let added = outcome.added_columns().into_iter();
-    let added = added.map(|(column, name)| Ok((name, added_column(py, &outcome, column)?)));
-    Ok((rows, added.collect::<PyResult<_>>()?, warnings(&outcome)?))
+    Ok((rows, added_columns(py, &outcome)?, warnings(&outcome)?))
 }
 
 /// Each row's group from 1 or else 0, the number of groups, the name of their column, and the warnings.

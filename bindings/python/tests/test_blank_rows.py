@@ -55,6 +55,14 @@ def test_in_partitions(cell):
     assert list(entropool.sample(frame, fraction=1).compute()["name"]) == names_left(cell)
 
 
+def test_blank_rows_among_excluded_ones():
+    cells = ["", "a", "x", "", "", "x", "x", "b", "c", "", "x", "d", "x", ""]
+    frame, plain = pandas.DataFrame({"name": cells}), pandas.DataFrame({"name": list("abcd")})
+    assigned = entropool.assign(frame, groups=4, exclude=["x"], seed=1)
+    assert list(assigned.index) == [1, 7, 8, 11]
+    assert list(assigned["group"]) == list(entropool.assign(plain, groups=4, seed=1)["group"])
+
+
 def test_there_is_a_warning():
     with pytest.warns(entropool.DrawWarning) as caught:
         entropool.sample(pandas.DataFrame({"name": ["ash", "\u200b"]}), 1)

@@ -25,6 +25,17 @@ impl Gaps {
         kept + low as u64
     }
 
+    /// Turns a number for each kept item into one for each item, with 0 in the gaps.
+    pub fn spread(&self, numbers: &mut Vec<u32>) {
+        let mut end = numbers.len();
+        numbers.resize(end + self.len(), 0);
+        for (gaps_before, &gap) in self.iter().enumerate().rev() {
+            let (gap, start) = (gap as usize, gap as usize - gaps_before);
+            numbers.copy_within(start..end, gap + 1);
+            (numbers[gap], end) = (0, start);
+        }
+    }
+
     /// The number of an item among the kept, if it is one of them.
     #[inline]
     pub fn kept_number(&self, index: u64) -> Option<u64> {

@@ -75,6 +75,7 @@ impl Design {
         }
     }
 
+    #[inline]
     pub fn is_assignment(&self) -> bool {
         self.groups.or(self.group_size).is_some()
             || !(self.shares.is_empty() && self.sizes.is_empty() && self.names.is_empty())
@@ -135,6 +136,7 @@ impl Design {
     }
 
     /// How many reserves each stratum gets, if it has that many units left.
+    #[inline]
     pub fn most_reserves(&self) -> u64 {
         match self.reserves {
             None => 0,
@@ -143,16 +145,19 @@ impl Design {
         }
     }
 
+    #[inline]
     pub fn is_ordered(&self) -> bool {
         self.ordered || self.most_reserves() > 0 || self.has_queue()
     }
 
     /// Whether its picks can have an order.
+    #[inline]
     pub fn allows_order(&self) -> bool {
         self.proportional_to.is_none() && !self.systematic && !self.is_assignment()
     }
 
     /// Whether each pick's chance is worked out.
+    #[inline]
     pub fn has_chances(&self) -> bool {
         self.chances || !self.allows_order()
     }

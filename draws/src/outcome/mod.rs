@@ -24,7 +24,7 @@ pub(crate) use rows::added_cell;
 use crate::design::{Design, Gaps, Selection, Summary};
 use crate::jobs::{Listed, Opened};
 use crate::list::{Layout, Store};
-use crate::problem::{Origin, filled, misuse};
+use crate::problem::{Origin, misuse};
 use crate::record::Account;
 use crate::{At, Job, Options, PlainTerms, Plan, Problem, Result, Stratum};
 
@@ -205,11 +205,11 @@ impl<'a> Outcome<'a> {
     /// 0 for one that is left out. It is quicker than going through the [picks](Self::picks).
     pub fn group_numbers(&self) -> Result<Vec<u32>> {
         let Selection::Groups(groups) = &self.selection else { return Ok(Vec::new()) };
-        let mut numbers = filled(0, self.records() + self.blank_rows.len() as u64)?;
-        for (kept, group) in (0..).zip(&groups.of_kept) {
-            let row = self.blank_rows.index_of(self.summary.excluded.index_of(kept));
-            numbers[row as usize] = group + 1;
-        }
+        let (excluded, mut numbers) = (&self.summary.excluded, Vec::new());
+        numbers.try_reserve_exact(groups.of_kept.len() + excluded.len() + self.blank_rows.len())?;
+        numbers.extend(groups.of_kept.iter().map(|group| group + 1));
+        excluded.spread(&mut numbers);
+        self.blank_rows.spread(&mut numbers);
         Ok(numbers)
     }
 
@@ -262,6 +262,7 @@ impl<'a> Outcome<'a> {
     }
 
     /// The index among the list's records of the pick with this `number`.
+    #[inline]
     fn record_at(&self, number: usize) -> u64 {
         match &self.selection {
             Selection::Picks(picks) => picks[number].record,

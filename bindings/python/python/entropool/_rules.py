@@ -245,7 +245,7 @@ def settings(job: str, keywords: Mapping[str, Any]) -> Settings:
             value = keywords.get(option.keyword)
             # A call may say how to match its exclusions, and have none.
             value = [] if value is None and option.kind == "Exclusions" else value
-            if job in option.jobs and value is not None:
+            if value is not None and job in option.jobs:
                 items = KINDS[option.kind](Given(option, value, keywords, job == "commit"))
                 found += [(option.name, item) for item in items]
     except TypeError as error:
