@@ -22,7 +22,7 @@ pub use design::{IfFull, MixedTiers, Stratum};
 pub use entropool::{self, Pool};
 pub use jobs::{
     Census, Column, Columns, File, Job, List, Opening, assign, blocks, commit_at, draw, identify,
-    inspect, preview, sample, sample_unrepeatable, seal_with, shuffle, verify,
+    inspect, preview, sample, sample_unrepeatable, seal_with, seal_with_key, shuffle, verify,
 };
 #[cfg(not(target_family = "wasm"))]
 pub use jobs::{commit, seal};

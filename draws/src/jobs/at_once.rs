@@ -3,6 +3,7 @@
 use super::{Listed, Opened};
 use crate::design::{Selection, Summary, sample_in_one_pass};
 use crate::list::Store;
+use crate::record::Codes;
 use crate::{Blocks, Job, List, Options, Outcome, Preview, Result, Sampler, Sealed, record};
 
 /// Reads a whole list, and says what it holds and what deserves a second look.
@@ -132,10 +133,24 @@ pub fn seal_with<'a>(
     options: &Options,
     pool: &mut dyn Sampler,
 ) -> Result<Sealed> {
-    let mut opened = Opened::as_text(Job::Seal, &list.into(), options)?;
+    sealed(&list.into(), options, Codes::Pool(pool))
+}
+
+/// The same as `seal`, but each code follows from its id and the `key`, so people keep their codes when
+/// the list changes. The key must be 32 secret, random bytes, and serve one draw only.
+pub fn seal_with_key<'a>(
+    list: impl Into<List<'a>>,
+    options: &Options,
+    key: &[u8; 32],
+) -> Result<Sealed> {
+    sealed(&list.into(), options, Codes::Key(key))
+}
+
+fn sealed(list: &List<'_>, options: &Options, codes: Codes<'_>) -> Result<Sealed> {
+    let mut opened = Opened::as_text(Job::Seal, list, options)?;
     let sealed = opened.step(|own| {
         own.complete(options)?;
-        record::seal(own.list.text()?, &options.request, &own.design, pool)
+        record::seal(own.list.text()?, &options.request, &own.design, codes)
     })?;
     let (warnings, notes) = (opened.all_placed(&sealed.warnings), opened.all_placed(&opened.notes));
     Ok(Sealed { warnings, notes: [notes, sealed.notes].concat(), ..sealed })

@@ -10,7 +10,9 @@ mod public;
 mod release_1_1;
 mod spool;
 
-pub use at_once::{assign, blocks, preview, sample, sample_unrepeatable, seal_with, shuffle};
+pub use at_once::{
+    assign, blocks, preview, sample, sample_unrepeatable, seal_with, seal_with_key, shuffle,
+};
 pub use columns::{Column, Columns};
 pub use file::File;
 pub use frames::Census;

@@ -40,7 +40,7 @@ pub use plan::{Plan, Round};
 pub use private_table::PrivateTable;
 pub use redo::redo;
 pub use result::{compare, write_result};
-pub use seal::{Receipts, entry_of, seal};
+pub use seal::{Codes, Receipts, entry_of, seal};
 pub use sealed_list::ENTRY;
 pub use source::{Revealed, Source};
 pub use stored::{Head, Stored};

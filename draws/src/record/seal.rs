@@ -57,6 +57,24 @@ fn new_code(pool: &mut dyn Sampler) -> Result<String> {
     Ok(Vec::from_iter(digits.chunks(4).map(group)).join("-"))
 }
 
+/// Where the codes come from. Either must be secret.
+pub enum Codes<'a> {
+    Pool(&'a mut dyn Sampler),
+    Key(&'a [u8; 32]),
+}
+
+impl Codes<'_> {
+    fn of(&mut self, folded_id: &str) -> Result<String> {
+        match self {
+            Self::Pool(pool) => new_code(*pool),
+            Self::Key(key) => {
+                let seed = [b"entropool code 1\n", &key[..], folded_id.as_bytes()].concat();
+                new_code(&mut crate::Pool::hashed(seed, 0)?)
+            }
+        }
+    }
+}
+
 /// The indices of the records that the exclusions leave out, with the remarks on them.
 fn left_out(list: &mut Checked, exclusions: &Design) -> Result<(Vec<u64>, Vec<Problem>)> {
     if exclusions.exclude.is_empty() {
@@ -86,14 +104,14 @@ fn check_ids(list: &mut Checked, id: usize, kept: &[usize], excluded: &[u64]) ->
     Problem::gather(empty)
 }
 
-/// Gives each id a code from the `pool`, which must be secret and must not be seeded.
+/// Gives each id a code from the `source`.
 ///
 /// The records that the `exclusions` match are in neither file.
 pub fn seal(
     list: &mut Checked,
     request: &Request,
     exclusions: &Design,
-    pool: &mut dyn Sampler,
+    mut source: Codes<'_>,
 ) -> Result<Sealed> {
     let (id, keep) =
         (list.column(request.id.as_deref().unwrap_or_default(), ID, false)?, &request.keep);
@@ -128,7 +146,7 @@ pub fn seal(
             let own_id = layout.cell(record.text, id);
             let code = match codes.entry(folded(&own_id)) {
                 Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(new_code(pool)?),
+                Entry::Vacant(new) => new.insert(source.of(&folded(&own_id))?),
             };
             let entry = entry_of(&own_id, code)?;
             rewriter.write(record.text, &[Added::Text(code), Added::Text(&entry)], &mut receipts);
