@@ -38,6 +38,8 @@ export interface Preview {
 export interface SealOptions extends Wording, SealRules {
   reading?: Reading;
   id: Column;
+  /** 32 secret, random bytes for this one draw. With the same key, people keep their codes when the list changes. */
+  key?: Uint8Array;
   /** Results whose winners are left out. */
   earlier?: string[];
 }
@@ -174,8 +176,11 @@ export function preview(list: List, options: Reading & Wording = {}): Preview {
 }
 
 /** Hides who is on a list, as `entropool seal` does. */
-export function seal(list: List, { reading, ...rest }: SealOptions): Sealed {
-  return new Job("seal", { ...reading, ...rest }, { list, pool: new Pool() }).last();
+export function seal(list: List, { reading, key, ...rest }: SealOptions): Sealed {
+  if (key !== undefined && !(key instanceof Uint8Array && key.length === 32)) {
+    throw new TypeError("a key is a Uint8Array of 32 bytes");
+  }
+  return new Job("seal", { ...reading, ...rest }, { list, key, pool: new Pool() }).last();
 }
 
 /** A sample or an assignment from a file, with its table and its working paper. */

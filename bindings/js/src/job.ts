@@ -32,6 +32,8 @@ interface Inputs {
   rows?: number;
   /** A plan or a result. */
   document?: Content;
+  /** Of a seal, in place of a pool. */
+  key?: Uint8Array;
   pool?: Pool;
 }
 
@@ -42,12 +44,13 @@ export class Job {
   constructor(
     name: keyof KeysOf | "describe" | "identify",
     { wording, onProgress, ...options }: Wording & { fraction?: number; seed?: unknown },
-    { list = "", rows, document = "", pool }: Inputs,
+    { list = "", rows, document = "", pool, key }: Inputs,
   ) {
     const { items, files } = translated(name as keyof KeysOf, options);
     const file = typeof list === "object" && "content" in list ? list : { name: "", content: list };
     const argument = name === "commit" ? Date.now() : pool?.handle.number;
-    const job = argument === undefined ? name : { [name]: argument };
+    const plain = argument === undefined ? name : { [name]: argument };
+    const job = key ? { sealWithKey: Array.from(key) } : plain;
     const fileOptions = files.map(([option]) => option);
     const data = rows === undefined ? bytes(file.content) : (file.content as Uint8Array);
     this.#terms = { names: wording, hasFraction: options.fraction !== undefined };

@@ -126,7 +126,7 @@ export interface DrawOptions extends Wording {
   /** The round, as drand serves it. */
   beacon?: string;
   seed?: string;
-  receipts?: string;
+  receipts?: Content;
   encoding?: string;
 }
 

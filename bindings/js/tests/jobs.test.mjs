@@ -120,3 +120,16 @@ test("no table holds a formula", () => {
   const book = InstantDraw.of("=1+1\n", options).table({ workbook: true });
   assert.deepEqual(entropool.preview(book, { header: false }).cells, [["=1+1"]]);
 });
+
+test("under one key, people keep their codes when the list changes", () => {
+  const [key, other] = [1, 2].map((byte) => new Uint8Array(32).fill(byte));
+  const codes = (names, key) => {
+    const { receipts } = entropool.seal(names, { id: 1, key });
+    return receipts.match(/\w{4}(-\w{4}){3}/g);
+  };
+  const [ash, elm] = codes("Ash\nElm\n", key);
+  const later = codes("Fir\nELM\nAsh\n", key);
+  assert.deepEqual(later.slice(1), [elm, ash]);
+  assert.equal(new Set([...later, ...codes("Ash\nElm\n", other)]).size, 5);
+  assert.throws(() => codes("Ash\n", key.slice(1)), TypeError);
+});

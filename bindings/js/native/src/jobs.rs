@@ -50,6 +50,7 @@ enum Job {
     Assign(Handle),
     Blocks(Handle),
     Seal(Handle),
+    SealWithKey([u8; 32]),
     /// With the time in milliseconds.
     Commit(u64),
     Describe,
@@ -134,6 +135,7 @@ impl Request {
             }
             Job::Blocks(pool) => Made::Blocks(draws::blocks(options, objects.pool(pool)?)?.into()),
             Job::Seal(pool) => Made::Sealed(draws::seal_with(list, options, objects.pool(pool)?)?),
+            Job::SealWithKey(key) => Made::Sealed(draws::seal_with_key(list, options, &key)?),
             Job::Commit(now) => {
                 let now = || SystemTime::UNIX_EPOCH + Duration::from_millis(now);
                 Made::Inspection(draws::commit_at(list, options, &now)?.into())
