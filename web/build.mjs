@@ -14,23 +14,25 @@ async function bundled(name) {
 }
 
 const [style, worker, script] = await Promise.all(
-  ["style.css", "worker.ts", "main.ts"].map(bundled),
+  ["style.css", "work/worker.ts", "main.tsx"].map(bundled),
 );
 const packed = gzipSync(worker, { level: 9 }).toString("base64");
+const relays = readFileSync(source("drand.ts"), "utf8").match(/https:\/\/[\w.]+/g);
 const policy = [
   "default-src 'none'",
   `script-src ${hash(script)} 'wasm-unsafe-eval'`,
   `style-src ${hash(style)}`,
   "worker-src blob:",
   "img-src data:",
-  "connect-src https://api.drand.sh",
+  `connect-src ${relays.join(" ")}`,
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
 const parts = {
   POLICY: policy,
   "<!--STYLE-->": `<style>${style}</style>`,
-  "<!--SCRIPTS-->": `<script type="text/plain" id="worker">${packed}</script><script>${script}</script>`,
+  // The small script comes first, so that it can say so if the rest is cut off.
+  "<!--SCRIPTS-->": `<script>${script}</script><script type="text/plain" id="worker">${packed}</script>`,
 };
 const page = readFileSync(source("index.html"), "utf8");
 writeFileSync(
