@@ -21,7 +21,7 @@ RUST_CONSUMERS = $(wildcard tests/packaging/consumers/*.rs tests/packaging/consu
     examples/firmware/*.rs examples/firmware/src/*.rs \
     examples/firmware/src/bin/*.rs fuzz/src/*.rs mutants/*.rs)
 
-.PHONY: run library command examples install deb web test rust-tests test-rust test-packages test-web test-installs test-platforms lint format header bench bench-layouts mutants fuzz chromium tools oldest clean
+.PHONY: run library command examples install deb web test rust-tests test-rust test-packages test-web test-installs test-platforms lint format header bench bench-layouts mutants fuzz chromium browsers tools oldest clean
 .NOTPARALLEL:
 
 run: $(RELEASE)/subset command
@@ -58,6 +58,9 @@ web:
 chromium:
 	command -v chromium || scripts/install-system chromium fonts-dejavu-core
 
+browsers: chromium
+	scripts/install-system firefox-esr webkit2gtk-driver xvfb xauth
+
 tools:
 	scripts/install-tools pypi
 	scripts/install-tools go
@@ -85,7 +88,7 @@ test-rust: tools
 test-packages: tools oldest
 	$(PYTEST)
 
-test-web: web chromium
+test-web: web browsers
 	npx biome check --error-on-warnings
 	npx tsc --project web
 	$(TOOLS) scripts/test-web

@@ -75,6 +75,7 @@ test("an audit of a workbook gives items, and a paper that repeats it", async ()
   await field(page, "Sample separately for each").selectOption("pool");
   await field(page, "How the places are shared").selectOption("quotas");
   await page.getByLabel("Places for north").fill("2");
+  await page.getByLabel("Places for east").fill("0");
   await page.getByLabel("Places for south").fill("50%");
   await click(page, "Draw");
   await repeated(page);

@@ -25,10 +25,10 @@ import {
 
 const CODE = /\b\w{4}(?:-\w{4}){3}\b/;
 const HIDE = "Hide the names, and give each person a code";
-/** When the stored round came, in Berlin. The page's clock is set to the day before. */
+/** When the stored round came, in Berlin. The page's clock is set to a few minutes before. */
 const DUE = "2023-08-23T17:15";
-function dayBefore(page) {
-  const time = Date.parse("2023-08-22T12:00:00Z");
+function justBefore(page) {
+  const time = Date.parse("2023-08-23T15:12:00Z");
   page.on("worker", (worker) => worker.evaluate(`Date.now = () => ${time}`));
   return page.clock.setFixedTime(time);
 }
@@ -60,7 +60,7 @@ test("a sealed raffle from a messy file, from the list to the published result",
     "Oak;oak@example.org;South;1",
   ];
   const file = (all) => written("raffle.csv", `${all.join("\r\n")}\r\n`);
-  let page = await open("#run", { before: dayBefore });
+  let page = await open("#run", { before: justBefore });
   await inspect(page, "run-empty");
   await field(page, "A raffle").check();
   await give(page, file([...rows, "Total;;;7"]));
@@ -97,7 +97,7 @@ test("a sealed raffle from a messy file, from the list to the published result",
     await button(page, "Leave it as it is").first().click();
   await inspect(page, "run-rules");
   await click(page, "Next: the announcement");
-  await field(page, "Time of the draw").fill("2023-08-20T10:00");
+  await field(page, "Time of the draw").fill("2023-08-23T17:10");
   await sees(page, "That time has passed");
   await field(page, "Time of the draw").fill(DUE);
   await sees(page, "To be drawn on 23 August 2023 at 17:15");
@@ -136,7 +136,7 @@ test("a sealed raffle from a messy file, from the list to the published result",
   assert.match(list, /^entry.Tickets.Town\n/);
   assert.doesNotMatch(plan + list + read(announcement), new RegExp(`staff@|ash@|${added}`));
 
-  page = await open("", { path: announcement, before: dayBefore });
+  page = await open("", { path: announcement, before: justBefore });
   await verdict(page, "This is the list that the plan names: 6 entries");
   await page.getByRole("searchbox").fill("Yew@example.org");
   for (const [code, answer] of [

@@ -87,7 +87,10 @@ function Points({
       {digestAgreement.value === "same" ? (
         <Point mark="done">The plan has the fingerprint that you pasted.</Point>
       ) : hasAnnouncement ? (
-        <Point mark="done">It is the plan of the announcement that you gave.</Point>
+        <Point mark="open">
+          It is the plan of the announcement that you gave. If you did not have that before the
+          draw, <Jump to="digest">paste its fingerprint</Jump>
+        </Point>
       ) : (
         <Point mark="open">
           Not checked: is it the announced plan? <Jump to="digest">Paste its fingerprint</Jump>

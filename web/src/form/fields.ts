@@ -125,7 +125,7 @@ export const FIELDS: Field[] = [
   {
     key: "prizes",
     label: "Prizes",
-    hint: "Optional. One on each line, the best first.",
+    hint: "Optional. One on each line, the best first. Each gets one winner.",
     only: "sample",
     task: "run",
     type: "lines",
@@ -148,7 +148,7 @@ export const FIELDS: Field[] = [
     hint: "A number, or a share such as 10%.",
     only: "sample",
     type: "size",
-    when: splitIs(""),
+    when: (values) => splitIs("")(values) && !(String(values.prizes ?? "").trim() && !values.n),
   },
   { key: "each", label: "Places for each", only: "sample", type: "count", when: splitIs("each") },
   { key: "quotas", label: "Places", only: "sample", type: "own", when: splitIs("quotas") },

@@ -206,7 +206,7 @@ export class Form {
       needed(this.#filter.value),
     );
     if (((values.by ?? []) as string[]).length > 0) all.by = values.by;
-    if (this.uses("n") && all.n === undefined && all.fraction === undefined && all.prizes)
+    if (all.prizes && !["n", "each", "quotas"].some((key) => this.uses(key)))
       all.n = (all.prizes as string[]).length;
     const missing = simple.find(
       ({ key }) =>

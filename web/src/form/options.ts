@@ -60,7 +60,7 @@ export function conditionsOf(rows: string[][]): Options {
 }
 
 export function sectionId(keys: string[]): string {
-  return JSON.stringify(keys.map((key) => key.toLowerCase()));
+  return JSON.stringify(keys);
 }
 
 export function sectionName(keys: string[]): string {
@@ -92,9 +92,7 @@ export function areNumbers(levels: string[]): boolean {
 
 /** The levels that have been put in order, and those that still wait. */
 export function ordering(chosen: string[], levels: string[]): { order: string[]; rest: string[] } {
-  const order = chosen.flatMap(
-    (name) => levels.find((level) => level.toLowerCase() === name.toLowerCase()) ?? [],
-  );
+  const order = chosen.filter((name) => levels.includes(name));
   return { order, rest: levels.filter((level) => !order.includes(level)) };
 }
 

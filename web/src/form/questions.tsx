@@ -45,6 +45,9 @@ const ANSWERS: Record<string, string> = {
   "allowPast true": "It is only a rehearsal",
 };
 
+/** The title and the row say all of these. */
+const SHOWN_BY_ROW: Problem["kind"][] = ["unclear-header", "total", "footer", "short-row", "title"];
+
 type Action = [label: string, act: () => void];
 
 function stepOf(key: string): string {
@@ -153,10 +156,10 @@ function Question({
     <Card tone="ask" title={TITLES[first.kind]}>
       {row?.cells ? (
         <>
-          {first.kind !== "unclear-header" && <p>{words(first)}</p>}
+          {!SHOWN_BY_ROW.includes(first.kind) && <p>{words(first)}</p>}
           <p class="row">
             <span>Row {line}</span>
-            {row.cells.map((cell, at) => (
+            {row.cells.filter(Boolean).map((cell, at) => (
               <Own key={at}>{cell}</Own>
             ))}
           </p>
@@ -178,7 +181,7 @@ function Question({
         {hasAccept && <Button onClick={accept}>Leave it as it is</Button>}
       </div>
       {edits.length > 0 && (
-        <p class="hint">{`${actions.length > 0 ? "Or put it right yourself" : "To put it right"}: ${edits.join(" ")}`}</p>
+        <p class="hint">{`${actions.length > 0 ? "Or else" : "To put it right"}${line ? ", in your list" : ""}: ${edits.join(" Or: ")}`}</p>
       )}
     </Card>
   );

@@ -68,6 +68,9 @@ function Entries({ draw, from, total, first }: Part): JSX.Element {
       {isBusy && <Working what="Listing" />}
       <Trouble problem={problem} />
       {count < total && (
+        <p class="printed">And {total - count} more, which are in the spreadsheet.</p>
+      )}
+      {count < total && (
         <Button onClick={() => setCount(count + 500)}>
           Show more ({(total - count).toLocaleString("en")} left)
         </Button>
@@ -99,6 +102,11 @@ function Groups({ draw }: { draw: Held<About> }): JSX.Element {
           );
         })}
       </div>
+      {count < groups.length && (
+        <p class="printed">
+          And {groups.length - count} more groups, which are in the spreadsheet.
+        </p>
+      )}
       {count < groups.length && (
         <Button onClick={() => setCount(count + 200)}>
           Show more groups ({groups.length - count} left)

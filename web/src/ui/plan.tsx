@@ -1,6 +1,7 @@
 // A plan as entrants read it.
 import type { AboutDraw, Problem } from "entropool";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { clock } from "../route.js";
 import { fromNow, localTime, plain, sentence } from "../words.js";
 import { Button, Card, More, Sentences, Table } from "./controls.js";
@@ -36,13 +37,16 @@ export function When({ about }: { about: AboutDraw }): JSX.Element {
 }
 
 export function Fingerprint({ digest }: { digest: string }): JSX.Element {
+  const [copied, setCopied] = useState("");
+  const copy = (): Promise<void> =>
+    navigator.clipboard.writeText(digest).then(() => setCopied(digest));
   return (
     <>
       <p class="fingerprint">
         <code>{digest}</code>
       </p>
       {navigator.clipboard && (
-        <Button onClick={() => navigator.clipboard.writeText(digest)}>Copy the fingerprint</Button>
+        <Button onClick={copy}>{copied === digest ? "Copied" : "Copy the fingerprint"}</Button>
       )}
     </>
   );
