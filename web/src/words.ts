@@ -44,7 +44,7 @@ const EXACT: Kind[] = [
 ];
 
 /** Letters, no-break spaces and joiners go back to how they were written. Marks like quotes do not. */
-function asWritten(quoted: string): string {
+export function asWritten(quoted: string): string {
   return quoted.replace(/\\(?:u\{(\w+)\}|.)/g, (written, hex) => {
     if (!hex) return written === "\\t" ? " · " : written;
     const letter = String.fromCodePoint(Number.parseInt(hex, 16));

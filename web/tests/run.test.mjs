@@ -94,7 +94,7 @@ test("a sealed raffle from a messy file, from the list to the published result",
   await field(page, "Leave out").fill("staff@example.org");
   await sees(card(page, "In words"), "staff@example.org");
   while (await button(page, "Next: the announcement").isDisabled())
-    await button(page, "Leave it as it is").first().click();
+    await button(page, "That is fine").first().click();
   await inspect(page, "run-rules");
   await click(page, "Next: the announcement");
   await field(page, "Time of the draw").fill("2023-08-23T17:10");
@@ -115,7 +115,7 @@ test("a sealed raffle from a messy file, from the list to the published result",
   await click(page, "Next: the rules");
   await card(page, "In words").waitFor();
   while (await button(page, "Next: the announcement").isDisabled())
-    await button(page, "Leave it as it is").first().click();
+    await button(page, "That is fine").first().click();
   await click(page, "Next: the announcement");
   await unfold(page, "More about the random number");
   await field(page, "Number of the round").fill("123");
@@ -295,6 +295,42 @@ test("pasted surnames stay whole names in sealed teams, and hostile text stays t
     [await page.locator("h1").innerText(), await page.title(), await page.locator("img").count()],
     [hostile, hostile, 0],
   );
+});
+
+test("the draw follows the announcement that was saved, and the codes are not lost unasked", async () => {
+  const page = await open("#run");
+  await field(page, "A raffle").check();
+  await give(
+    page,
+    written("subtotal.csv", "Name,Tickets\r\nAsh,1\r\nElm,2\r\nTotal,3\r\nFir,3\r\nOak,1\r\n"),
+  );
+  await click(page, "It holds the headings");
+  await click(page, "Delete this row");
+  await sees(page, "4 entries");
+  await field(page, HIDE).check();
+  await field(page, "Who someone is").selectOption("Name");
+  await click(page, "Next: the rules");
+  await field(page, "Title").fill("Twice");
+  await field(page, "Number of winners").fill("1");
+  await unfold(page, "More rules");
+  await click(page, "Add a condition");
+  await field(page, "Only if the column").selectOption("Name");
+  await field(page, "This value").fill("Ash");
+  await sees(page, "which would publish it");
+  await click(page, "Remove this condition");
+  await bySeed(page);
+  await saved(page, "Save my work");
+  await saved(page, "Save the announcement");
+  assert.ok(await warnsOnLeaving(page));
+  await link(page, "Rules");
+  await field(page, "Number of winners").fill("3");
+  await click(page, "Next: the announcement");
+  await saved(page, "Save my work and the codes");
+  await link(page, "Draw");
+  await sees(page, "You changed the draw after saving its announcement");
+  await field(page, "Seed").fill("7");
+  await click(page, "Draw");
+  assert.match((await names(page)).join(), /^(Ash|Elm|Fir|Oak)$/);
 });
 
 test("each public example can be drawn as it stands", async () => {

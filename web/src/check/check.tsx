@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { saveReminder } from "../save.js";
 import { Button, Card, Files, More, Own, Sentences, Text } from "../ui/controls.js";
 import { Given, merged } from "../ui/given.js";
-import { Outcome } from "../ui/outcome.js";
+import { PublicOutcome } from "../ui/outcome.js";
 import { Fingerprint, isDue, Rules, titleOf, Warnings, When } from "../ui/plan.js";
 import { Round } from "../ui/round.js";
 import { localTime } from "../words.js";
@@ -128,14 +128,7 @@ export function Check(): JSX.Element {
       {draw && isAgreed && <Search key={draw.id} draw={draw} />}
       {draw &&
         isAgreed &&
-        (isDrawn ? (
-          <Outcome
-            draw={draw}
-            title={JSON.parse(draw.about.plan).design?.ordered === false ? "Picked" : "Winners"}
-          />
-        ) : (
-          <Waiting about={draw.about} />
-        ))}
+        (isDrawn ? <PublicOutcome draw={draw} /> : <Waiting about={draw.about} />)}
       {about && isAgreed && <Warnings all={about.details.warnings} />}
       {about && isAgreed && <Rules about={about} />}
       {about && isDrawn && !about.beacon && <Seed about={about} />}

@@ -8,7 +8,7 @@ import { counted, entries, sentence } from "../words.js";
 import { checked, digestAgreement, files, isOpening, seedAgreement } from "./state.js";
 
 /** These say nothing against the draw. */
-const UNABLE: Kind[] = ["too-large", "no-memory", "newer-version", "conflict"];
+const UNABLE: Kind[] = ["too-large", "no-memory", "newer-version", "conflict", "seed-needed"];
 
 type Said = [tone: string, headline: string, details?: JSX.Element];
 

@@ -49,6 +49,17 @@ export function needed<Value>({ value, problem }: Derived<Value>): Value | undef
   return value;
 }
 
+/** The text of a list that is short enough to edit here, if it is plain UTF-8. */
+export function editable({ content }: Named): string | undefined {
+  if (typeof content === "string") return content;
+  if (content.length > 200_000 || content.includes(0)) return undefined;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(content);
+  } catch {
+    return undefined;
+  }
+}
+
 function firstLine({ content }: Named): string {
   return textOf(bytesOf(content).subarray(0, 400)).split(/[\r\n]/)[0];
 }
@@ -199,6 +210,7 @@ export class Form {
   #rules(): Options | undefined {
     if (!this.reading.value) return undefined;
     const values = this.values.value;
+    this.#checkColumns();
     const simple = this.fields.value.filter(({ type }) => type !== "own");
     const all: Options = Object.assign(
       {},
@@ -228,6 +240,25 @@ export class Form {
       );
     }
     return all;
+  }
+
+  /** After a change of the list, a rule must not pass to another column that happens to stand there. */
+  #checkColumns(): void {
+    const [values, known] = [this.values.value, this.columns.value.map(([own]) => own)];
+    for (const { key, label, type } of this.fields.value) {
+      if (type !== "column" && !["by", "priority", "where"].includes(key)) continue;
+      const named =
+        key === "where"
+          ? ((values.where ?? []) as string[][]).map(([column]) => column)
+          : [values[key] ?? []].flat();
+      const gone = (named as string[]).find((column) => column && !known.includes(column));
+      if (gone)
+        throw problem(
+          "no-such-column",
+          `“${label}” is set to the column “${gone}”. Choose another, or none.`,
+          key,
+        );
+    }
   }
 
   /** Whether one of these warnings still waits for an answer. */

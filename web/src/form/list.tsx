@@ -12,26 +12,16 @@ import {
   Text,
   Working,
 } from "../ui/controls.js";
+import { recognised } from "../ui/given.js";
 import { entries } from "../words.js";
-import { problem, work } from "../work/client.js";
-import type { Known, Named } from "../work/files.js";
+import { problem } from "../work/client.js";
+import type { Known } from "../work/files.js";
 import { JOBS, READING } from "./fields.js";
-import type { Form } from "./form.js";
+import { editable, type Form } from "./form.js";
 import { Questions } from "./questions.js";
 import { Simple } from "./rules.js";
 
 const PASTED = "list.txt";
-
-/** The text of a file that is short enough to edit, if it is plain UTF-8. */
-function editable({ content }: Named): string | undefined {
-  if (typeof content === "string" || content.length > 200_000 || content.includes(0))
-    return undefined;
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(content);
-  } catch {
-    return undefined;
-  }
-}
 
 export function JobChoice({ form, jobs }: { form: Form; jobs: string[] }): JSX.Element {
   const choose = (name: string): void => {
@@ -85,7 +75,7 @@ export function ListChoice({
   const isFile = list !== undefined && typeof list.content !== "string";
   const text = list && editable(list);
   const open = async ([file]: File[]): Promise<void> => {
-    const known = await work("recognise", file);
+    const known = await recognised([file]);
     if (known.length === 1 && (known[0].role === "list" || known[0].role === "receipts"))
       form.setList({ name: file.name, content: known[0].content });
     else if (!onOther?.(known))

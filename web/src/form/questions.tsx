@@ -6,7 +6,7 @@ import { Button, Card, More, Own, Sentences } from "../ui/controls.js";
 import { sentence } from "../words.js";
 import { useDerived } from "../work/derived.js";
 import { FIELDS, FORMATS, labelOf, READING } from "./fields.js";
-import { attempt, doubtId, type Form } from "./form.js";
+import { attempt, doubtId, editable, type Form } from "./form.js";
 import { readingOf } from "./options.js";
 
 const TITLES: Partial<Record<Problem["kind"], string>> = {
@@ -40,7 +40,7 @@ const ANSWERS: Record<string, string> = {
   skip: "Leave it out",
   skipLast: "Leave it out",
   "allowDuplicates true": "Each row counts",
-  "ignoreUnmatched true": "That is fine: they did not enter",
+  "ignoreUnmatched true": "They did not enter",
   "atMost true": "Take everyone",
   "allowPast true": "It is only a rehearsal",
 };
@@ -109,6 +109,21 @@ function actionsOf(form: Form, { option, value, choices }: Remedy, isLast: boole
   return [[`Go to “${label}”`, lead]];
 }
 
+/** A row amid the entries cannot be skipped, so it is taken out of this page's copy of the list. */
+function removal(form: Form, line: number, cells: string[]): Action[] {
+  const list = form.list.value;
+  const text = list && !form.readingValues.value.encoding ? editable(list) : undefined;
+  if (!list || text === undefined || cells.some((cell) => /[\r\n]/.test(cell))) return [];
+  const remove = (): void => {
+    const lines = text.match(/[^\r\n]*(?:\r\n?|\n|$)/g) ?? [];
+    form.list.value = {
+      name: list.name,
+      content: lines.filter((_, at) => at !== line - 1).join(""),
+    };
+  };
+  return [["Delete this row", remove]];
+}
+
 function words({ place, reason, kind }: Problem): string {
   return sentence(
     place?.line && place.role === "list" ? `line ${place.line}: ${reason}` : reason,
@@ -144,6 +159,13 @@ function Question({
   const actions = isBusy
     ? []
     : offered.flatMap((remedy) => actionsOf(form, remedy, row?.isLast ?? false));
+  if (
+    line &&
+    row?.cells &&
+    !row.isLast &&
+    ["total", "short-row", "extra-header"].includes(first.kind)
+  )
+    actions.unshift(...removal(form, line, row.cells));
   const edits = first.remedies
     .filter(({ option }) => option === null)
     .map(({ text }) => sentence(text));
@@ -178,11 +200,12 @@ function Question({
             <Own>{label}</Own>
           </Button>
         ))}
-        {hasAccept && <Button onClick={accept}>Leave it as it is</Button>}
+        {hasAccept && <Button onClick={accept}>That is fine</Button>}
       </div>
-      {edits.length > 0 && (
-        <p class="hint">{`${actions.length > 0 ? "Or else" : "To put it right"}${line ? ", in your list" : ""}: ${edits.join(" Or: ")}`}</p>
-      )}
+      {edits.length > 0 &&
+        !actions.some(([label]) => label === "Delete this row" || label === ANSWERS.skipLast) && (
+          <p class="hint">{`${actions.length > 0 ? "Or else" : "To put it right"}${line ? ", in your list" : ""}: ${edits.join(" Or: ")}`}</p>
+        )}
     </Card>
   );
 }

@@ -116,7 +116,7 @@ function Asking(): JSX.Element {
           <Luck />
           {isBusy && <Working what="Trying the rules" />}
           {!form.reading.value && !form.preview.value.isBusy && (
-            <p class="hint todo">Answer the question about the list, above.</p>
+            <p class="hint todo">First settle the list, above.</p>
           )}
           <Button look="main" disabled={!value || form.isOpen(warnings) || !hasLuck} onClick={draw}>
             Draw
@@ -138,6 +138,7 @@ function Drawn({ own }: { own: Result }): JSX.Element {
     <>
       <Outcome
         draw={own}
+        by={form.values.value.by as string[] | undefined}
         title={form.jobName.value === "audit" ? counted(about.counts.winners, "item") : "Picked"}
       />
       <div class="buttons">

@@ -1,5 +1,6 @@
 // The third step: the time, what will be public, and the files.
 import type { JSX } from "preact";
+import { textOf } from "../bytes.js";
 import { Search, WholeList } from "../check/search.js";
 import { OTHER_LABELS } from "../form/fields.js";
 import { Questions } from "../form/questions.js";
@@ -19,12 +20,13 @@ import {
   Tick,
   Working,
 } from "../ui/controls.js";
+import { ofRole } from "../ui/given.js";
 import { Fingerprint, isDue, Rules, titleOf, Warnings, When } from "../ui/plan.js";
 import { entries } from "../words.js";
 import { problem, work } from "../work/client.js";
 import { useDerived } from "../work/derived.js";
 import type { Known } from "../work/files.js";
-import { inspected, setFiles } from "./drawing.js";
+import { files, inspected, mayLoseResult, savedDigest, setFiles } from "./drawing.js";
 import { saveWork } from "./saved.js";
 import { announcement, form, hasUnsavedWork, markSaved, text } from "./state.js";
 
@@ -152,18 +154,9 @@ function Public({ own }: { own: Announcement }): JSX.Element {
 function Saving({ own }: { own: Announcement }): JSX.Element {
   const { about, list, sealed } = own;
   const [title, name] = [titleOf(about), stem(titleOf(about))];
-  const isFixed =
-    inspected.value.last?.about.digest === about.digest && inspected.value.value !== undefined;
-  /** From the first file that is saved, this is the plan that the last step draws. */
-  const fixing = (then: () => unknown) => (): unknown => {
-    if (about.beacon && !about.rehearsal && isDue(about)) {
-      return Promise.reject(
-        problem(
-          "round-is-past",
-          "The time of the draw has passed. Choose a later one before you announce it.",
-        ),
-      );
-    }
+  const [fixed] = ofRole(files.value, "plan");
+  const isFixed = fixed !== undefined && textOf(fixed.content) === about.plan;
+  const fix = (): void => {
     const from = "your announcement";
     const receipts: Known[] = sealed
       ? [{ name: "your work", content: sealed.receipts, role: "receipts" }]
@@ -174,6 +167,23 @@ function Saving({ own }: { own: Announcement }): JSX.Element {
         { name: from, content: list.content, role: "list" },
         ...receipts,
       ]);
+  };
+  /** The plan that is saved to be published is the one that the last step draws. */
+  const publishing = (then: () => void) => async (): Promise<void> => {
+    if (about.beacon && !about.rehearsal && isDue(about)) {
+      throw problem(
+        "round-is-past",
+        "The time of the draw has passed. Choose a later one before you announce it.",
+      );
+    }
+    if (!isFixed && !mayLoseResult()) return;
+    fix();
+    then();
+    savedDigest.value = about.digest;
+  };
+  /** A private file never takes the place of a plan that may be public already. */
+  const keeping = (then: () => unknown) => (): unknown => {
+    if (!fixed) fix();
     return then();
   };
   const savePage = (): void => {
@@ -195,20 +205,20 @@ function Saving({ own }: { own: Announcement }): JSX.Element {
     <>
       {sealed && (
         <Card title="Save, and keep private" tone="private">
-          <Button look="main" onClick={fixing(saveWork)}>
+          <Button look="main" onClick={keeping(saveWork)}>
             Save my work and the codes
           </Button>
           <p class="hint">
             Open this file on the day of the draw. Without the codes you cannot tell who won.
           </p>
-          <Button onClick={fixing(saveCodes)}>Save the codes for a mail merge</Button>
+          <Button onClick={keeping(saveCodes)}>Save the codes for a mail merge</Button>
           <p class="hint">
             A spreadsheet with a row for each person. Send each their own code before the draw.
           </p>
         </Card>
       )}
       <Card title="Save, and publish before the draw" tone="public">
-        <Button look="main" onClick={fixing(savePage)}>
+        <Button look="main" onClick={publishing(savePage)}>
           Save the announcement
         </Button>
         <p class="hint">
@@ -227,13 +237,13 @@ function Saving({ own }: { own: Announcement }): JSX.Element {
         )}
         <More title="Files for the command">
           <div class="buttons">
-            <Button onClick={fixing(() => save("plan.json", about.plan))}>Save the plan</Button>
-            <Button onClick={fixing(() => save(`public-${list.name}`, list.content))}>
+            <Button onClick={publishing(() => save("plan.json", about.plan))}>Save the plan</Button>
+            <Button onClick={keeping(() => save(`public-${list.name}`, list.content))}>
               Save the public list
             </Button>
             {sealed && (
               <Button
-                onClick={fixing(() =>
+                onClick={keeping(() =>
                   save(`private-receipts.${sealed.extension}`, sealed.receipts),
                 )}
               >
@@ -243,7 +253,9 @@ function Saving({ own }: { own: Announcement }): JSX.Element {
           </div>
         </More>
       </Card>
-      {!isFixed && <p class="hint todo">Save the announcement to go on.</p>}
+      {savedDigest.value !== about.digest && (
+        <p class="hint todo">This announcement is not saved yet.</p>
+      )}
       {isFixed && sealed && hasUnsavedWork.value && (
         <p class="hint todo">Your work and the codes are not saved yet.</p>
       )}

@@ -8,7 +8,7 @@ import { go } from "../route.js";
 import { save, saveReminder, stem } from "../save.js";
 import { Button, Card, Files, More, Own, Text, Trouble, Working } from "../ui/controls.js";
 import { Given, merged, ofRole, recognised } from "../ui/given.js";
-import { Outcome } from "../ui/outcome.js";
+import { PublicOutcome } from "../ui/outcome.js";
 import { isDue, Rules, titleOf, When } from "../ui/plan.js";
 import { Round } from "../ui/round.js";
 import { problem, work } from "../work/client.js";
@@ -17,18 +17,14 @@ import { Changed } from "./announce.js";
 import {
   drawn,
   files,
-  hasUnsavedResult,
   inspected,
+  mayLoseResult,
   randomness,
   resultId,
   savedResult,
   setFiles,
 } from "./drawing.js";
 import { openWork } from "./saved.js";
-
-function mayLoseResult(): boolean {
-  return !hasUnsavedResult.value || confirm("The result is not saved. Give it up?");
-}
 
 /** Takes the files of an organiser who has come back, and says whether they were any. */
 export function resume(added: Known[]): boolean {
@@ -166,7 +162,7 @@ function Result({ own }: { own: NonNullable<typeof drawn.value.value> }): JSX.El
           )}
         </div>
       </Card>
-      <Outcome draw={own} />
+      <PublicOutcome draw={own} />
     </>
   );
 }
@@ -185,16 +181,22 @@ export function Draw(): JSX.Element {
       {ready && (
         <Card title={<Own>{titleOf(ready.about)}</Own>}>
           <When about={result.value?.about ?? ready.about} />
+          {result.value && !ready.about.beacon && (
+            <p>
+              The seed is <Own>{result.value.about.seed ?? ""}</Own>.
+            </p>
+          )}
           {ready.about.rehearsal && <p>This is a rehearsal, not a fair draw.</p>}
           {!result.value && !result.isBusy && <Ready about={ready.about} />}
         </Card>
       )}
-      <Trouble problem={misfit ?? result.problem} />
-      {misfit?.kind === "wrong-list" && (
-        <p>
-          The draw needs the very list that was announced. Your announcement holds it, so choose
-          that page.
+      {misfit?.kind === "wrong-list" ? (
+        <p class="card bad" role="alert">
+          This is not the plan's list. The draw needs the very list that was announced. Your
+          announcement holds it, so choose that page.
         </p>
+      ) : (
+        <Trouble problem={misfit ?? result.problem} />
       )}
       {lacks && (
         <p class="hint todo">

@@ -10,6 +10,8 @@ export const files = signal<Known[]>([]);
 export const randomness = signal<{ beacon?: string; seed?: string } | undefined>(undefined);
 /** The digest of the plan and the seed, of the last result that was saved. */
 export const savedResult = signal("");
+/** Of the last announcement that was saved in this tab. */
+export const savedDigest = signal("");
 
 const plan = computed((): Content | undefined => ofRole(files.value, "plan")[0]?.content);
 
@@ -46,4 +48,8 @@ export function setFiles(all: Known[]): void {
     if (ofRole(all, "plan")[0]?.content !== plan.value) randomness.value = undefined;
     files.value = all;
   });
+}
+
+export function mayLoseResult(): boolean {
+  return !hasUnsavedResult.value || confirm("The result is not saved. Give it up?");
 }

@@ -1,12 +1,12 @@
 // An organiser's work as one private file. docs/page.md describes it.
-import { batch } from "@preact/signals";
+
 import { fromBase64, textOf, toBase64 } from "../bytes.js";
 import type { Contents } from "../form/form.js";
 import { go } from "../route.js";
 import { save, stem } from "../save.js";
 import { problem } from "../work/client.js";
 import type { Known, Named } from "../work/files.js";
-import { files, hasUnsavedResult, setFiles } from "./drawing.js";
+import { files, hasUnsavedResult } from "./drawing.js";
 import { form, hasUnsavedWork, key, load, markSaved, text } from "./state.js";
 
 type Stored<File> = Omit<File, "content"> & { content: string };
@@ -47,7 +47,7 @@ export function mayReplaceWork(): boolean {
 export function begin(contents: Contents): void {
   if (!mayReplaceWork()) return;
   load(contents);
-  setFiles([]);
+
   go("run");
 }
 
@@ -77,9 +77,6 @@ function parsed(file: Known): { work: Work; list?: Named; secret: Uint8Array; an
 export function openWork(file: Known): void {
   const { work, list, secret, announced } = parsed(file);
   if (!mayReplaceWork()) return;
-  batch(() => {
-    load({ ...work, list }, secret);
-    setFiles(announced);
-  });
+  load({ ...work, list }, secret, announced);
   go(announced.length > 0 ? "draw" : "run");
 }

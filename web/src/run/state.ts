@@ -5,9 +5,11 @@ import { randomBytes } from "../bytes.js";
 import { attempt, type Contents, Form, needed, stable } from "../form/form.js";
 import { count, type Options } from "../form/options.js";
 import { route } from "../route.js";
+import { ofRole } from "../ui/given.js";
 import { problem, type Work } from "../work/client.js";
 import { derived } from "../work/derived.js";
-import type { Named } from "../work/files.js";
+import type { Known, Named } from "../work/files.js";
+import { files, setFiles } from "./drawing.js";
 import { sealing } from "./sealing.js";
 
 export const form = new Form("run");
@@ -25,8 +27,7 @@ export const id = computed(() => text("id"));
 export const listLacks = computed((): string | undefined => {
   if (!form.jobName.value) return "Choose what the draw is for.";
   if (!form.list.value) return "Choose a file, or paste the entries.";
-  if (!form.reading.value)
-    return form.preview.value.isBusy ? "" : "Answer the question about the list.";
+  if (!form.reading.value) return form.preview.value.isBusy ? "" : "First settle the list, above.";
   if (!text("isHidden")) return "Choose whether the names are shown or hidden.";
   const isKnown = form.columns.value.some(([column]) => column === id.value);
   return isHidden.value && !isKnown ? "Choose the column that says who someone is." : undefined;
@@ -175,7 +176,12 @@ export const announcement = derived((work) => {
   });
 }, 200);
 
-const current = computed(() => [form.list.value, form.readingValues.value, form.typed.value]);
+const current = computed(() => [
+  form.list.value,
+  form.readingValues.value,
+  form.typed.value,
+  ofRole(files.value, "receipts")[0],
+]);
 const saved = signal<unknown[]>([]);
 
 export function markSaved(): void {
@@ -186,10 +192,11 @@ export const hasUnsavedWork = computed(
   () => form.list.value !== undefined && current.value.some((each, at) => each !== saved.value[at]),
 );
 
-export function load(contents: Contents, ownKey = randomBytes(32)): void {
+export function load(contents: Contents, ownKey = randomBytes(32), announced: Known[] = []): void {
   batch(() => {
     form.load(contents);
     key.value = ownKey;
+    setFiles(announced);
   });
   markSaved();
 }

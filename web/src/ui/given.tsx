@@ -1,6 +1,6 @@
 // The files of a public draw, known by their content.
 import type { JSX } from "preact";
-import { work } from "../work/client.js";
+import { problem, work } from "../work/client.js";
 import type { Known } from "../work/files.js";
 import { Button, Own } from "./controls.js";
 
@@ -16,8 +16,22 @@ const ROLES: Partial<Record<Known["role"], string>> = {
   "empty-page": "A page that holds no draw",
 };
 
+/** A page holds a list of 256 MiB in a third more. */
+const MOST_BYTES = 360 * 2 ** 20;
+
 export async function recognised(files: File[]): Promise<Known[]> {
-  return (await Promise.all(files.map((file) => work("recognise", file)))).flat();
+  const known: Known[] = [];
+  for (const file of files) {
+    if (file.size > MOST_BYTES) throw problem("too-large", "the file is larger than 256 MiB");
+    // WebKit does not let the worker of a page on a disk read a file.
+    known.push(
+      ...(await work("recognise", {
+        name: file.name,
+        content: new Uint8Array(await file.arrayBuffer()),
+      })),
+    );
+  }
+  return known;
 }
 
 /** A new file takes the place of an earlier one of its kind. Of lists, one that fits is used. */

@@ -14,6 +14,8 @@ interface Part {
   total: number;
   /** So many are shown at first. */
   first: number;
+  /** The columns of the sections. */
+  by?: string[];
 }
 
 function Pick({ entry, columns }: { entry: Entry; columns: string[] }): JSX.Element {
@@ -36,7 +38,7 @@ function Pick({ entry, columns }: { entry: Entry; columns: string[] }): JSX.Elem
   );
 }
 
-function Entries({ draw, from, total, first }: Part): JSX.Element {
+function Entries({ draw, from, total, first, by = [] }: Part): JSX.Element {
   const [count, setCount] = useState(first);
   const {
     last = [],
@@ -55,7 +57,14 @@ function Entries({ draw, from, total, first }: Part): JSX.Element {
         <Fragment key={number}>
           {run[0].status !== "member" && run[0].keys.length > 0 && (
             <h3>
-              <Own>{run[0].keys.map((key) => key || "(empty)").join(" · ")}</Own>
+              <Own>
+                {run[0].keys
+                  .map(
+                    (key, at) =>
+                      `${/\D/.test(by[at] ?? "") ? `${by[at]}: ` : ""}${key || "(empty)"}`,
+                  )
+                  .join(" · ")}
+              </Own>
             </h3>
           )}
           <ul class="entries">
@@ -118,10 +127,12 @@ function Groups({ draw }: { draw: Held<About> }): JSX.Element {
 
 export function Outcome({
   draw,
-  title = "Winners",
+  title,
+  by,
 }: {
   draw: Held<About>;
-  title?: string;
+  title: string;
+  by?: string[];
 }): JSX.Element {
   const { winners, reserves } = draw.about.counts;
   if (draw.about.groups.length > 0) return <Groups key={draw.id} draw={draw} />;
@@ -129,14 +140,20 @@ export function Outcome({
     <Fragment key={draw.id}>
       <Card title={title}>
         {winners === 0 && <p>Nobody got a place.</p>}
-        <Entries draw={draw} from={0} total={winners} first={100} />
+        <Entries draw={draw} from={0} total={winners} first={100} by={by} />
       </Card>
       {reserves > 0 && (
         <Card title="Reserves">
           <p class="hint">They step in, in this order, for anyone who drops out.</p>
-          <Entries draw={draw} from={winners} total={reserves} first={20} />
+          <Entries draw={draw} from={winners} total={reserves} first={20} by={by} />
         </Card>
       )}
     </Fragment>
   );
+}
+
+/** The outcome of a plan. */
+export function PublicOutcome({ draw }: { draw: Held }): JSX.Element {
+  const { ordered, units } = JSON.parse(draw.about.plan).design ?? {};
+  return <Outcome draw={draw} title={ordered === false ? "Picked" : "Winners"} by={units?.by} />;
 }

@@ -3,7 +3,7 @@ import type { AboutDraw, Problem } from "entropool";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { clock } from "../route.js";
-import { fromNow, localTime, plain, sentence } from "../words.js";
+import { asWritten, fromNow, localTime, plain, sentence } from "../words.js";
 import { Button, Card, More, Sentences, Table } from "./controls.js";
 
 /** As it is written. The package's own `title` has escapes. */
@@ -70,6 +70,7 @@ export function Rules({
   title?: string;
 }): JSX.Element {
   const [head, ...rows] = about.strata;
+  const hasDisguises = about.details.warnings.some(({ kind }) => kind === "look-alikes");
   return (
     <Card title={title}>
       <Sentences all={[...about.rules, ...about.facts.slice(1)]} />
@@ -77,7 +78,7 @@ export function Rules({
         <Table
           label="Entries and places"
           head={head.map((name) => plain(name))}
-          rows={rows.slice(0, 200)}
+          rows={rows.slice(0, 200).map((row) => (hasDisguises ? row : row.map(asWritten)))}
         />
       )}
       {rows.length > 200 && <p class="hint">These are the first 200 of {rows.length} rows.</p>}

@@ -66,11 +66,7 @@ function instant(list: Named, options: entropool.InstantOptions, pool?: Pool): I
 
 const jobs = {
   warmUp: () => void entropool.identify("a"),
-  recognise: async (file: File) => {
-    if (file.size > 1.4 * entropool.MAX_BYTES)
-      throw Object.assign(new Error("the file is larger than 256 MiB"), { kind: "too-large" });
-    return recognise({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) });
-  },
+  recognise,
   unpack,
   rowAt,
   codesTable,
@@ -149,9 +145,9 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 
-addEventListener("message", async ({ data: { name, args } }: MessageEvent): Promise<void> => {
+addEventListener("message", ({ data: { name, args } }: MessageEvent): void => {
   try {
-    postMessage({ value: await Reflect.apply(jobs[name as keyof Jobs], null, args) });
+    postMessage({ value: Reflect.apply(jobs[name as keyof Jobs], null, args) });
   } catch (error) {
     const { message, name } = error as Error;
     const kind = name === "CompileError" || name === "ReferenceError" ? "no-browser" : undefined;
