@@ -76,7 +76,8 @@ export function Search({ draw }: { draw: Held }): JSX.Element {
   const { columns } = draw.about;
   const sealing = useDerived((work) => work("isSealed", draw.id), [draw.id]);
   const isSealed = sealing.value ?? columns[0] === "entry";
-  const isAsked = text.replace(/[\s\u200b]/g, "") !== "";
+  // A lone mark, such as the @ that starts a handle, would be compared with every entry in full.
+  const isAsked = /[\p{L}\p{N}]|\S\S/u.test(text.replace(/\u200b/g, ""));
   const { value, last, problem } = useDerived(
     (work) =>
       isAsked ? work("find", draw.id, text, (isSealed && code.trim()) || undefined) : undefined,
