@@ -75,11 +75,13 @@ export function Rules({
     <Card title={title}>
       <Sentences all={[...about.rules, ...about.facts.slice(1)]} />
       {rows.length > 1 && (
-        <Table
-          label="Entries and places"
-          head={head.map((name) => plain(name))}
-          rows={rows.slice(0, 200).map((row) => (hasDisguises ? row : row.map(asWritten)))}
-        />
+        <div class="tight">
+          <Table
+            label="Entries and places"
+            head={head.map((name) => plain(name))}
+            rows={rows.slice(0, 200).map((row) => (hasDisguises ? row : row.map(asWritten)))}
+          />
+        </div>
       )}
       {rows.length > 200 && <p class="hint">These are the first 200 of {rows.length} rows.</p>}
       <More title="In exact terms" lazy>
