@@ -28,7 +28,15 @@ const policy = [
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
+const notices = ["preact", "@preact/signals"].map((name) => {
+  const licence = readFileSync(
+    join(import.meta.dirname, "../node_modules", name, "LICENSE"),
+    "utf8",
+  );
+  return `This page includes ${name}.\n\n${licence}`;
+});
 const parts = {
+  "<!--NOTICES-->": `<!--\n${notices.join("\n")}-->`,
   POLICY: policy,
   "<!--STYLE-->": `<style>${style}</style>`,
   // The small script comes first, so that it can say so if the rest is cut off.

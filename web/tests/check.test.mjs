@@ -57,8 +57,9 @@ test("the page is small, reaches no other host, and works by keyboard", async ()
 test("every stored result verifies, and so does a page that 1.2.0 saved", async () => {
   const page = await open("#check");
   await inspect(page, "check-empty");
-  for (const name of readdirSync(fixture("")).filter((name) => /^[12].*result.json$/.test(name))) {
-    await give(page, name.startsWith("1") ? fixture("towns.txt") : ENTRANTS, fixture(name));
+  for (const name of readdirSync(fixture("")).filter((name) => name.endsWith("result.json"))) {
+    const lists = { 1: fixture("towns.txt"), 2: ENTRANTS, 3: fixture("../inputs/families.csv") };
+    await give(page, lists[name[0]], fixture(name));
     await verdict(page, "The result follows from the plan");
     await names(page);
     await click(page, "Check another draw");

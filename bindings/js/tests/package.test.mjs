@@ -151,7 +151,8 @@ test("public draws", () => {
   for (const name of readdirSync(path("cli/tests/fixtures")).filter((name) =>
     name.endsWith("result.json"),
   )) {
-    const itsList = name.startsWith("1") ? read("cli/tests/fixtures/towns.txt") : list;
+    const lists = { 1: "fixtures/towns.txt", 2: "inputs/entrants.csv", 3: "inputs/families.csv" };
+    const itsList = read(`cli/tests/${lists[name[0]]}`);
     assert.ok(entropool.verify(read(`cli/tests/fixtures/${name}`), itsList).rehearsal);
   }
 });
