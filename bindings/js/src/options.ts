@@ -71,7 +71,8 @@ export function translated(job: keyof KeysOf, options: object): Translated {
     if (!name || !kind) {
       throw refusal("unknown-option", `an option is not valid: unknown field \`${key}\``);
     }
-    if (value === null) continue;
+    // As in a plan, 0 digits stand for any seed.
+    if (value === null || (key === "seedDigits" && value === 0)) continue;
     if (kind === "File") {
       all.files.push([name, bytes(value as Content)]);
     } else if (kind === "Flag" && value === false) {

@@ -128,6 +128,13 @@ test("nothing is rounded or ignored", () => {
   assert.deepEqual(Object.values(row), ["mine", 1]);
 });
 
+test("a seed of 0 digits is any seed", () => {
+  const list = { name: "names.txt", content: "ash\nelm\nfir\n" };
+  const options = { title: "T", rules: { n: 1 }, seedFrom: "dice" };
+  const { digest } = entropool.commit(list, { ...options, seedDigits: 0 });
+  assert.equal(digest, entropool.commit(list, options).digest);
+});
+
 test("public draws", () => {
   const list = { name: "entrants.csv", content: read("cli/tests/inputs/entrants.csv") };
   const rules = { n: 3, oncePer: "family", weight: "tickets" };
