@@ -1,44 +1,31 @@
-// A copy of this page that holds a result and its public list.
+// Copies of this page that hold a plan or a result, with its public list.
 import type { Content } from "entropool";
-
-export interface Published {
-  result: Content;
-  list: Content;
-}
+import { toBase64 } from "./bytes.js";
 
 const ID = "published";
-// Before anything is shown, so that a copy holds nothing private.
-const untouched = document.documentElement.cloneNode(true) as HTMLElement;
+let untouched: HTMLElement;
 
-function encoded(content: Content): string {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  const pieces: string[] = [];
-  for (let at = 0; at < bytes.length; at += 8192)
-    pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
-  return btoa(pieces.join(""));
+/** Before anything is shown, so that a copy holds nothing private. */
+export function rememberPage(): void {
+  untouched = document.documentElement.cloneNode(true) as HTMLElement;
+  untouched.querySelector(`#${ID}`)?.remove();
 }
 
-export function decoded(base64: string): Uint8Array<ArrayBuffer> {
-  const letters = atob(base64);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return bytes;
+export function isWhole(): boolean {
+  return document.getElementById("end") !== null;
 }
 
-export function pageWith({ result, list }: Published): string {
+/** Its data is the two files in base64, with a space between them, as in every release. */
+export function pageWith(planOrResult: Content, list: Content, title: string): string {
   const copy = untouched.cloneNode(true) as HTMLElement;
   const data = Object.assign(document.createElement("script"), { id: ID, type: "text/plain" });
-  data.textContent = `${encoded(result)} ${encoded(list)}`;
-  copy.querySelector(`#${ID}`)?.remove();
-  copy.querySelector("main")?.after(data);
+  data.textContent = `${toBase64(planOrResult)} ${toBase64(list)}`;
+  copy.querySelector("#end")?.before(data);
+  copy.querySelector("title")?.replaceChildren(title);
   return `<!doctype html>\n${copy.outerHTML}`;
 }
 
-export function hasPublished(): boolean {
-  return document.getElementById(ID) !== null;
-}
-
-export function published(): Published | undefined {
-  const [result, list] = document.getElementById(ID)?.textContent.split(" ").map(decoded) ?? [];
-  return result && { result, list };
+/** What this very page holds. */
+export function ownData(): string | undefined {
+  return document.getElementById(ID)?.textContent;
 }

@@ -128,6 +128,13 @@ test("nothing is rounded or ignored", () => {
   assert.deepEqual(Object.values(row), ["mine", 1]);
 });
 
+test("a seed of 0 digits is any seed", () => {
+  const list = { name: "names.txt", content: "ash\nelm\nfir\n" };
+  const options = { title: "T", rules: { n: 1 }, seedFrom: "dice" };
+  const { digest } = entropool.commit(list, { ...options, seedDigits: 0 });
+  assert.equal(digest, entropool.commit(list, options).digest);
+});
+
 test("public draws", () => {
   const list = { name: "entrants.csv", content: read("cli/tests/inputs/entrants.csv") };
   const rules = { n: 3, oncePer: "family", weight: "tickets" };
@@ -151,7 +158,8 @@ test("public draws", () => {
   for (const name of readdirSync(path("cli/tests/fixtures")).filter((name) =>
     name.endsWith("result.json"),
   )) {
-    const itsList = name.startsWith("1") ? read("cli/tests/fixtures/towns.txt") : list;
+    const lists = { 1: "fixtures/towns.txt", 2: "inputs/entrants.csv", 3: "inputs/families.csv" };
+    const itsList = read(`cli/tests/${lists[name[0]]}`);
     assert.ok(entropool.verify(read(`cli/tests/fixtures/${name}`), itsList).rehearsal);
   }
 });
