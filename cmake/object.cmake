@@ -11,10 +11,11 @@ endif()
 
 # Two Rust archives collide on the symbols of std, so ours are made local. That takes a partial
 # link first, and dropping the section groups, which the final link would merge with the other's.
+# Any further arguments go to that link.
 function(entropool_object_commands archive functions object result)
   list(TRANSFORM functions PREPEND --undefined= OUTPUT_VARIABLE roots)
   set(${result}
-    COMMAND "${CMAKE_LINKER}" ${emulation} -r ${roots} "${archive}" -o "${cargo_dir}/merged.o"
+    COMMAND "${CMAKE_LINKER}" ${emulation} -r ${ARGN} ${roots} "${archive}" -o "${cargo_dir}/merged.o"
     COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=ep_* --strip-debug
       --remove-section=.group --remove-section=.llvm* "${cargo_dir}/merged.o" "${object}"
     PARENT_SCOPE)
