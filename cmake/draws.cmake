@@ -10,9 +10,9 @@ set(draws_object "${PROJECT_BINARY_DIR}/entropool-draws.o")
 # Without link-time optimisation the archive has all of std, whose name lookups a static link warns of.
 entropool_object_commands("${draws_archive}" "${ENTROPOOL_DRAWS_FUNCTIONS}" "${draws_object}"
   make_object --gc-sections)
+# What only the dropped code called stays undefined, and is no longer weak, so it must go too.
 add_custom_command(OUTPUT "${draws_object}" ${make_object}
-  COMMAND "${CMAKE_OBJCOPY}" --strip-unneeded-symbol=getaddrinfo --strip-unneeded-symbol=getpwuid_r
-    "${draws_object}"
+  COMMAND "${CMAKE_OBJCOPY}" --strip-unneeded "${draws_object}"
   DEPENDS "${draws_archive}" VERBATIM)
 add_custom_target(entropool_draws_object DEPENDS "${draws_object}")
 add_dependencies(entropool_draws_object entropool_jobs)
