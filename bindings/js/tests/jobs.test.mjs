@@ -132,4 +132,6 @@ test("under one key, people keep their codes when the list changes", () => {
   assert.deepEqual(later.slice(1), [elm, ash]);
   assert.equal(new Set([...later, ...codes("Ash\nElm\n", other)]).size, 5);
   assert.throws(() => codes("Ash\n", key.slice(1)), TypeError);
+  // Saved work holds only the key, so its codes can never change.
+  assert.deepEqual(codes("Ash\n", new Uint8Array(32).fill(7)), ["P7HV-NCGC-7Q9Z-X761"]);
 });
