@@ -58,7 +58,7 @@ pub fn too_many(most: u64) -> Problem {
     problem!(
         TooLarge,
         At::List,
-        "the list has more than {most} records, which is the limit here\nUse the command."
+        "the list has more than {most} records, which is the limit here\nUse a shorter list, or the command."
     )
 }
 
