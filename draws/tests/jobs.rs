@@ -262,3 +262,22 @@ fn the_manual_lists_every_kind() {
         None => assert!(manual == current, "docs/json.md is stale: run `make header`"),
     }
 }
+
+#[test]
+fn rows_that_may_only_look_blank_get_a_warning() {
+    let mut pairs = Columns::new(4);
+    pairs.add("pair", Column::texts(["red", "red", "", "blue"])).unwrap();
+    let rules = Options::new().count(2).cluster("pair").count_records();
+    let says = |warnings: &[Problem], words: &str| {
+        warnings.iter().any(|warning| warning.to_string().contains(words))
+    };
+    let outcome = sample(pairs, &rules, &mut pool()).unwrap();
+    assert!(says(outcome.warnings(), "leaves out 1 row"));
+
+    let mut spaced = rows();
+    spaced.insert(1, Default::default());
+    let plain = sample(columns(&spaced), &Options::new().by("site").count(2), &mut pool()).unwrap();
+    assert!(!says(plain.warnings(), "leaves out"));
+    let announced = commit(columns(&spaced), &Options::new().count(1).seed_from("dice")).unwrap();
+    assert!(says(announced.outcome().warnings(), "not those of your rows"));
+}

@@ -777,8 +777,9 @@ ep_status ep_list_add_file(struct ep_list *list,
 /**
  * Makes a list of so many rows, at most `EP_MAX_OUTPUT`, which has no column yet.
  *
- * Each column has a cell for each row, and is copied. Only those that the rules name are needed. A
- * row with nothing in any cell is no record, as in a file, but an outcome's numbers still count it.
+ * Each column has a cell for each row, and is copied. Give those that the rules name, and one such as
+ * an id if they can all be empty: a row with nothing in any cell is no record, as in a file. An
+ * outcome's numbers still count such a row, but those of a public draw count only its list's records.
  */
 ep_status ep_list_new(size_t records, struct ep_list **out);
 

@@ -115,7 +115,8 @@ func Floats(name string, cells []float64) Column {
 	}}
 }
 
-// FromColumns copies columns of one length into a list. Only those that the rules name are needed.
+// FromColumns copies columns of one length into a list. Give those that the rules name, and one
+// such as an id if they can all be empty.
 // A row with nothing in any cell is no record, but an outcome's numbers still count it.
 func FromColumns(first Column, more ...Column) (*List, error) {
 	return newList(func(out **C.ep_list) error {

@@ -7,9 +7,9 @@ use crate::design::{Batch, Cells, Gaps, Rows, Visit, find_column};
 use crate::list::table::Table;
 use crate::list::{Dialect, Format, Layout, Store};
 use crate::options::{DECIMAL, Setting};
-use crate::problem::{fail, misuse, push};
-use crate::text::quoted;
-use crate::{At, DecimalMark, Options, Result};
+use crate::problem::{fail, misuse, problem, push};
+use crate::text::{counted, quoted};
+use crate::{At, DecimalMark, Options, Problem, Result};
 
 /// How many rows pass between two looks at `is_interrupted`.
 const BATCH: usize = 1 << 16;
@@ -186,6 +186,17 @@ impl<'a> Columns<'a> {
         self.is_interrupted = is_interrupted;
     }
 
+    /// A plan's list has no blank rows, so its numbers are not those of the caller's rows.
+    pub(super) fn warning_on_renumbering(&self) -> Result<Option<Problem>> {
+        let blank = if self.blank_rows.is_none() { self.find_blank_rows()?.len() } else { 0 };
+        Ok((blank > 0).then(|| problem!(
+            BlankLines,
+            At::List,
+            "the list to publish leaves out {} with nothing in any cell, so its record numbers are not those of your rows\nKnow each record by its cells, or remove such rows first.",
+            counted(blank, "row")
+        )))
+    }
+
     fn find_blank_rows(&self) -> Result<Vec<u64>> {
         let is_never_blank =
             |column: &Column<'_>| matches!(column.values, Values::Integers(_) | Values::Unread);
@@ -213,12 +224,24 @@ impl<'a> Columns<'a> {
 pub(crate) struct Frame<'a> {
     columns: Arc<Columns<'a>>,
     pub blank_rows: Gaps,
+    pub warning: Option<Problem>,
 }
 
 impl<'a> Frame<'a> {
     pub fn new(columns: Arc<Columns<'a>>) -> Result<Self> {
         let blank = columns.blank_rows.clone().map_or_else(|| columns.find_blank_rows(), Ok)?;
-        Ok(Self { columns, blank_rows: Gaps(blank) })
+        Ok(Self { columns, blank_rows: Gaps(blank), warning: None })
+    }
+
+    /// With only the `named` columns of the rules, a runner who has no pair looks like a blank row.
+    pub fn warn_of_doubtful_blanks(&mut self, named: usize) {
+        let is_guessed = self.columns.blank_rows.is_none() && self.columns.names.len() <= named;
+        self.warning = (is_guessed && !self.blank_rows.is_empty()).then(|| problem!(
+            BlankLines,
+            At::List,
+            "the draw leaves out {} with nothing in the columns that were given\nIf those are records, add a column that every record has, such as an id.",
+            counted(self.blank_rows.len(), "row")
+        ));
     }
 
     pub fn len(&self) -> u64 {

@@ -116,6 +116,13 @@ impl<'a> List<'a> {
         format!("{}.{extension}", self.copy_name)
     }
 
+    pub(super) fn warning_on_renumbering(&self) -> Result<Option<Problem>> {
+        match &self.content {
+            Content::Columns(columns) => columns.warning_on_renumbering(),
+            _ => Ok(None),
+        }
+    }
+
     /// Whether it is a single file.
     pub(super) fn is_one_file(&self) -> bool {
         matches!(&self.content, Content::Files(files) if files.len() == 1)
@@ -218,7 +225,7 @@ impl<'a> Opened<'a> {
             return Opened::as_text(job, list, options);
         };
         options.check(job)?;
-        let (frame, values) = (Frame::new(columns.clone())?, options.reading.values());
+        let (mut frame, values) = (Frame::new(columns.clone())?, options.reading.values());
         if let Some((setting, _)) = values.iter().find(|each| each.1.is_given()) {
             misuse!(
                 Conflict,
@@ -233,6 +240,7 @@ impl<'a> Opened<'a> {
             misuse!(Conflict, At::Nowhere, "these rules need a row for every record");
         }
         frame.check_decimal_mark(options)?;
+        frame.warn_of_doubtful_blanks(options.named_columns().len());
         let blank = problem!(
             BlankLines,
             At::List,
@@ -316,7 +324,10 @@ impl<'a> Opened<'a> {
 
     /// Those of reading the list.
     pub fn warnings(&self) -> &[Problem] {
-        if let Listed::Text(list) = &self.list { &list.warnings } else { &[] }
+        match &self.list {
+            Listed::Text(list) => &list.warnings,
+            Listed::Frame(frame) => frame.warning.as_slice(),
+        }
     }
 
     /// Does a step of the job. A failure gets its place, and the warnings so far.

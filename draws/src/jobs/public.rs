@@ -79,6 +79,7 @@ pub fn commit_at<'a>(
         let (text, mut flat) =
             opened.step(|own| record::as_one_list(own.list.text()?, &options.reading))?;
         flat.warnings = opened.all_placed(opened.warnings());
+        flat.warnings.extend(list.warning_on_renumbering()?);
         (*opened.list.text()?, opened.origin) = (flat, Origin::of_file(Role::List, &name));
         copy = Some((name, text));
     }

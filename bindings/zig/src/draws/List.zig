@@ -12,7 +12,8 @@ handle: ?*c.ep_list = null,
 /// A `name` such as "people.csv" tells the format.
 pub const File = struct { name: []const u8 = "", bytes: []const u8 };
 
-/// Only those that the rules name are needed. A row with nothing in any cell is no record.
+/// Give those that the rules name, and one such as an id if they can all be empty.
+/// A row with nothing in any cell is no record.
 pub const Column = struct {
     name: []const u8,
     cells: union(enum) {
