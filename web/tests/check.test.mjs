@@ -95,6 +95,19 @@ test("a plan is checked before its round, with files of any name and order", asy
   await verdict(page, "another plan than the announcement");
 });
 
+test("dice may be typed apart, and a list that differs is named", async () => {
+  const options = ["-n1", "--title=Dice", "--seed-digits=3"];
+  const [list, , result] = drawn("dice.txt", "Ash\nElm\nFir\n", options, "314");
+  const page = await open("#check");
+  await give(page, result, list);
+  await field(page, "The real seed").fill("3 1, 4");
+  await click(page, "Compare");
+  await verdict(page, "The seed is the one that you entered");
+  await give(page, list, written("altered.txt", "Ash\nElm\nOak\n"));
+  await verdict(page, /^Verified, but one of your lists differs/);
+  await verdict(page, "altered.txt is not the plan's list");
+});
+
 test("doctored draws are refused, and the fingerprint is answered", async () => {
   const result = fixture("2-tiers-result.json");
   const page = await open("#check");

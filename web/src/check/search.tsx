@@ -61,7 +61,7 @@ function Matches({ all, columns }: { all: Match[]; columns: string[] }): JSX.Ele
 function summary({ count, isOnePerson, matches, near, problem }: Found): string {
   if (problem?.kind === "code-needed") return "Now enter your code as well.";
   if (problem?.kind === "wrong-code")
-    return "These two do not open any entry. Check the spelling of both, and if they are right, tell the organiser.";
+    return "These two do not open any entry. The code goes with one thing only, so try your e-mail address as well as your name. Check the spelling, and if it is right, tell the organiser.";
   if (count === 0)
     return near.length > 0
       ? "No entry is exactly that. These are like it:"

@@ -1,6 +1,7 @@
 // The state of checking a draw.
 import { computed, signal } from "@preact/signals";
 import { textOf } from "../bytes.js";
+import { typedSeed } from "../seed.js";
 import { merged, ofRole, recognised } from "../ui/given.js";
 import { problem } from "../work/client.js";
 import { derived } from "../work/derived.js";
@@ -44,7 +45,12 @@ export const checked = derived((work) => {
         );
       }
     }
-    return { ...draw, hasAnnouncement: Boolean(result && plan) };
+    // One list that fits is enough, but the reader must not think that all of them did.
+    const otherLists: string[] = [];
+    for (const list of lists.length > 1 ? lists : []) {
+      await work("tryInspect", draw.about.plan, [list]).catch(() => otherLists.push(list.name));
+    }
+    return { ...draw, hasAnnouncement: Boolean(result && plan), otherLists };
   });
 });
 
@@ -62,5 +68,5 @@ export const digestAgreement = computed((): Agreement => {
 export const seedAgreement = computed((): Agreement => {
   const own = checked.value.value?.about;
   if (own?.seed === undefined || own.beacon || !seed.value?.trim()) return "none";
-  return seed.value.trim() === own.seed ? "same" : "other";
+  return typedSeed(own, seed.value) === own.seed ? "same" : "other";
 });

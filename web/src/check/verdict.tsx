@@ -2,7 +2,7 @@
 import type { AboutDraw, Kind, Problem } from "entropool";
 import type { JSX } from "preact";
 import { reveal } from "../route.js";
-import { Button, type Children, Working } from "../ui/controls.js";
+import { Button, type Children, Own, Working } from "../ui/controls.js";
 import { ofRole } from "../ui/given.js";
 import { counted, entries, sentence } from "../words.js";
 import { checked, digestAgreement, files, isOpening, seedAgreement } from "./state.js";
@@ -60,9 +60,11 @@ function waiting(): Said {
 function Points({
   about,
   hasAnnouncement,
+  otherLists,
 }: {
   about: AboutDraw;
   hasAnnouncement: boolean;
+  otherLists: string[];
 }): JSX.Element {
   const warnings = about.details.warnings.length;
   const isSeedOpen = about.seed !== undefined && !about.beacon && seedAgreement.value !== "same";
@@ -73,6 +75,11 @@ function Points({
           ? `This is the list that the plan names: ${entries(about.records)}.`
           : `The result follows from the plan, its ${entries(about.records)} and ${about.beacon ? "the public random number" : "the seed"}.`}
       </Point>
+      {otherLists.map((name, at) => (
+        <Point key={at} mark="open">
+          The list from <Own>{name}</Own> is not the plan's list, and was not used.
+        </Point>
+      ))}
       {about.rehearsal && (
         <Point mark="open">Its random number was known before the plan was made.</Point>
       )}
@@ -134,6 +141,8 @@ function verdict(): Said {
   const points = <Points {...value} />;
   if (about.rehearsal) return ["ask", "A rehearsal, not a fair draw", points];
   if (about.seed === undefined) return ["", "Plan checked. No result here yet", points];
+  if (value.otherLists.length > 0)
+    return ["ask", "Verified, but one of your lists differs", points];
   if (!about.beacon && seedAgreement.value !== "same")
     return ["ask", "Verified, but the seed is unchecked", points];
   return ["good", "Verified", points];

@@ -6,6 +6,7 @@ import { textOf } from "../bytes.js";
 import { pageWith } from "../published.js";
 import { go } from "../route.js";
 import { save, saveReminder, stem } from "../save.js";
+import { seedDigits, typedSeed } from "../seed.js";
 import { Button, Card, Files, More, Own, Text, Trouble, Working } from "../ui/controls.js";
 import { Given, merged, ofRole, recognised } from "../ui/given.js";
 import { PublicOutcome } from "../ui/outcome.js";
@@ -56,8 +57,8 @@ async function add(chosen: File[]): Promise<void> {
 
 function Seed({ about }: { about: AboutDraw }): JSX.Element {
   const [seed, setSeed] = useState("");
-  const digits: number = JSON.parse(about.plan).seed_digits ?? 0;
-  const own = digits > 0 ? seed.replace(/[\s,]/g, "") : seed.trim();
+  const digits = seedDigits(about);
+  const own = typedSeed(about, seed);
   const hint =
     digits > 0
       ? `Exactly ${digits} digits. You have typed ${own.length}.`
