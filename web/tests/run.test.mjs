@@ -350,3 +350,15 @@ test("each public example can be drawn as it stands", async () => {
     await names(card(page, "Reserves"));
   }
 });
+
+test("a column of tickets is not passed over in silence", async () => {
+  const page = await open("#run");
+  await field(page, "A raffle").check();
+  await give(page, written("tickets.csv", "Name,Tickets\nAsh,2\nElm,5\nFir,9\n"));
+  await click(page, "It holds the headings");
+  await field(page, "Show the whole list").check();
+  await click(page, "Next: the rules");
+  await sees(page, "does not count towards anyone's chance");
+  await click(page, "Make it count");
+  assert.equal(await field(page, "Tickets").inputValue(), "Tickets");
+});

@@ -202,6 +202,12 @@ function Question({
         ))}
         {hasAccept && <Button onClick={accept}>That is fine</Button>}
       </div>
+      {actions.length > 0 && offered.some(({ option }) => option === "oncePer") && (
+        <p class="hint">
+          With one win each, every row is still a ticket. Someone on two rows has about twice the
+          chance.
+        </p>
+      )}
       {edits.length > 0 &&
         !actions.some(([label]) => label === "Delete this row" || label === ANSWERS.skipLast) && (
           <p class="hint">{`${actions.length > 0 ? "Or else" : "To put it right"}${line ? ", in your list" : ""}: ${edits.join(" Or: ")}`}</p>

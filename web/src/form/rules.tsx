@@ -280,6 +280,21 @@ const OWN: Record<string, (props: OwnProps) => JSX.Element> = {
   earlier: Earlier,
 };
 
+/** A column of tickets that is only shown would look as if it counted. */
+function UnusedTickets({ form }: { form: Form }): JSX.Element | null {
+  const { weight, proportionalTo } = form.values.value;
+  const column = form.columns.value.find(([, name]) => /^(tickets?|weights?|entries)$/i.test(name));
+  if (!column || weight || proportionalTo || !form.uses("weight")) return null;
+  return (
+    <p class="hint todo">
+      The column <Own>{column[1]}</Own> does not count towards anyone's chance.{" "}
+      <Button look="link" onClick={() => form.set("weight", column[0])}>
+        Make it count
+      </Button>
+    </p>
+  );
+}
+
 export function RuleFields({ form, children }: Children & { form: Form }): JSX.Element {
   const [{ asks }, fields, values] = [form.job.value, form.fields.value, form.values.value];
   // A list of plain names has no column to ask about.
@@ -310,6 +325,7 @@ export function RuleFields({ form, children }: Children & { form: Form }): JSX.E
         .filter(isAsked)
         .sort((one, other) => asks.indexOf(one.key) - asks.indexOf(other.key))
         .map(shown)}
+      <UnusedTickets form={form} />
       <More title={used > 0 ? `More rules (${used} in use)` : "More rules"}>
         {others.map(shown)}
       </More>
