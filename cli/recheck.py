@@ -1194,6 +1194,11 @@ def as_version_2(plan: Json) -> Json:
     return plan | rest | {"list": plan["list"] | how, "design": dict.fromkeys(SAMPLE) | rules}
 
 
+def with_rules_of_version_3(design: Json) -> Json:
+    """An older design uses none of them."""
+    return dict.fromkeys(RULES_3) | {"where": []} | design
+
+
 def check_rules_of_version_3(plan: Json) -> None:
     rules = plan["design"]
     given = {name for name in RULES_3 if rules[name] or rules[name] == ""}
@@ -1365,7 +1370,7 @@ def recheck(result_path: str, list_path: str, encoding: str = "") -> None:
     compact = json.dumps(plan, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     expect("the plan's digest", result["plan_sha256"], sha256(compact.encode()))
     plan = as_version_2(plan) if plan["version"] == 1 else plan
-    plan = plan | {"design": dict.fromkeys(RULES_3) | {"where": []} | plan["design"]}
+    plan = plan | {"design": with_rules_of_version_3(plan["design"])}
     check_rules(plan)
     how, rules = plan["list"], plan["design"]
     listing = Listing(decoded(Path(list_path).read_bytes(), encoding or how["encoding"]), how)

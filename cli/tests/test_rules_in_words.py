@@ -88,7 +88,8 @@ class Law:
         )
         self.lines = said.split('tier,home,amt"\n')[1].split("\n  stratum")[0].splitlines()
         plan = json.loads(entropool.text("plan.json"))
-        rules, listing = plan["design"], SCRIPT["Listing"](LIST, plan["list"])
+        rules = SCRIPT["with_rules_of_version_3"](plan["design"])
+        listing = SCRIPT["Listing"](LIST, plan["list"])
         listing.cells = functools.cache(listing.cells)
 
         def draw(pool):
