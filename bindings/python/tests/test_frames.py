@@ -151,7 +151,5 @@ def test_a_public_draw():
     ids=lambda path: path.name,
 )
 def test_stored_results(result):
-    listed = (
-        INPUTS / "entrants.csv" if result.name.startswith("2") else result.with_name("towns.txt")
-    )
-    assert entropool.verify(result, listed).is_rehearsal
+    lists = [result.with_name("towns.txt"), INPUTS / "entrants.csv", INPUTS / "families.csv"]
+    assert entropool.verify(result, lists[int(result.name[0]) - 1]).is_rehearsal
