@@ -781,7 +781,8 @@ ep_status ep_list_add_file(struct ep_list *list,
  * an id if they can all be empty: a row with nothing in any cell is no record, as in a file. An
  * outcome's numbers still count such a row, but those of a public draw count only its list's records.
  */
-ep_status ep_list_new(size_t records, struct ep_list **out);
+ep_status ep_list_new(size_t records,
+                      struct ep_list **out);
 
 /**
  * Adds a column of strings, of which a null one is an empty cell.
