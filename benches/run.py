@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import chart
 import files
 import front_ends
+import groups
 import libraries
 import samplers
 import subsets
@@ -34,6 +35,7 @@ def measure_sections(bench: Bench, cells: list[Cell]) -> Iterator[tuple[str, str
     yield "cursor", samplers.cursor(bench)
     yield "sized", samplers.sized(bench)
     yield from urns.sections(bench).items()
+    yield "groups", groups.measure(PREFIX / "bin/entropool")
     yield "tables", files.compare(PREFIX / "bin/entropool", [1, 10])
     yield "libraries", libraries.compare(PREFIX)
     yield "frames", front_ends.frames()
